@@ -76,8 +76,7 @@ public sealed class Series
         var asked = Array.ConvertAll(x, at =>
             double.IsFinite(at) && (extrapolates || !IsOutside(at)) ? at : double.NaN
         );
-        var results =
-            Kriged?.Predict(new Targets(asked, new double[x.Length]), workers, progress: workers.Progress)
+        var results = Kriged?.Predict(new Targets(asked, new double[x.Length]), workers, progress: workers.Progress)
             ?? new Predictions(x.Length);
         workers.ForEach((x.Length + BatchLength - 1) / BatchLength, (_, batch) =>
         {

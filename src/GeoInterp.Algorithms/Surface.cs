@@ -27,7 +27,16 @@ public sealed class Surface
         Covariates = IsAveraged ? [] : interpolator.Core?.Covariates ?? [];
         GapIndex =
             window.MaxGap is { } gap && !IsAveraged
-                ? new SampleIndex(samples, new() { MaxNeighbours = 1, Radius = gap, Speed = window.Speed }, own)
+                ? new SampleIndex(
+                    samples,
+                    new()
+                    {
+                        MaxNeighbours = 1,
+                        Radius = gap,
+                        Speed = window.Speed,
+                    },
+                    own
+                )
                 : null;
         NewEstimator =
             IsAveraged && interpolator is not CompositeKriging ? AreaEstimator.Bind(this) : interpolator.Bind(this);

@@ -54,7 +54,8 @@ internal static class ThirdAxisRules
         );
         InputException.Unless(
             !model.Structures.Any(term =>
-                term.Family == Family.Circular && (space.HasHeight || term.Speed is not null)),
+                term.Family == Family.Circular && (space.HasHeight || term.Speed is not null)
+            ),
             "The circular model is valid in two dimensions only. Use spherical."
         );
     }

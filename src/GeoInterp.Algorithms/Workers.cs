@@ -35,7 +35,7 @@ internal sealed record Workers(int Count, CancellationToken Cancellation = defau
         {
             try
             {
-                for (int item; failure is null && (item = Interlocked.Increment(ref next)) < items;)
+                for (int item; failure is null && (item = Interlocked.Increment(ref next)) < items; )
                 {
                     Cancellation.ThrowIfCancellationRequested();
                     work(worker, item);

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms.Validation;
 using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Inspection;
 using GeoInterp.Jobs.Input;
+using GeoInterp.Jobs.Inspection;
 using GeoInterp.Jobs.Variography;
 
 namespace GeoInterp.Workbench;

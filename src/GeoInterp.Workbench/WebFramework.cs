@@ -14,10 +14,9 @@ internal static class WebFramework
     {
         var runtime = new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory());
         var versions = new DirectoryInfo(Path.Combine(runtime.FullName, "..", "..", "Microsoft.AspNetCore.App"));
-        var folder =
-            (versions.Exists ? versions.GetDirectories($"{Environment.Version.Major}.*") : []).MaxBy(one =>
-                (one.Name == runtime.Name, Version.TryParse(one.Name, out var version) ? version : null)
-            )
+        var folder = (versions.Exists ? versions.GetDirectories($"{Environment.Version.Major}.*") : []).MaxBy(one =>
+            (one.Name == runtime.Name, Version.TryParse(one.Name, out var version) ? version : null)
+        )
             ?? throw new EnvironmentException(
                 $"explore needs the ASP.NET Core {Environment.Version.Major} runtime, which comes with the .NET SDK. "
                     + "Install it from https://dot.net."

@@ -85,7 +85,14 @@ public sealed partial class PageTests
         using var folder = new ScratchFolder();
         await Open(explorer);
         await Expect(_page.Locator("#how")).ToContainTextAsync("chosen from");
-        await _page.Locator("#variogram-map").ClickAsync(new() { Position = new() { X = 200, Y = 60 } });
+        await _page
+            .Locator("#variogram-map")
+            .ClickAsync(
+                new()
+                {
+                    Position = new() { X = 200, Y = 60 },
+                }
+            );
         await Expect(_page.Locator("#variogram-key")).ToContainTextAsync("°");
         await Screenshot("variogram");
 
@@ -172,7 +179,12 @@ public sealed partial class PageTests
     private async Task Open(Explorer explorer)
     {
         _faults.Clear();
-        _page = await _browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        _page = await _browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1366, Height = 768 },
+            }
+        );
         _page.SetDefaultTimeout(90_000);
         _page.PageError += (_, fault) => _faults.Add(fault);
         _page.Request += (_, request) =>

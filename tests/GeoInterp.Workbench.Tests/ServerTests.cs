@@ -98,9 +98,9 @@ public sealed class ServerTests
 
         static string Question(int side, string more) =>
             $$"""
-            {"west": 0, "south": 0, "east": 1e7, "north": 1e7, "side": {{side}},
-             "options": {"model": "{{Explorer.Model}}", "cell-size": 5, "max-neighbours": "all", {{more}} } }
-            """;
+                {"west": 0, "south": 0, "east": 1e7, "north": 1e7, "side": {{side}},
+                 "options": {"model": "{{Explorer.Model}}", "cell-size": 5, "max-neighbours": "all", {{more}} } }
+                """;
     }
 
     [Test]

@@ -26,13 +26,7 @@ internal sealed class AreaEstimator(Surface points, Block? block, AreaMean mean)
         }
 
         var (curves, writer) = (new LocalCurves(kriging, surface.Samples), new ForecastWriter(kriging.Outputs));
-        var latent = new Surface(
-            curves.Latent,
-            kriging.Latent with
-            {
-                Block = null,
-            }
-        );
+        var latent = new Surface(curves.Latent, kriging.Latent with { Block = null });
         var sizes = kriging
             .AllModels.Where(model => model.IsComplete)
             .Select(model => model.Between(0, 0).Gamma([surface.Samples.Frame.Extent + 1])[0]);

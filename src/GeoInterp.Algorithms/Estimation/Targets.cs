@@ -14,8 +14,7 @@ internal sealed record Targets(double[] X, double[] Y, double[]? Z = null)
     /// <summary>The area that each target stands for, for a surface of <see cref="TargetKind.Area"/>.</summary>
     public Func<int, Area?>? Areas { get; init; }
 
-    public static Targets At(Samples measured) =>
-        Of(measured) with { Measured = measured };
+    public static Targets At(Samples measured) => Of(measured) with { Measured = measured };
 
     public static Targets Of(Samples places) => new(places.X, places.Y, places.Z) { Covariates = places.Covariates };
 

@@ -88,14 +88,16 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
         var form = forms[Array.IndexOf(fits, Best().Fit)];
         List<VariogramModel> richer =
         [
-            .. _singles[1..].Take(2)
+            .. _singles[1..]
+                .Take(2)
                 .Select(shape => Changed(term => term with { Family = shape.Family, Shape = shape.Shape })),
         ];
         if (Sampling.Sites.Count(samples) >= 6 * SamplesPerParameter && samples.HasOneNorth)
         {
             richer.Add(
                 Changed(term =>
-                    term.Domain == Domain.Time ? term : term with { Azimuth = double.NaN, Ratio = double.NaN })
+                    term.Domain == Domain.Time ? term : term with { Azimuth = double.NaN, Ratio = double.NaN }
+                )
             );
         }
 

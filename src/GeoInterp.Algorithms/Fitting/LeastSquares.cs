@@ -23,7 +23,8 @@ internal sealed class LeastSquares : ICriterion
         _third = points.Any(point => point.Third != 0) ? [.. points.Select(point => point.Third)] : null;
         var roots = points
             .Select(point =>
-                isWeighted ? Math.Sqrt(point.Pairs) / double.Hypot(point.Ground, stretch * point.Third) : 1)
+                isWeighted ? Math.Sqrt(point.Pairs) / double.Hypot(point.Ground, stretch * point.Third) : 1
+            )
             .ToArray();
         var norm = Math.Sqrt(points.Zip(roots, (point, root) => Math.Pow(root * (size ?? point.Gamma), 2)).Sum());
         InputException.Unless(

@@ -104,8 +104,9 @@ internal sealed class ModelSpace : IParameterSpace
                     parameter.Kind switch
                     {
                         Kind.Shape => Math.Log(term.Shape),
-                        Kind.Coefficient =>
-                            Math.Log(term.Coefficient * _scales.Reach(term) / Unit(term, _scales.Variance)),
+                        Kind.Coefficient => Math.Log(
+                            term.Coefficient * _scales.Reach(term) / Unit(term, _scales.Variance)
+                        ),
                         Kind.Range => Math.Log(term.Range * meanOverLongest / _scales.Along(term).LongestRange),
                         Kind.ThirdRange => Math.Log(_scales.ThirdRange(term) / _scales.Third!.LongestRange),
                         Kind.Dip => double.DegreesToRadians(term.Dip),
@@ -153,8 +154,7 @@ internal sealed class ModelSpace : IParameterSpace
         terms = Normalised(terms);
         var ratio = Math.Exp(-double.Hypot(stretchCos, stretchSin));
         var sill = terms.Sum(term => term.IsStructure ? term.Coefficient * _scales.Reach(term) : 0);
-        terms = [.. terms.Zip(Template.Terms, (term, open) => open.IsNugget
-                && double.IsNaN(open.Coefficient)
+        terms = [.. terms.Zip(Template.Terms, (term, open) => open.IsNugget && double.IsNaN(open.Coefficient)
                     ? term with
                     {
                         Coefficient = term.Coefficient + (LeastNugget * sill),

@@ -76,10 +76,9 @@ internal sealed class StartingPoints(ModelSpace space, ICriterion criterion, Dat
         return needed < 2
             ? Enumerable.Range(0, steps + 1).Select(step => needed == 0 ? [] : new[] { At(step) })
             : from first in Enumerable.Range(0, steps + 1)
-              from last in Enumerable.Range(0, steps + 1)
-              where first < last || (first > last && space.Template.Structures.Distinct().Count() > 1)
-              select Enumerable.Range(0, needed).Select(i => At(double.Lerp(first, last, i / (needed - 1.0))))
-                  .ToArray();
+            from last in Enumerable.Range(0, steps + 1)
+            where first < last || (first > last && space.Template.Structures.Distinct().Count() > 1)
+            select Enumerable.Range(0, needed).Select(i => At(double.Lerp(first, last, i / (needed - 1.0)))).ToArray();
     }
 
     private (Guess Guess, double[] Point, double Deviance) Try(Guess guess)

@@ -15,8 +15,7 @@ internal static class ThirdSearch
     /// </summary>
     public static Window For(VariogramModel model, Samples samples, Window window, bool isGiven)
     {
-        var isPlain =
-            samples.Space.HasHeight && isGiven && (window.Radius is not null || !IsCrowded(samples, window));
+        var isPlain = samples.Space.HasHeight && isGiven && (window.Radius is not null || !IsCrowded(samples, window));
         return samples.Z is null || isPlain || window is { MaxNeighbours: Window.All, Radius: null, MaxGap: null }
             ? window
             : With(
@@ -72,8 +71,7 @@ internal static class ThirdSearch
 
         var (sites, stretched) = (samples.SiteNumbers, samples.Stretched(window.ThirdStretch));
         var (probes, slots) = (Probes.Between(stretched, Places), new (double, int)[size]);
-        return sites.Max() > 2
-            && Enumerable.Range(0, Places).Count(probe => SitesAround(probe) <= 2) > Places / 2;
+        return sites.Max() > 2 && Enumerable.Range(0, Places).Count(probe => SitesAround(probe) <= 2) > Places / 2;
 
         int SitesAround(int probe) =>
             stretched

@@ -22,8 +22,7 @@ internal readonly unsafe struct Lags<T>(T* east, T* north, T* up, T* third)
             start + count,
             space.IsPlane ? null : start + (2 * count),
             space.HasThird ? start + (space.GroundDimensions * count) : null
-        )
-    { }
+        ) { }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lags<T> Skip(int count) =>

@@ -84,7 +84,7 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
             ? only.Index
             : throw new InputException(
                 $"{option} takes mean or one term of the model, and '{word}' names "
-                + $"{(found.Length == 0 ? "none" : "several")}. The terms are "
+                    + $"{(found.Length == 0 ? "none" : "several")}. The terms are "
                     + $"{Text.List(terms.Select(term => $"{Number(term.Index)} ({term.Item.Family.Name})"))}."
             );
 

@@ -62,7 +62,7 @@ internal sealed class GridSpacing(Kriging kriging, double error, Pattern pattern
             }
         }
 
-        for (var missed = growth * met; missed > 1.00001 * met;)
+        for (var missed = growth * met; missed > 1.00001 * met; )
         {
             var middle = Math.Sqrt(met * missed);
             (met, missed) = Meets(middle) ? (middle, missed) : (met, middle);

@@ -43,7 +43,10 @@ internal static class Sites
         return first.Length == 0
             ? samples.Flattened()
             : SampleBuilder.Build(
-                samples.Space with { Third = ThirdAxis.None },
+                samples.Space with
+                {
+                    Third = ThirdAxis.None,
+                },
                 Array.ConvertAll(collars, i => samples.X[i]),
                 Array.ConvertAll(collars, i => samples.Y[i]),
                 samples.Values

@@ -22,7 +22,7 @@ internal struct Draws(long seed, int realisation)
     [MethodImpl(Lanes.Hot)]
     public void FillNormal(Span<double> values)
     {
-        for (var i = 0; i < values.Length;)
+        for (var i = 0; i < values.Length; )
         {
             var (u, v) = ((2 * Uniform()) - 1, (2 * Uniform()) - 1);
             if ((u * u) + (v * v) is > 0 and < 1 and var squared)

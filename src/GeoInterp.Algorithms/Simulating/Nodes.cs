@@ -103,7 +103,7 @@ internal sealed class Nodes
             cancellation
         );
         var batch = predictor.Batch;
-        for (var next = 0; next < Outcomes.Length;)
+        for (var next = 0; next < Outcomes.Length; )
         {
             cancellation.ThrowIfCancellationRequested();
             for (

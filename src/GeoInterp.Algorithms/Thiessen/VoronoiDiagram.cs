@@ -67,7 +67,7 @@ internal sealed class VoronoiDiagram
     public List<Circle> Corners(int site)
     {
         var corners = new List<Circle>(8);
-        for (var edge = _edgeFrom[site]; edge >= 0;)
+        for (var edge = _edgeFrom[site]; edge >= 0; )
         {
             var next = _mesh.Twin(Triangulation.Previous(edge));
             if (_circles[edge / 3] != _circles[next / 3])

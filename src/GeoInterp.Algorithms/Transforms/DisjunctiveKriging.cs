@@ -35,7 +35,7 @@ internal sealed record DisjunctiveKriging(Kriging Template) : CompositeKriging(T
         InputException.Unless(
             core is { Covariables.Count: 0, Model.HasError: false, NonNegativeWeights: false },
             "Disjunctive kriging needs the polynomials of exact scores of one variable, freely weighted, so it takes "
-            + $"no --covariable, error or --non-negative-weights. {Alternative} with them."
+                + $"no --covariable, error or --non-negative-weights. {Alternative} with them."
         );
         InputException.Unless(
             core.Model.HasSill,

@@ -67,7 +67,7 @@ internal static class Transforming
         InputException.Unless(
             Math.Pow(values.Max(), lambda) > 1e-8 || samples.IsConstant,
             $"Values up to {Text.Short(values.Max())} lose their digits in a Box-Cox transform of power "
-            + $"{Text.Exact(lambda)}. Give them in a smaller unit, or use --transform normal-score."
+                + $"{Text.Exact(lambda)}. Give them in a smaller unit, or use --transform normal-score."
         );
         return kriging with { Lambda = lambda };
     }
@@ -79,7 +79,7 @@ internal static class Transforming
             InputException.Unless(
                 part is not { Count: < LeastInHistogram },
                 $"The stratum '{kriging.Strata!.Zones!.Names[zone]}' has {Text.Count(part?.Count ?? 0, "sample")}, too "
-                + "few for a histogram of its own. Join it to another, or use --transform log or box-cox."
+                    + "few for a histogram of its own. Join it to another, or use --transform log or box-cox."
             );
         }
     }

@@ -79,7 +79,7 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
     /// <summary>Slides along the hull to the place nearest the point, while that is near enough to matter.</summary>
     private void AddOnHull(Point point, int edge)
     {
-        for (var heading = 0; ;)
+        for (var heading = 0; ; )
         {
             var (step, along) = (point - From(edge), From(Next(edge)) - From(edge));
             if (along.Cross(step) > resolution * Math.Sqrt(along.SquaredLength))

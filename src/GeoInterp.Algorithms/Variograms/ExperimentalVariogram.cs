@@ -77,7 +77,12 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
         var points =
             from cut in cuts
             from point in Compute(samples, settings with { Azimuths = [] }, cut.Grid, cut, second, workers)
-            select point with { Azimuth = cut.Azimuth, Dip = cut.Dip, Time = cut.Time };
+            select point with
+            {
+                Azimuth = cut.Azimuth,
+                Dip = cut.Dip,
+                Time = cut.Time,
+            };
         return new(settings, cuts[0].Grid, [.. points]) { Cuts = cuts };
     }
 

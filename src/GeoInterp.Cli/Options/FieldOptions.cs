@@ -100,7 +100,7 @@ internal static class FieldOptions
         InputException.Unless(
             misfit is null,
             $"--model holds {misfit?.Count} models between bars, for "
-            + $"{Text.Count(count, factors is null ? "field" : "factor")}. "
+                + $"{Text.Count(count, factors is null ? "field" : "factor")}. "
                 + "Give one for all, or one for each in turn."
         );
         return new([.. Enumerable.Range(0, count).Select(field => read(Alone(field)))], names)

@@ -10,7 +10,6 @@ using GeoInterp.Jobs.Input;
 using GeoInterp.Jobs.Methods;
 using GeoInterp.Jobs.Prediction;
 using GeoInterp.Jobs.Validation;
-
 using static GeoInterp.Cli.Printing.JsonParts;
 
 namespace GeoInterp.Cli.Printing;
@@ -69,11 +68,11 @@ internal static class EstimateJson
                 },
             ["drift"] = Of(surface.Findings.Drift),
             ["models"] = List(surface.Findings.Parts, part => new JsonObject
-            {
-                ["label"] = part.Label,
-                ["samples"] = part.Variables[0]!.Count,
-                ["drift"] = Of(part.Findings.Drift),
-            }.With(JsonParts.Of(part.Kriging.Model, part.Findings))),
+                {
+                    ["label"] = part.Label,
+                    ["samples"] = part.Variables[0]!.Count,
+                    ["drift"] = Of(part.Findings.Drift),
+                }.With(JsonParts.Of(part.Kriging.Model, part.Findings))),
         }
             .With(JsonParts.Of(surface.Findings.Parts is [var only] ? only.Kriging.Model : null, surface.Findings))
             .With(new() { ["model"] = KrigingText.Models(surface.Interpolator) });

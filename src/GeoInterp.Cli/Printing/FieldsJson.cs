@@ -53,14 +53,14 @@ internal static class FieldsJson
             ["factor_lag"] = model.Lag?.Lag,
             ["factor_pairs"] = model.Lag?.Pairs,
             ["factors"] = List(Enumerable.Range(0, model.Count), factor => new JsonObject
-            {
-                ["field"] = model.Settings.Name(factor),
-                ["kept"] = factor < model.Kept,
-                ["share"] = model.Share(factor),
-                ["autocorrelation"] = Number(model.Autocorrelation(factor)),
-                ["loadings"] = List(model.Loadings.Column(factor), loading => loading),
-                ["weights"] = List(model.Weights.Column(factor), weight => weight),
-            }.With(kept.ElementAtOrDefault(factor) ?? [])),
+                {
+                    ["field"] = model.Settings.Name(factor),
+                    ["kept"] = factor < model.Kept,
+                    ["share"] = model.Share(factor),
+                    ["autocorrelation"] = Number(model.Autocorrelation(factor)),
+                    ["loadings"] = List(model.Loadings.Column(factor), loading => loading),
+                    ["weights"] = List(model.Weights.Column(factor), weight => weight),
+                }.With(kept.ElementAtOrDefault(factor) ?? [])),
         };
     }
 }

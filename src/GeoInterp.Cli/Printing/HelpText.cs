@@ -12,7 +12,7 @@ internal static class HelpText
         output.WriteLine("GeoInterp turns point measurements into maps.\n\nUsage: geointerp COMMAND INPUT [options]\n");
         foreach (var command in Subcommand.All)
         {
-            output.WriteLine($"  {command.Name,-13}{command.Purpose}");
+            output.WriteLine($"  {command.Name, -13}{command.Purpose}");
         }
 
         output.WriteLine("\nINPUT is a GIS file, a table, a workbook or a PostGIS connection; for contour, a raster.");

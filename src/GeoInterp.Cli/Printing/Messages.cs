@@ -52,7 +52,7 @@ internal sealed class Messages(TextWriter error, bool isTerminal) : IListener
             var left = Stopwatch.GetElapsedTime(_stageStart) * ((1 - share) / share);
             var bar = new string('#', (int)(share * BarWidth)).PadRight(BarWidth, '-');
             Draw(
-                $"{stage} [{bar}] {(int)(100 * share),3}%  {(int)left.TotalHours}:{left.Minutes:00}:{left.Seconds:00} "
+                $"{stage} [{bar}] {(int)(100 * share), 3}%  {(int)left.TotalHours}:{left.Minutes:00}:{left.Seconds:00} "
                     + "left"
             );
         }

@@ -95,7 +95,7 @@ internal sealed unsafe class ContourTracer
     private IEnumerable<ContourLine> Lines(nint layer)
     {
         LayerApi.OGR_L_ResetReading(layer);
-        for (nint feature; (feature = LayerApi.OGR_L_GetNextFeature(layer)) != 0;)
+        for (nint feature; (feature = LayerApi.OGR_L_GetNextFeature(layer)) != 0; )
         {
             nint shape = FeatureApi.OGR_F_GetGeometryRef(feature);
             int count = FeatureApi.OGR_G_GetPointCount(shape);

@@ -31,8 +31,8 @@ internal static class GdalLocator
         }
 
         string cause = Path.Exists(configured) ? "holds no GDAL library that can be loaded" : "does not exist";
-        string problem =
-            isConfigured ? $"{Variable} is set to '{configured}', which {cause}."
+        string problem = isConfigured
+            ? $"{Variable} is set to '{configured}', which {cause}."
             : "No GDAL library that can be loaded was found.";
         string fix = isConfigured ? $"Correct or unset it. {InstallAdvice}" : InstallAdvice;
         foreach (string path in candidates.Where(File.Exists))

@@ -120,7 +120,7 @@ internal sealed class RasterTableWriter
     private void ExecuteAll(IEnumerable<string> statements, CancellationToken cancellation)
     {
         using var source = statements.GetEnumerator();
-        for (bool hasMore = source.MoveNext(); hasMore;)
+        for (bool hasMore = source.MoveNext(); hasMore; )
         {
             cancellation.ThrowIfCancellationRequested();
             string statement = source.Current;

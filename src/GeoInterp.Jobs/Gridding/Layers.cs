@@ -110,7 +110,10 @@ internal sealed record Layers(ThirdField Field, double[] Values, double? Step)
         [
             .. from band in bands
             from value in Values
-            select band with { Description = $"{band.Description}, {Field.Label(value)}" },
+            select band with
+            {
+                Description = $"{band.Description}, {Field.Label(value)}",
+            },
         ];
     }
 

@@ -35,12 +35,13 @@ internal static class SampleLoader
     {
         // Categories and dates become numbers as they are read, so their missing codes must be known by then.
         var table = request.Points.Table;
-        table = request.IsCategorical || request.Points.Time is not null
-            ? table with
-            {
-                MissingWords = [.. table.MissingWords, .. request.MissingCodes.Select(Text.Exact)],
-            }
-            : table;
+        table =
+            request.IsCategorical || request.Points.Time is not null
+                ? table with
+                {
+                    MissingWords = [.. table.MissingWords, .. request.MissingCodes.Select(Text.Exact)],
+                }
+                : table;
         using var source = PointSource.Open(request.Points with { Table = table }, context);
         var field = source.Spelling(
             request.Value

@@ -184,13 +184,14 @@ internal sealed class FactorSet
             .Where(one => one.Count > 0)
             .Select(one => $"{Text.Count(one.Count)} {(one.Count == 1 ? "lacks" : "lack")} '{one.Field}'")
             .ToArray();
-        string[] message = gaps.Length == 0 || alone.All(one => one.Rows.Used == complete.Used)
-            ? []
-            :
-            [
-                $"Factors use only the {Text.Count(complete.Used)} of {Text.Count(complete.Read, "row")} that have "
-                    + $"every field: {Text.List(gaps)}. Without --factors, each field keeps all its rows.",
-            ];
+        string[] message =
+            gaps.Length == 0 || alone.All(one => one.Rows.Used == complete.Used)
+                ? []
+                :
+                [
+                    $"Factors use only the {Text.Count(complete.Used)} of {Text.Count(complete.Read, "row")} that have "
+                        + $"every field: {Text.List(gaps)}. Without --factors, each field keeps all its rows.",
+                ];
         var isLarge = complete.Used < (1 - UsualLoss) * most;
         context.Warn(isLarge ? message : []);
         context.Note(isLarge ? [] : message);

@@ -39,8 +39,8 @@ internal sealed record Proposal(SiteSet Sites, double? PairDistance)
         {
             context.Warn(
                 $"Of {Text.Count(request.Pairs, "close pair")}, {Text.Count(misfits)} could not be put about {apart} "
-                + "apart. See pair_distance in the table, and "
-                + $"{(offers.List is null ? "lower --pair-distance" : "add candidates near sites")}."
+                    + "apart. See pair_distance in the table, and "
+                    + $"{(offers.List is null ? "lower --pair-distance" : "add candidates near sites")}."
             );
         }
 

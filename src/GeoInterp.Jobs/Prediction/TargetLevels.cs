@@ -37,8 +37,9 @@ internal static class TargetLevels
         return targets with
         {
             Places = places with { X = [.. places.X.Zip(z, (x, own) => double.IsFinite(own) ? x : double.NaN)], Z = z },
-            Columns =
-                column is null ? AddedFields.Append(targets.Columns, [third.Column(z)], context) : targets.Columns,
+            Columns = column is null
+                ? AddedFields.Append(targets.Columns, [third.Column(z)], context)
+                : targets.Columns,
         };
     }
 

@@ -24,7 +24,7 @@ internal sealed class WeightTable(string path, JobContext context)
                     * (1 + (method.Core?.Covariables.Count ?? 0))
                     <= MaxRows,
             $"--weights could take more than {Text.Count(MaxRows)} rows. Give fewer targets, or a lower "
-            + "--max-neighbours."
+                + "--max-neighbours."
         );
     }
 

@@ -41,7 +41,7 @@ internal static class Checksum
             0
         );
         var (sum, buffer) = (0ul, new byte[1 << 18]);
-        for (int count; (count = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0;)
+        for (int count; (count = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0; )
         {
             sum = Of(buffer.AsSpan(0, count), sum);
         }

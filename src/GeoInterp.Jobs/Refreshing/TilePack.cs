@@ -53,7 +53,7 @@ internal sealed class TilePack(string path, FileMode mode) : IDisposable
     public IEnumerable<StoredTile> Tiles()
     {
         var (head, length) = (new byte[HeadSize], Length);
-        for (long position = 0; RandomAccess.Read(_file, head, position) == HeadSize;)
+        for (long position = 0; RandomAccess.Read(_file, head, position) == HeadSize; )
         {
             var size = BitConverter.ToInt32(head, 4);
             var description = new byte[BitConverter.ToUInt32(head) == Mark && size is > 0 and < 1 << 20 ? size : 0];

@@ -80,7 +80,7 @@ internal sealed class ZoneGrid
             return -1;
         }
 
-        for (var next = _firstEntries[(RowOf(y) * _columns) + ColumnOf(x)]; next != 0;)
+        for (var next = _firstEntries[(RowOf(y) * _columns) + ColumnOf(x)]; next != 0; )
         {
             (var zone, var toTest, next) = _entries[next];
             if ((wanted == AnyZone || wanted == zone) && (toTest is null || toTest.Covers(x, y)))

@@ -66,9 +66,7 @@ internal sealed record Exhibit(IReadOnlyList<ModelledDraws> Parts)
         }
 
         var (count, places) = (transect.Distances.Length, run.Nodes.Places);
-        var kriged = run.Simulation.HasClasses
-            ? null
-            : Kriging(run)?.Predict(Targets.Of(places), workers);
+        var kriged = run.Simulation.HasClasses ? null : Kriging(run)?.Predict(Targets.Of(places), workers);
         return exhibit with
         {
             Profile = new(

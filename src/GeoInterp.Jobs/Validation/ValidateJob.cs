@@ -119,8 +119,7 @@ internal static class ValidateJob
             test is not null ? $"test set {test.Place}"
             : folds is null ? "leave-one-out"
             : request is { BySite: true, FoldSize: null }
-                ? request.Folds is null
-                    ? $"leaving out each of {Text.Count(Sites.Count(samples), input.Third!.Site)}"
+                ? request.Folds is null ? $"leaving out each of {Text.Count(Sites.Count(samples), input.Third!.Site)}"
                     : $"{count} folds of whole {input.Third!.Site}s (--seed {request.Seed})"
             : $"{count} folds{(request.FoldSize is { } size ? $" of {input.Distance(size)} squares" : "")} (--seed "
                 + $"{request.Seed})";

@@ -9,7 +9,6 @@ using GeoInterp.Gdal;
 using GeoInterp.Jobs.Input;
 using GeoInterp.Jobs.Methods;
 using GeoInterp.Jobs.Output;
-
 using static GeoInterp.Jobs.Output.TableOutput;
 
 namespace GeoInterp.Jobs.Variography;

@@ -60,7 +60,7 @@ internal sealed class DesignPlots(DesignResult result)
                 : isLast ? "variance-after"
                 : "variance-planned",
             "Lighter cells are less certain. Small dots are "
-            + $"{(index == 0 ? "sites" : "earlier sites, and large green ones those added")}."
+                + $"{(index == 0 ? "sites" : "earlier sites, and large green ones those added")}."
                 + (maps.Length > 1 ? " The maps have one colour scale." : ""),
             map.Chart
         );

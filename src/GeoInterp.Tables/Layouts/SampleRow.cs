@@ -65,7 +65,7 @@ internal sealed class SampleRow
         using var reader = source.Open();
         try
         {
-            for (int plain = 0; plain < SampleSize && rows.Count < MostComments && reader.Read();)
+            for (int plain = 0; plain < SampleSize && rows.Count < MostComments && reader.Read(); )
             {
                 if (reader.Line > afterLine && !reader.IsEmptyFrom(0))
                 {

@@ -63,7 +63,12 @@ public class FactorialTests
     public void ThePartsAndTheMeanAddUpToTheKrigedMap([ValueSource(nameof(Names))] string variant, [Values] bool smooth)
     {
         var kriging = Variants[variant];
-        kriging = smooth ? kriging with { Window = new() { MaxNeighbours = 20, Smooth = true } } : kriging;
+        kriging = smooth
+            ? kriging with
+            {
+                Window = new() { MaxNeighbours = 20, Smooth = true },
+            }
+            : kriging;
         var parts = Array.ConvertAll(["mean", "1", "2", "3"], word => Map(kriging, word).Estimates);
         Assert.That(
             X.Select((_, i) => parts.Sum(part => part[i])),

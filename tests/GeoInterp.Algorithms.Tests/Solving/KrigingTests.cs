@@ -221,12 +221,14 @@ public class KrigingTests
         }
 
         // The first run makes the scratch, and a collection for another test's sake can add 8 kB to any one count.
-        var allocated = Enumerable.Range(0, 5).Select(_ =>
-        {
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            predictor.Run();
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        });
+        var allocated = Enumerable
+            .Range(0, 5)
+            .Select(_ =>
+            {
+                var before = GC.GetAllocatedBytesForCurrentThread();
+                predictor.Run();
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            });
         Assert.That(allocated.Min(), Is.LessThan(TargetBatch.Capacity));
     }
 

@@ -118,7 +118,8 @@ public class NonLinearTests
 
         // An area holds countless nuggets, whose mean effect is known.
         var ofNugget = Math.Exp(0.064 / 2);
-        var cases = Simulate(4 * Draws,
+        var cases = Simulate(
+            4 * Draws,
             score => Math.Exp(0.8 * score),
             (samples, truth) =>
                 (

@@ -87,7 +87,7 @@ public class RefreshTests : JobTest
             );
             Run(
                 $"grid {{points.csv}} --value w --input-crs EPSG:25832 --threads 1 --method average --radius "
-                + $"{size / 4} -o {{drift.tif}} --overwrite"
+                    + $"{size / 4} -o {{drift.tif}} --overwrite"
             );
         }
     }

@@ -91,7 +91,10 @@ public class RasterJobTests : CommandTest
     [Test]
     public void SettingsThatWouldBeIgnoredAreRefused()
     {
-        var blocks = Given with { Block = new() { Width = 5, Height = 5 } };
+        var blocks = Given with
+        {
+            Block = new() { Width = 5, Height = 5 },
+        };
         Assert.That(Refusal(new(SampleFile, "height") { Method = blocks }), Does.Contain("Kriging.Block"));
         var flat = new RasterJob(SampleFile, "height") { Method = new TrendSurface(), Block = 2 };
         Assert.That(Refusal(flat), Does.Contain("kriging only"));

@@ -27,11 +27,13 @@ public class SeveralFieldsTests : FieldsTest
     {
         string[] models = ["nugget(1) + spherical(psill=9, range=350)", "linear(slope=1)", "nugget(2)"];
         Run($"grid {Three} --model '{string.Join('|', models)}' {Square} --type float64 -o {{map.tif}}");
-        var alone = Names.Zip(models).SelectMany(pair =>
-        {
-            Predict($"{Survey} --value {pair.First} --model '{pair.Second}'");
-            return Column("out.csv", "variance");
-        });
+        var alone = Names
+            .Zip(models)
+            .SelectMany(pair =>
+            {
+                Predict($"{Survey} --value {pair.First} --model '{pair.Second}'");
+                return Column("out.csv", "variance");
+            });
 
         Assert.That(AllBands("map_variance.tif"), Is.EqualTo(alone.ToArray()).Within(1e-10));
         var bands = GdalTools.Info(Folder["map.tif"]).GetProperty("bands").EnumerateArray();

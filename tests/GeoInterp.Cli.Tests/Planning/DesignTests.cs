@@ -120,7 +120,7 @@ public class DesignTests : CommandTest
         Run($"grid {{in.csv}} --value v --method idw {Square} -o {{drift.tif}}");
         var ran = Run(
             $"design {Spherical} {Square} --drift {{drift.tif}} --target-error 1.5 --block-size 2 --block 2 --variance "
-            + $"{{v.tif}} --type float64 --json"
+                + $"{{v.tif}} --type float64 --json"
         );
         var map = Array.FindAll(Raster("v.tif"), double.IsFinite);
         Assert.That(new[] { ran.Number("cells"), map.Length }, Is.All.EqualTo(18 * 18));
