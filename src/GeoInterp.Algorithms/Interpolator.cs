@@ -35,17 +35,17 @@ public abstract record Interpolator
     )
     {
         ArgumentNullException.ThrowIfNull(samples);
-        return Headway.Run(workers => Fit(samples, workers), progress, cancellationToken);
+        return ProgressReporter.Run(workers => Fit(samples, workers), progress, cancellationToken);
     }
 
     internal Surface Fit(Samples samples, Workers workers)
     {
         Check();
         ThirdAxisRules.Check(this, samples.Space);
-        var findings = new Findings();
-        var settled = Fitting.ThirdSearch.ForDistances(this, samples).Settle(samples, workers, findings);
-        findings.Warnings.AddRange(Fitting.ThirdSearch.Doubts(settled, samples));
-        return new Surface(samples, settled, findings: findings);
+        var report = new FitReport();
+        var settled = Fitting.ThirdAxisStretch.ForDistances(this, samples).Settle(samples, workers, report);
+        report.Warnings.AddRange(Fitting.ThirdAxisStretch.Doubts(settled, samples));
+        return new Surface(samples, settled, report: report);
     }
 
     /// <summary>Changes <see cref="Core"/>, if there is one, but not the window.</summary>
@@ -62,7 +62,7 @@ public abstract record Interpolator
     }
 
     /// <summary>The same method with nothing left open.</summary>
-    internal abstract Interpolator Settle(Samples samples, Workers workers, Findings findings);
+    internal abstract Interpolator Settle(Samples samples, Workers workers, FitReport report);
 
     /// <summary>A maker of per-thread estimators, which may share what is costly between them.</summary>
     internal abstract Func<IEstimator> Bind(Surface surface);

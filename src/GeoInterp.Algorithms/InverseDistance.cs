@@ -22,7 +22,7 @@ public sealed record InverseDistance : Interpolator
         );
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings)
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
     {
         var settled = this with { Window = Window.OrNearest(12) };
         return Power is not null

@@ -55,7 +55,7 @@ public sealed record Kriging : Interpolator
     /// <summary>The part of the field that is estimated, where that is not all of it.</summary>
     internal Multivariate.Components? Components { get; init; }
 
-    internal Outputs Outputs { get; init; } = Outputs.None;
+    internal DistributionOutputs Outputs { get; init; } = DistributionOutputs.None;
 
     internal FitSettings Fitting { get; init; } = new();
 
@@ -96,7 +96,7 @@ public sealed record Kriging : Interpolator
         this with
         {
             Transform = Transform.None,
-            Outputs = Outputs.None,
+            Outputs = DistributionOutputs.None,
             IsLatent = IsLatent || Transform != Transform.None,
         };
 
@@ -111,20 +111,20 @@ public sealed record Kriging : Interpolator
         KrigingRules.Check(this);
     }
 
-    internal override Kriging Settle(Samples samples, Workers workers, Findings findings)
+    internal override Kriging Settle(Samples samples, Workers workers, FitReport report)
     {
         KrigingRules.Check(this, samples);
-        findings.Warnings.AddRange(Thresholds.Doubts(Outputs.Thresholds, samples));
-        return Transform != Transform.None ? Transforming.Settle(this, samples, workers, findings)
-            : Strata is not null ? Strata.Settle(this, samples, workers, findings)
-            : LinearSettling.Settle(this, samples, workers, findings);
+        report.Warnings.AddRange(Thresholds.Doubts(Outputs.Thresholds, samples));
+        return Transform != Transform.None ? Transforming.Settle(this, samples, workers, report)
+            : Strata is not null ? Strata.Settle(this, samples, workers, report)
+            : LinearKrigingFitter.Settle(this, samples, workers, report);
     }
 
     internal override Func<IEstimator> Bind(Surface surface)
     {
         if (Transform != Transform.None || Outputs.Any)
         {
-            return Forecaster.Bind(this, surface);
+            return DistributionEstimator.Bind(this, surface);
         }
 
         if (Strata is not null)

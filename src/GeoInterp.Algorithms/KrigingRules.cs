@@ -50,7 +50,7 @@ internal static class KrigingRules
         }
 
         InputException.Unless(
-            !Transforms.LocalCurves.AreByStratum(kriging) || kriging.Strata!.Blend == 0,
+            !Transforms.LocalAnamorphosis.AreByStratum(kriging) || kriging.Strata!.Blend == 0,
             "Each stratum has its own normal scores or ranks, so they have no common scale to blend on. Leave out "
                 + "--blend, or use --transform log or box-cox."
         );

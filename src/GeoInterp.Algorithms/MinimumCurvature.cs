@@ -22,7 +22,7 @@ public sealed record MinimumCurvature : Interpolator
         InputException.Unless(Tension is >= 0 and < 1, "--tension must be from 0 to below 1. 0.25 is usual.");
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings)
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
     {
         InputException.Unless(
             samples.Count >= 3 && !Spacing.IsOnOneLine(samples, 1e-6),

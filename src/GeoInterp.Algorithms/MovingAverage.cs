@@ -8,7 +8,7 @@ namespace GeoInterp.Algorithms;
 /// </summary>
 public sealed record MovingAverage : Interpolator
 {
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings) =>
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report) =>
         this with
         {
             Window = Window.OrNearest(12),

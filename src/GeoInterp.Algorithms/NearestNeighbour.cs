@@ -16,7 +16,7 @@ public sealed record NearestNeighbour : Interpolator
         );
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings) =>
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report) =>
         this with
         {
             Window = Window with { MaxNeighbours = 1 },

@@ -80,7 +80,7 @@ public sealed record RadialBasis : Interpolator
         );
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings)
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
     {
         var settled = this with { Trend = Degree, Window = RadialWindow.For(samples, Window, Degree) };
         if (!HasScale)

@@ -30,7 +30,7 @@ public sealed class Samples
         var (magnitude, extent) = (0.0, 0.0);
         foreach (var axis in Count == 0 ? [] : Axes)
         {
-            var (min, max) = Bounds.Range(axis);
+            var (min, max) = BoundingBox.Range(axis);
             extent = double.Hypot(extent, max - min);
             (Diameter, ThirdSpan) = axis == Z ? (Diameter, max - min) : (extent, 0);
             magnitude = Math.Max(magnitude, Math.Max(-min, max));

@@ -61,7 +61,7 @@ public sealed class Series
             $"There are {x.Length} coordinates. Give room for as many estimates, and as many variances or none."
         );
         var asked = x.ToArray();
-        var results = Headway.Run(workers => Predict(asked, workers), progress, cancellationToken);
+        var results = ProgressReporter.Run(workers => Predict(asked, workers), progress, cancellationToken);
         results.Variances.AsSpan(0, variances.Length).CopyTo(variances);
         results.Estimates.CopyTo(estimates);
     }

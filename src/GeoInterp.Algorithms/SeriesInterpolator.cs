@@ -85,7 +85,7 @@ public sealed record SeriesInterpolator
             $"There are {x.Length} coordinates and {values.Length} values. Give one of each for every sample."
         );
         var samples = Samples.From(x, new double[x.Length], values);
-        return Headway.Run(workers => Fit(samples, workers), progress, cancellationToken);
+        return ProgressReporter.Run(workers => Fit(samples, workers), progress, cancellationToken);
     }
 
     /// <summary>The samples all have y = 0.</summary>

@@ -15,10 +15,10 @@ public sealed class Surface
         Samples samples,
         Interpolator interpolator,
         TargetKind kind = TargetKind.Place,
-        Findings? findings = null
+        FitReport? report = null
     )
     {
-        (Samples, Interpolator, Kind, Findings) = (samples, interpolator, kind, findings ?? new());
+        (Samples, Interpolator, Kind, Report) = (samples, interpolator, kind, report ?? new());
         var (window, own) = (interpolator.Window, LeavesOut ? 1 : 0);
         (MinNeighbours, Bands) = (window.MinNeighbours + own, interpolator.Bands);
         _index = new(() => new SampleIndex(samples, window, own));
@@ -46,11 +46,11 @@ public sealed class Surface
     public Interpolator Interpolator { get; }
 
     /// <summary>Doubts about the samples or the fit that a user should hear. Usually there are none.</summary>
-    public IReadOnlyList<string> Warnings => Findings.Warnings.AsReadOnly();
+    public IReadOnlyList<string> Warnings => Report.Warnings.AsReadOnly();
 
     internal Samples Samples { get; }
 
-    internal Findings Findings { get; }
+    internal FitReport Report { get; }
 
     internal TargetKind Kind { get; }
 
@@ -108,7 +108,7 @@ public sealed class Surface
             "The coordinates, estimates and variances must have the same length."
         );
         var targets = new Targets(x.ToArray(), y.ToArray());
-        var predictions = Headway.Run(
+        var predictions = ProgressReporter.Run(
             workers => Predict(targets, workers, progress: workers.Progress),
             progress,
             cancellationToken
@@ -131,7 +131,8 @@ public sealed class Surface
         var (x, y) = (targets.X, targets.Y);
         var predictions = new Predictions(x.Length, Bands.Count, explain)
         {
-            Scores = targets.Measured is not null && Interpolator.HasOwnForecast ? new ForecastScore[x.Length] : null,
+            Scores =
+                targets.Measured is not null && Interpolator.HasOwnForecast ? new DistributionScore[x.Length] : null,
         };
         var order = HilbertCurve.Order(x, y);
 
@@ -146,7 +147,7 @@ public sealed class Surface
             {
                 var batch = predictor.Batch;
                 (batch.Count, batch.Targets) = (0, targets);
-                (batch.Explanations, batch.Scores) = (predictions.Explanations, predictions.Scores);
+                (batch.SampleWeights, batch.Scores) = (predictions.SampleWeights, predictions.Scores);
                 foreach (var target in order.AsSpan(item * size, Math.Min(size, order.Length - (item * size))))
                 {
                     batch.Add(target, x[target], y[target], targets.ZOf(target));
@@ -161,5 +162,5 @@ public sealed class Surface
     }
 
     /// <summary>The same fit, for another kind of target.</summary>
-    internal Surface For(TargetKind kind) => kind == Kind ? this : new(Samples, Interpolator, kind, Findings);
+    internal Surface For(TargetKind kind) => kind == Kind ? this : new(Samples, Interpolator, kind, Report);
 }

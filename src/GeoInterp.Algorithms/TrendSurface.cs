@@ -18,15 +18,15 @@ public sealed record TrendSurface : Interpolator
         CheckNoWindow("A trend surface");
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings)
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
     {
-        findings.Trend = Polynomial.Fit(samples, Trend);
+        report.Trend = Polynomial.Fit(samples, Trend);
         return this;
     }
 
     internal override Func<IEstimator> Bind(Surface surface)
     {
-        var estimator = new TrendEstimator(surface, surface.Findings.Trend ?? Polynomial.Fit(surface.Samples, Trend));
+        var estimator = new TrendEstimator(surface, surface.Report.Trend ?? Polynomial.Fit(surface.Samples, Trend));
         return () => estimator;
     }
 }

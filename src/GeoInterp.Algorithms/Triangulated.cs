@@ -21,7 +21,7 @@ public sealed record Triangulated : Interpolator
         CheckNoWindow("A triangulation");
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings)
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
     {
         samples.Mesh(workers.Cancellation);
         return this;

@@ -69,7 +69,7 @@ internal sealed class JobContext(Workers workers, IListener listener, bool overw
     /// <summary>
     /// A job's map runs unattended, so it waits for a database that is away. A command fails at once.
     /// </summary>
-    public TResult Persist<TResult>(Func<TResult> work) =>
+    public TResult WithRetry<TResult>(Func<TResult> work) =>
         Log is null ? work() : PostgisRetry.Run(work, message => Warn(message), workers.Cancellation);
 
     public VectorSource Open(string source)

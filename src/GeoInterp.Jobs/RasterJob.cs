@@ -111,7 +111,7 @@ public sealed class RasterJob(string input, string value)
             Grid = new()
             {
                 CellSize = CellSize,
-                Extent = Extent is var (minX, minY, maxX, maxY) ? new Bounds(minX, minY, maxX, maxY) : null,
+                Extent = Extent is var (minX, minY, maxX, maxY) ? new BoundingBox(minX, minY, maxX, maxY) : null,
                 Like = Like,
                 Mask = Mask,
             },
@@ -121,7 +121,7 @@ public sealed class RasterJob(string input, string value)
     }
 
     /// <summary>A fit, if there is one, takes up to half of the way, and the cells take the rest.</summary>
-    private sealed class ProgressListener(Headway headway) : IListener
+    private sealed class ProgressListener(ProgressReporter headway) : IListener
     {
         private double _beforeCells;
 

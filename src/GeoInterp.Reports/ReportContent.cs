@@ -38,15 +38,15 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
 
     public KrigedScale Scale { get; init; } = KrigedScale.Plain;
 
-    public Findings Findings { get; init; } = new();
+    public FitReport Findings { get; init; } = new();
 
-    public Validated? Validation { get; init; }
+    public ValidationResult? Validation { get; init; }
 
     public GridPreview? Preview { get; init; }
 
     public IReadOnlyList<(double Level, GridPreview Preview)> Slices { get; init; } = [];
 
-    public Exhibit? Exhibit { get; init; }
+    public SimulationPreview? Exhibit { get; init; }
 
     /// <summary>In a run of several fields, what each field or factor would show alone.</summary>
     public IReadOnlyList<ReportContent> Parts { get; init; } = [];
@@ -86,8 +86,8 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
         {
             Lags = result.Run.Simulation.Method.Core!.Fitting.Lags,
             Scale = KrigedScale.Of(result.Run.Simulation.Method),
-            Findings = result.Run.Fitted?.Surface.Findings ?? new(),
-            Exhibit = result.Exhibit,
+            Findings = result.Run.Fitted?.Surface.Report ?? new(),
+            Exhibit = result.Preview,
         };
 
     public static ReportContent Of(InfoResult result) =>
@@ -141,6 +141,6 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
         {
             Lags = surface.Interpolator.Core?.Fitting.Lags ?? new(),
             Scale = KrigedScale.Of(surface.Interpolator),
-            Findings = surface.Findings,
+            Findings = surface.Report,
         };
 }

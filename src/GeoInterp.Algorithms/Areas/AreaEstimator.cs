@@ -21,11 +21,14 @@ internal sealed class AreaEstimator(Surface points, Block? block, AreaMean mean)
     {
         if (surface.Interpolator is not Kriging kriging)
         {
-            var (plain, identity) = (surface.For(TargetKind.Place), new LocalCurves(new(), surface.Samples));
-            return () => new AreaEstimator(plain, null, new(identity, new(Outputs.None), 0));
+            var (plain, identity) = (surface.For(TargetKind.Place), new LocalAnamorphosis(new(), surface.Samples));
+            return () => new AreaEstimator(plain, null, new(identity, new(DistributionOutputs.None), 0));
         }
 
-        var (curves, writer) = (new LocalCurves(kriging, surface.Samples), new ForecastWriter(kriging.Outputs));
+        var (curves, writer) = (
+            new LocalAnamorphosis(kriging, surface.Samples),
+            new DistributionWriter(kriging.Outputs)
+        );
         var latent = new Surface(curves.Latent, kriging.Latent with { Block = null });
         var sizes = kriging
             .AllModels.Where(model => model.IsComplete)
@@ -77,8 +80,8 @@ internal sealed class AreaEstimator(Surface points, Block? block, AreaMean mean)
     private void Flush(TargetBatch areas, CancellationToken cancellation)
     {
         var batch = _predictor!.Batch;
-        (batch.Count, batch.Explanations) = (0, _results.Explanations);
-        _results.Explanations?.AsSpan().Clear();
+        (batch.Count, batch.SampleWeights) = (0, _results.SampleWeights);
+        _results.SampleWeights?.AsSpan().Clear();
         _waiting.ForEach(point => batch.Add(batch.Count, point.X, point.Y));
 
         // A covariate that an area has as a field is level over it.

@@ -11,7 +11,7 @@ namespace GeoInterp.Algorithms.Areas;
 /// Under a transform, the mean is exact, and so is the part of the variance that is linear in the kriging errors.
 /// The rest shrinks faster than that part does, and the shape is that of one point with a narrowed spread.
 /// </remarks>
-internal sealed class AreaMean(LocalCurves curves, ForecastWriter writer, double leastVariance)
+internal sealed class AreaMean(LocalAnamorphosis curves, DistributionWriter writer, double leastVariance)
 {
     private readonly Dictionary<KrigingData, AverageError> _errors = [];
     private readonly HashSet<AverageError> _used = [];
@@ -28,7 +28,7 @@ internal sealed class AreaMean(LocalCurves curves, ForecastWriter writer, double
         }
 
         var (estimate, variance) = (points.Estimates[point], points.Variances[point]);
-        if (points.Explanations?[point] is not { } explanation)
+        if (points.SampleWeights?[point] is not { } explanation)
         {
             sums.Mean += share * estimate;
             return;
@@ -89,7 +89,13 @@ internal sealed class AreaMean(LocalCurves curves, ForecastWriter writer, double
         var curve = sums.Curve ?? curves.All.First();
         var shape = curve.Expect(sums.Centre, deviation);
         var scale = shape.Variance > 0 && variance > 0 ? Math.Sqrt(variance / shape.Variance) : 1;
-        var forecast = new Forecast(curve, sums.Centre, deviation, sums.Mean - (scale * shape.Mean), scale);
+        var forecast = new PredictiveDistribution(
+            curve,
+            sums.Centre,
+            deviation,
+            sums.Mean - (scale * shape.Mean),
+            scale
+        );
         writer.Write(batch, target, sums.Mean, variance, forecast);
     }
 

@@ -21,7 +21,7 @@ internal sealed class AverageError(KrigingData data)
         : new CovarianceSum<LanesAny>(data);
 
     [MethodImpl(Lanes.Hot)]
-    public void Add(double x, double y, double weight, Explanation explanation)
+    public void Add(double x, double y, double weight, SampleWeights explanation)
     {
         for (var i = 0; i < explanation.Samples.Length; i++)
         {

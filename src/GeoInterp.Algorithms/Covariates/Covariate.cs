@@ -14,5 +14,5 @@ internal sealed record Covariate(string? Field, string? Raster)
 
     public string Name => Field ?? Path.GetFileNameWithoutExtension(Raster!);
 
-    public IField? Everywhere { get; init; }
+    public ICoverage? Everywhere { get; init; }
 }

@@ -42,7 +42,7 @@ internal sealed class CovariateReader(IReadOnlyList<Covariate> covariates, Block
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Average(IField field, Block around, TargetBatch batch, Span<double> means)
+    private void Average(ICoverage field, Block around, TargetBatch batch, Span<double> means)
     {
         var (x, y, values, points) = (_scratch[0], _scratch[1], _scratch[2], around.Points * around.Points);
         means.Clear();

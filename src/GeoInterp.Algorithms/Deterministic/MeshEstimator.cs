@@ -52,11 +52,11 @@ internal sealed class MeshEstimator(
             }
 
             batch.Store(target, first + (sum / total));
-            batch.Explanations?[batch.Ids[target]] = Explain(weights.ToArray(), total);
+            batch.SampleWeights?[batch.Ids[target]] = Explain(weights.ToArray(), total);
         }
     }
 
-    private Explanation Explain((int Vertex, double Weight)[] weights, double total) =>
+    private SampleWeights Explain((int Vertex, double Weight)[] weights, double total) =>
         new(
             Array.ConvertAll(weights, one => _mesh.SampleOf[one.Vertex]),
             Array.ConvertAll(weights, one => one.Weight / total),
@@ -96,6 +96,6 @@ internal sealed class MeshEstimator(
         // The farthest is the other one when a sample is left out.
         var nearest = _samples.Nearest(batch.X[target], batch.Y[target], _slots)[0].Index;
         batch.Store(target, _samples.Values[nearest]);
-        batch.Explanations?[batch.Ids[target]] = new([nearest], [1], double.NaN);
+        batch.SampleWeights?[batch.Ids[target]] = new([nearest], [1], double.NaN);
     }
 }

@@ -62,7 +62,7 @@ internal static class WeightedMean
             }
         }
 
-        protected override Explanation Explain(int row, int lane, int[] members)
+        protected override SampleWeights Explain(int row, int lane, int[] members)
         {
             var weights = new double[members.Length];
             Lanes.CopyLane(_weights.Start + (row * weights.Length), lane, weights);

@@ -65,7 +65,7 @@ internal sealed class Influence
     public static ulong Hash(Samples samples) => new Source(0, samples, null, null).Total;
 
     /// <summary>A hash of the samples that bear on a box.</summary>
-    public ulong Hash(Bounds box)
+    public ulong Hash(BoundingBox box)
     {
         var hash = 0ul;
         foreach (var source in Near(box))
@@ -85,7 +85,7 @@ internal sealed class Influence
     }
 
     /// <summary>Each variable's samples that bear on some boxes, or one sample where none does.</summary>
-    public Samples[] Within(IEnumerable<Bounds> boxes)
+    public Samples[] Within(IEnumerable<BoundingBox> boxes)
     {
         var marks = new Dictionary<Source, bool[]>();
         foreach (var (source, box) in boxes.SelectMany(box => Near(box).Select(source => (source, box))))
@@ -140,7 +140,7 @@ internal sealed class Influence
         }
     }
 
-    private List<Source> Near(Bounds box)
+    private List<Source> Near(BoundingBox box)
     {
         // Distances to strata run along the ground, a little longer than those through it.
         var (reach, distance) = ((1.1 * _space.Spread(box)) + (_strata?.Blend ?? 0), new double[1]);

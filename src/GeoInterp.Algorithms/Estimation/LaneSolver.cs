@@ -72,7 +72,7 @@ internal abstract unsafe class LaneSolver<T>(Surface surface, Neighbours<T>? nei
     /// </summary>
     protected abstract void EstimateRound(TargetBatch batch);
 
-    protected virtual Explanation? Explain(int row, int lane, int[] members) => null;
+    protected virtual SampleWeights? Explain(int row, int lane, int[] members) => null;
 
     protected virtual void CopyWeights(int row, int lane, Span<float> weights) { }
 
@@ -196,7 +196,7 @@ internal abstract unsafe class LaneSolver<T>(Surface surface, Neighbours<T>? nei
                 sets.Members(_lanes[lane].Rank).CopyTo(kept.Members(batch.Ids[target]));
                 CopyWeights(slot / T.Count, lane, kept.Weights(batch.Ids[target]));
             }
-            else if (batch.Explanations is { } explanations)
+            else if (batch.SampleWeights is { } explanations)
             {
                 explanations[batch.Ids[target]] ??= Explain(
                     slot / T.Count,

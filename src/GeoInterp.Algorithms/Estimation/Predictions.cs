@@ -6,7 +6,7 @@ internal sealed class Predictions
     public Predictions(int count, int bands = 2, bool explain = false)
     {
         (Bands, Outcomes) = (TargetBatch.Columns(bands, count), new Outcome[count]);
-        Explanations = explain ? new Explanation?[count] : null;
+        SampleWeights = explain ? new SampleWeights?[count] : null;
         Clear();
     }
 
@@ -18,9 +18,9 @@ internal sealed class Predictions
 
     public Outcome[] Outcomes { get; }
 
-    public Explanation?[]? Explanations { get; }
+    public SampleWeights?[]? SampleWeights { get; }
 
-    public ForecastScore[]? Scores { get; init; }
+    public DistributionScore[]? Scores { get; init; }
 
     public void Clear()
     {

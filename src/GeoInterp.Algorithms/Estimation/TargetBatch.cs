@@ -36,13 +36,13 @@ internal sealed class TargetBatch
     public Targets? Targets { get; set; }
 
     /// <summary>Where to put each target's weights, by id, when they are wanted.</summary>
-    public Explanation?[]? Explanations { get; set; }
+    public SampleWeights?[]? SampleWeights { get; set; }
 
     /// <summary>The same for kriging alone, with no object for each target.</summary>
     public WeightRows? Weights { get; set; }
 
     /// <summary>Where to put how well each forecast that is not normal fits its measurement, by id.</summary>
-    public ForecastScore[]? Scores { get; set; }
+    public DistributionScore[]? Scores { get; set; }
 
     public static double[][] Columns(int count, int length = Capacity)
     {
@@ -86,4 +86,4 @@ internal sealed class TargetBatch
 }
 
 /// <summary>Whether a measurement lies in its 95% interval, and the continuous ranked probability score.</summary>
-internal readonly record struct ForecastScore(bool IsCovered, double Crps);
+internal readonly record struct DistributionScore(bool IsCovered, double Crps);

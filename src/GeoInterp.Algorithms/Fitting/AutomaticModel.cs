@@ -5,7 +5,7 @@ using GeoInterp.Algorithms.Validation;
 namespace GeoInterp.Algorithms.Fitting;
 
 /// <summary>A model that was tried. Its score is its deviance plus a charge for complexity; lower is better.</summary>
-internal sealed record Candidate(FittedModel Fit, double Deviance, double Score, Validated Validation);
+internal sealed record Candidate(VariogramFit Fit, double Deviance, double Score, ValidationResult Validation);
 
 /// <summary>
 /// Chooses families, nesting and anisotropy. A candidate replaces a simpler one when its likelihood is clearly better
@@ -119,7 +119,7 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
         : 0;
 
     /// <summary>What a model must gain in deviance before it is believed.</summary>
-    private double Charge(FittedModel fit)
+    private double Charge(VariogramFit fit)
     {
         // Two more parameters must gain 6, which chance gives once in twenty; more if samples are few, or very many.
         var (count, free) = (samples.Count, fit.FreeParameters);
@@ -150,7 +150,7 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
             );
     }
 
-    private FittedModel? TryFit(VariogramModel template)
+    private VariogramFit? TryFit(VariogramModel template)
     {
         var fit = fitter.TryFit(template);
         workers.Progress?.Invoke(Interlocked.Increment(ref _fitted) / Steps);
@@ -159,9 +159,9 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
 
     private void Try(VariogramModel[] templates) => Enter(workers.Map(templates, TryFit));
 
-    private void Enter(FittedModel?[] fits) => _tried.AddRange(workers.Map(fits, Assess).OfType<Candidate>());
+    private void Enter(VariogramFit?[] fits) => _tried.AddRange(workers.Map(fits, Assess).OfType<Candidate>());
 
-    private Candidate? Assess(FittedModel? fit)
+    private Candidate? Assess(VariogramFit? fit)
     {
         if (fit is not { Converged: true })
         {

@@ -13,29 +13,29 @@ internal sealed class CoregionalisationFitter
     private const double Charge = 3;
 
     private readonly IReadOnlyList<Samples> _variables;
-    private readonly Design _design;
+    private readonly TrendFit _design;
     private readonly FitSettings _settings;
     private readonly Workers _workers;
     private readonly double[] _variances;
-    private readonly Conditioning _chain;
+    private readonly VecchiaOrdering _chain;
 
     /// <summary>Of the densest variable, which suggests where to start.</summary>
     private readonly ModelFitter _single;
 
     public CoregionalisationFitter(
         IReadOnlyList<Samples> variables,
-        Design design,
+        TrendFit design,
         FitSettings settings,
         Workers workers
     )
     {
         (_variables, _design, _settings, _workers) = (variables, design, settings, workers);
         _variances = [.. variables.Select(samples => Moments.Of(samples.Values).Variance)];
-        _chain = new Conditioning(design.Residuals, workers, exactCount: 150);
+        _chain = new VecchiaOrdering(design.Residuals, workers, exactCount: 150);
         _single = new ModelFitter(variables.MaxBy(samples => samples.Count)!, new(), workers);
     }
 
-    public FittedModel Fit(VariogramModel template) =>
+    public VariogramFit Fit(VariogramModel template) =>
         (template.IsAuto ? Choose() : TryFit(template))
         ?? throw new InputException(
             "No model of these variables could be solved: they may be copies of each other. Leave out a --covariable, "
@@ -45,7 +45,7 @@ internal sealed class CoregionalisationFitter
     private static VariogramModel Template(params Term[] structures) => new([new Term(Family.Nugget), .. structures]);
 
     /// <summary>The best single shape, and then that shape nested and stretched, where the samples can tell.</summary>
-    private FittedModel? Choose()
+    private VariogramFit? Choose()
     {
         Term[] singles =
         [
@@ -56,7 +56,7 @@ internal sealed class CoregionalisationFitter
         ];
         var fits = _workers
             .Map(_settings.OfIndicator ? singles[..2] : singles, term => TryFit(Template(term)))
-            .OfType<FittedModel>()
+            .OfType<VariogramFit>()
             .ToArray();
         if (fits.Length == 0)
         {
@@ -79,16 +79,16 @@ internal sealed class CoregionalisationFitter
                 ? [Template(leader with { Azimuth = double.NaN, Ratio = double.NaN })]
                 : (VariogramModel[])[],
         ];
-        return _workers.Map(richer, TryFit).OfType<FittedModel>().Prepend(best).MinBy(Score);
+        return _workers.Map(richer, TryFit).OfType<VariogramFit>().Prepend(best).MinBy(Score);
 
-        double Score(FittedModel fit) =>
+        double Score(VariogramFit fit) =>
             ((Likelihood().Evaluate(fit.Model)?.Deviance ?? double.PositiveInfinity) / overdispersion)
             + (Charge * fit.FreeParameters)
             + (fit.Model.IsSmooth ? 2 * Charge : 0)
             + (fit.Converged ? 0 : 10 * Charge);
     }
 
-    private FittedModel? TryFit(VariogramModel template)
+    private VariogramFit? TryFit(VariogramModel template)
     {
         var space = new CoregionalisationSpace(template, _variances, _single.Scales);
         var count = _variables.Sum(samples => samples.Count);

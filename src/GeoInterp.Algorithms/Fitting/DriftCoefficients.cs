@@ -13,7 +13,7 @@ internal sealed record DriftCoefficient(string Term, double Value, double Standa
 internal sealed record DriftCoefficients(IReadOnlyList<DriftCoefficient> Terms, FlatFrame? Frame)
 {
     /// <summary>
-    /// Up to here the samples form one system; beyond, a <see cref="Conditioning"/> chain stands for it.
+    /// Up to here the samples form one system; beyond, a <see cref="VecchiaOrdering"/> chain stands for it.
     /// </summary>
     private const int ExactCount = 2000;
 
@@ -21,15 +21,15 @@ internal sealed record DriftCoefficients(IReadOnlyList<DriftCoefficient> Terms, 
     /// The changes that generalised least squares makes to a design's coefficients. Under a model with no sill, the
     /// constant is left out.
     /// </summary>
-    public static RunningLeastSquares? Refine(Design design, VariogramModel model, int exactCount, Workers workers)
+    public static RunningLeastSquares? Refine(TrendFit design, VariogramModel model, int exactCount, Workers workers)
     {
-        var chain = new Conditioning(design.Residuals, workers, exactCount);
+        var chain = new VecchiaOrdering(design.Residuals, workers, exactCount);
         var hasConstant = model.HasSill || design.Residuals.Variables is not null;
         var likelihood = RestrictedLikelihood.Of(chain, design, !hasConstant, workers.Cancellation);
         return model.IsZero || likelihood.Evaluate(model) is null ? null : likelihood.Fit;
     }
 
-    public static DriftCoefficients? Of(Design design, VariogramModel model, Workers workers)
+    public static DriftCoefficients? Of(TrendFit design, VariogramModel model, Workers workers)
     {
         if (Refine(design, model, ExactCount, workers) is not { } fit)
         {
@@ -43,7 +43,7 @@ internal sealed record DriftCoefficients(IReadOnlyList<DriftCoefficient> Terms, 
             design.Terms.Any(term => term.Monomial > 0) ? design.Frame : null
         );
 
-        DriftCoefficient Estimate(DesignTerm term)
+        DriftCoefficient Estimate(TrendTerm term)
         {
             var isConstant = term == design.Terms[0];
             if (isConstant && !model.HasSill)

@@ -5,10 +5,10 @@ using GeoInterp.Algorithms.Solving;
 namespace GeoInterp.Algorithms.Fitting;
 
 /// <summary>
-/// The errors of kriging along a <see cref="Conditioning"/> chain, for the values and for other columns with the same
+/// The errors of kriging along a <see cref="VecchiaOrdering"/> chain, for the values and for other columns with the same
 /// weights. The kriging is ordinary where the mean is local, and otherwise simple. Per-thread scratch.
 /// </summary>
-internal abstract class Innovations(Conditioning chain, int columns, bool hasLocalMean)
+internal abstract class Innovations(VecchiaOrdering chain, int columns, bool hasLocalMean)
 {
     /// <summary>The first sample has nothing to be kriged from, unless the mean is known.</summary>
     public int Count { get; } = chain.LeadingCount - (hasLocalMean ? 1 : 0) + chain.Groups.Sum(group => group.Count);
@@ -17,7 +17,7 @@ internal abstract class Innovations(Conditioning chain, int columns, bool hasLoc
     public double[] Rows => field ??= new double[Count * (columns + 1)];
 
     public static Innovations Of(
-        Conditioning chain,
+        VecchiaOrdering chain,
         double[][] columns,
         bool hasLocalMean,
         CancellationToken cancellation
@@ -32,7 +32,7 @@ internal abstract class Innovations(Conditioning chain, int columns, bool hasLoc
     private sealed unsafe class InLanes<T> : Innovations
         where T : unmanaged, ILanes<T>
     {
-        private readonly Conditioning _chain;
+        private readonly VecchiaOrdering _chain;
         private readonly CancellationToken _cancellation;
         private readonly bool _hasLocalMean;
         private readonly int _width;
@@ -41,7 +41,7 @@ internal abstract class Innovations(Conditioning chain, int columns, bool hasLoc
         private readonly SharedFactor _leading = new();
         private readonly AlignedBuffer<T> _vectors;
 
-        public InLanes(Conditioning chain, double[][] columns, bool hasLocalMean, CancellationToken cancellation)
+        public InLanes(VecchiaOrdering chain, double[][] columns, bool hasLocalMean, CancellationToken cancellation)
             : base(chain, columns.Length, hasLocalMean)
         {
             (_chain, _cancellation, _hasLocalMean, _width) = (chain, cancellation, hasLocalMean, columns.Length + 1);

@@ -8,7 +8,7 @@ namespace GeoInterp.Algorithms.Fitting;
 /// <summary>Completes the model of a linear kriging from the samples.</summary>
 internal static class ModelChoice
 {
-    public static VariogramModel Complete(Samples samples, Kriging kriging, Workers workers, Findings findings)
+    public static VariogramModel Complete(Samples samples, Kriging kriging, Workers workers, FitReport report)
     {
         var template = kriging.Model;
         ThirdAxisRules.Check(template, samples.Space);
@@ -25,7 +25,7 @@ internal static class ModelChoice
         );
         if (double.IsNaN(template.Error) && samples.Measurements is not { Repeats: > 0 })
         {
-            return NuggetAsError(samples, kriging, workers, findings);
+            return NuggetAsError(samples, kriging, workers, report);
         }
 
         // The fit sees the error as the samples' own.
@@ -37,19 +37,19 @@ internal static class ModelChoice
             rest.IsComplete || (rest.Terms.Count == 0 && !rest.IsAuto)
                 ? rest
                 : Fit(
-                    Fittable(samples, kriging, findings).WithErrors(error),
+                    Fittable(samples, kriging, report).WithErrors(error),
                     kriging with
                     {
                         Model = rest,
                     },
                     workers,
-                    findings
+                    report
                 );
-        return Keep(template.HasError ? new([Term.Error(error), .. model.Terms]) : model, findings);
+        return Keep(template.HasError ? new([Term.Error(error), .. model.Terms]) : model, report);
     }
 
     /// <summary>Without repeated measurements, an error looks just like a nugget.</summary>
-    private static VariogramModel NuggetAsError(Samples samples, Kriging kriging, Workers workers, Findings findings)
+    private static VariogramModel NuggetAsError(Samples samples, Kriging kriging, Workers workers, FitReport report)
     {
         var template = kriging.Model;
         InputException.Unless(
@@ -58,22 +58,22 @@ internal static class ModelChoice
                 + "error's variance, as in error(0.05), or leave out the nugget."
         );
         var open = template.IsAuto ? VariogramModel.Auto : new([new Term(Family.Nugget), .. Rest(template)]);
-        var model = Complete(samples, kriging with { Model = open }, workers, findings);
+        var model = Complete(samples, kriging with { Model = open }, workers, report);
         var error = Term.Error(Text.Round(Math.Max(0, model.Nugget - template.Nugget), 5));
-        return Keep(new([error, .. template.Terms.Where(term => term.IsNugget), .. Rest(model)]), findings);
+        return Keep(new([error, .. template.Terms.Where(term => term.IsNugget), .. Rest(model)]), report);
 
         static IEnumerable<Term> Rest(VariogramModel whole) =>
             whole.Terms.Where(term => term.IsStructure || term.IsCoupling);
     }
 
-    private static VariogramModel Keep(VariogramModel model, Findings findings)
+    private static VariogramModel Keep(VariogramModel model, FitReport report)
     {
-        findings.Fit = findings.Fit is { } fit && fit.Model != model ? fit with { Model = model } : findings.Fit;
+        report.Fit = report.Fit is { } fit && fit.Model != model ? fit with { Model = model } : report.Fit;
         return model;
     }
 
     /// <summary>At most so many samples, and no copies.</summary>
-    private static Samples Fittable(Samples samples, Kriging kriging, Findings findings)
+    private static Samples Fittable(Samples samples, Kriging kriging, FitReport report)
     {
         var (settings, isThinned) = (kriging.Fitting, false);
         if (samples.Count > settings.MaxSamples)
@@ -89,18 +89,18 @@ internal static class ModelChoice
             && distinct != samples
         )
         {
-            findings.Warnings.AddRange(Copies.Describe(samples, distinct, "The model was fitted without them."));
-            (samples, findings.Distinct) = (distinct, isThinned ? null : distinct);
+            report.Warnings.AddRange(Copies.Describe(samples, distinct, "The model was fitted without them."));
+            (samples, report.Distinct) = (distinct, isThinned ? null : distinct);
         }
 
         return samples;
     }
 
-    private static VariogramModel Fit(Samples samples, Kriging kriging, Workers workers, Findings findings)
+    private static VariogramModel Fit(Samples samples, Kriging kriging, Workers workers, FitReport report)
     {
         var template = kriging.Model;
         var residuals = Residuals.Of(samples, kriging);
-        var terms = residuals.Design?.Terms.Count(term => term.Variable == 0) ?? 1;
+        var terms = residuals.TrendFit?.Terms.Count(term => term.Variable == 0) ?? 1;
         InputException.Unless(
             samples.Count >= 2 + terms,
             $"A model cannot be fitted to {Text.Count(samples.Count, "sample")}"
@@ -115,7 +115,7 @@ internal static class ModelChoice
                     + "names the right field."
                 : "The drift gives every sample's value exactly, so the variance is 0. Check that it is not the same "
                     + "field.";
-            findings.Warnings.AddRange(kriging.Fitting.OfIndicator ? [] : [warning]);
+            report.Warnings.AddRange(kriging.Fitting.OfIndicator ? [] : [warning]);
             return new VariogramModel([
                 Term.Nugget(0).WithMatrix(CoefficientMatrix.Of(1 + kriging.Covariables.Count, (_, _) => 0)),
             ]);
@@ -127,14 +127,14 @@ internal static class ModelChoice
             var variables = kriging.Covariables.Select(
                 (covariable, i) => Varying(covariable.Name, residuals.Variables[i + 1])
             );
-            findings.Fit = new CoregionalisationFitter(
+            report.Fit = new CoregionalisationFitter(
                 [own, .. variables],
-                residuals.Design!,
+                residuals.TrendFit!,
                 kriging.Fitting,
                 workers
             ).Fit(template);
         }
-        else if (new ModelFitter(own, kriging.Fitting, workers, residuals.Design) is var fitter && template.IsAuto)
+        else if (new ModelFitter(own, kriging.Fitting, workers, residuals.TrendFit) is var fitter && template.IsAuto)
         {
             var trial = new Kriging
             {
@@ -142,16 +142,16 @@ internal static class ModelChoice
                 Drifts = kriging.Drifts,
                 Fitting = kriging.Fitting,
             };
-            (var chosen, findings.Candidates) = new AutomaticModel(own, trial, fitter, workers).Choose();
-            findings.Fit = chosen.Fit;
+            (var chosen, report.Candidates) = new AutomaticModel(own, trial, fitter, workers).Choose();
+            report.Fit = chosen.Fit;
         }
         else
         {
-            findings.Fit = fitter.Fit(template);
+            report.Fit = fitter.Fit(template);
         }
 
-        findings.Warnings.AddRange(ModelDoubts.Of(own, findings.Fit, kriging));
-        return findings.Fit.Model;
+        report.Warnings.AddRange(ModelDiagnostics.Of(own, report.Fit, kriging));
+        return report.Fit.Model;
     }
 
     private static Samples Varying(string name, Samples? samples) =>

@@ -33,15 +33,15 @@ internal sealed record FitSettings
     internal int MaxIterations { get; init; } = 200;
 }
 
-internal sealed record FittedModel(VariogramModel Model, FitMethod Method, int FreeParameters, bool Converged);
+internal sealed record VariogramFit(VariogramModel Model, FitMethod Method, int FreeParameters, bool Converged);
 
 /// <summary>Fits models to one variable, or to its residuals from a design. Safe to use from several threads.</summary>
-internal sealed class ModelFitter(Samples samples, FitSettings settings, Workers workers, Design? design = null)
+internal sealed class ModelFitter(Samples samples, FitSettings settings, Workers workers, TrendFit? design = null)
 {
     private const int Directions = 8;
     private const int MaxCloudPairs = 100_000;
 
-    private readonly Lazy<Conditioning> _chain = new(() => new Conditioning(samples, workers));
+    private readonly Lazy<VecchiaOrdering> _chain = new(() => new VecchiaOrdering(samples, workers));
     private readonly Lazy<IReadOnlyList<LagPoint>> _pooledPoints = new(() =>
         PointsToFit(samples, settings, workers, false)
     );
@@ -74,14 +74,14 @@ internal sealed class ModelFitter(Samples samples, FitSettings settings, Workers
         return space.Decode(new StartingPoints(space, Likelihood(), Scales).Find(1).First());
     }
 
-    public FittedModel Fit(VariogramModel template) =>
+    public VariogramFit Fit(VariogramModel template) =>
         TryFit(template)
         ?? throw new InputException(
             $"No values of its open parameters let '{template}' be solved for these samples: near samples make its "
                 + "matrix singular. Add a nugget to the model."
         );
 
-    public FittedModel? TryFit(VariogramModel template)
+    public VariogramFit? TryFit(VariogramModel template)
     {
         var space = new ModelSpace(template, Scales, settings.HasUnitSill);
         ICriterion criterion = settings.Method == FitMethod.Reml ? Likelihood(space) : Squares(space);
@@ -110,7 +110,7 @@ internal sealed class ModelFitter(Samples samples, FitSettings settings, Workers
             model = criterion.Evaluate(bare)?.Deviance <= best.Deviance + criterion.Tolerance ? bare : model;
         }
 
-        return new FittedModel(space.Round(model), settings.Method, space.Count, best.Converged);
+        return new VariogramFit(space.Round(model), settings.Method, space.Count, best.Converged);
     }
 
     private static IReadOnlyList<LagPoint> PointsToFit(

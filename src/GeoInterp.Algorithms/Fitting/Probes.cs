@@ -52,7 +52,7 @@ internal static class Probes
                 Z: samples.ZOf(sample)
             )
         ).ToArray();
-        var box = Bounds.Of(samples.X, samples.Y);
+        var box = BoundingBox.Of(samples.X, samples.Y);
         return new(
             Array.ConvertAll(places, place => Math.Clamp(place.X, box.MinX, box.MaxX)),
             Array.ConvertAll(places, place => Math.Clamp(place.Y, box.MinY, box.MaxY)),

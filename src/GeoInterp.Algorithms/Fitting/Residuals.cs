@@ -4,9 +4,9 @@ namespace GeoInterp.Algorithms.Fitting;
 
 /// <summary>What a kriging's model describes: each variable less its mean, the target variable first.</summary>
 /// <param name="Variables">A stratum may have no samples of a covariable.</param>
-/// <param name="Design">Null where the mean is one constant, which is left in.</param>
+/// <param name="TrendFit">Null where the mean is one constant, which is left in.</param>
 /// <param name="AreNone">Whether the mean gives the target variable's values to the last digits.</param>
-internal sealed record Residuals(Samples?[] Variables, Design? Design, bool AreNone)
+internal sealed record Residuals(Samples?[] Variables, TrendFit? TrendFit, bool AreNone)
 {
     public static Residuals Of(Samples samples, Kriging kriging)
     {
@@ -19,14 +19,14 @@ internal sealed record Residuals(Samples?[] Variables, Design? Design, bool AreN
             return new(variables, null, own.IsConstant);
         }
 
-        var design = new Design(variables.Length == 1 ? own : Samples.Stack(variables), kriging);
+        var design = new TrendFit(variables.Length == 1 ? own : Samples.Stack(variables), kriging);
         Samples?[] residuals =
         [
             .. variables.Select(
                 (one, variable) => one is null or { IsConstant: true } ? one : design.ResidualsOf(variable, one)
             ),
         ];
-        var ((low, high), (least, most)) = (Bounds.Range(residuals[0]!.Values), Bounds.Range(own.Values));
+        var ((low, high), (least, most)) = (BoundingBox.Range(residuals[0]!.Values), BoundingBox.Range(own.Values));
         return new(residuals, design, high - low <= 1e-11 * Math.Max(-least, most));
     }
 }

@@ -5,7 +5,7 @@ using GeoInterp.Algorithms.Statistics;
 namespace GeoInterp.Algorithms.Fitting;
 
 /// <summary>
-/// The likelihood with the mean unknown, as the errors of ordinary kriging along a <see cref="Conditioning"/> chain
+/// The likelihood with the mean unknown, as the errors of ordinary kriging along a <see cref="VecchiaOrdering"/> chain
 /// (Stein, Chi and Welty, 2004). The other terms of a mean are learned along the chain, by recursive least squares.
 /// </summary>
 internal sealed class RestrictedLikelihood : ICriterion
@@ -27,8 +27,8 @@ internal sealed class RestrictedLikelihood : ICriterion
     public RunningLeastSquares? Fit { get; private set; }
 
     public static RestrictedLikelihood Of(
-        Conditioning chain,
-        Design? design,
+        VecchiaOrdering chain,
+        TrendFit? design,
         bool hasLocalMean,
         CancellationToken cancellation
     )

@@ -11,7 +11,7 @@ internal static class Stabiliser
     private const int LeastPower = -10;
     private const int GreatestPower = -2;
 
-    public static VariogramModel Stabilise(Samples samples, Kriging kriging, Workers workers, Findings findings)
+    public static VariogramModel Stabilise(Samples samples, Kriging kriging, Workers workers, FitReport report)
     {
         var model = kriging.Model;
         var sill = model.HasSill ? model.Sill : model.Gamma([samples.Diameter / 3])[0];
@@ -41,7 +41,7 @@ internal static class Stabiliser
             power++;
         }
 
-        findings.Warnings.Add(
+        report.Warnings.Add(
             "This model is too smooth for samples so near each other: its system is ill-conditioned, and the surface "
                 + $"would swing far beyond the data. The nugget was raised to {Text.Exact(Nugget(power))}, which is "
                 + $"1e{power} of the sill. A fitted nugget, or a rougher model, may suit the data better."

@@ -43,7 +43,7 @@ internal static class Tuning
     /// <summary>Whether no estimate lies beyond the data by more than their own span.</summary>
     public static bool IsTame(Predictions trial, ReadOnlySpan<double> data)
     {
-        var (least, most) = Bounds.Range(data);
+        var (least, most) = BoundingBox.Range(data);
         return !trial.Estimates.Any(value => value < least - (most - least) || value > most + (most - least));
     }
 }

@@ -48,10 +48,10 @@ internal static class WindowChoice
             given.IsSized ? given
             : samples.Count <= FewSamples && given.Sectors is null ? given with { MaxNeighbours = Window.All }
             : (given with { Ellipse = given.Ellipse ?? EllipseOf(samples, model) }).OrNearest(32);
-        return ThirdSearch.For(model, samples, window, given.IsSized);
+        return ThirdAxisStretch.For(model, samples, window, given.IsSized);
     }
 
-    public static Window Best(Samples samples, Kriging kriging, Workers workers, Findings findings)
+    public static Window Best(Samples samples, Kriging kriging, Workers workers, FitReport report)
     {
         var (given, plain) = (kriging.Window, Plain(samples, kriging.Model, kriging.Window));
         var count =
@@ -102,7 +102,7 @@ internal static class WindowChoice
 
         if (mustReach && given.Smooth)
         {
-            findings.Warnings.Add(
+            report.Warnings.Add(
                 "The samples lie in lines or clusters, and a smooth window sees only the nearest of them, so the map "
                     + "will have steep steps between them. Give a --radius that reaches across the gaps."
             );
@@ -117,7 +117,7 @@ internal static class WindowChoice
             }
             : best;
 
-        Window Deepened(Window window) => ThirdSearch.For(kriging.Model, samples, window, isGiven: false);
+        Window Deepened(Window window) => ThirdAxisStretch.For(kriging.Model, samples, window, isGiven: false);
 
         Predictions Try(Window window)
         {
@@ -125,7 +125,7 @@ internal static class WindowChoice
             {
                 Window = window with { MaxGap = null, MinNeighbours = 1, Smooth = false },
                 Block = null,
-                Outputs = Transforms.Outputs.None,
+                Outputs = Transforms.DistributionOutputs.None,
             };
             return new Surface(samples, trial).Predict(probes, workers.Single);
         }

@@ -24,7 +24,7 @@ internal sealed class FlatFrame
             _radius = Math.Sqrt(samples.GroundAxes.Sum(axis => axis[0] * axis[0]));
         }
 
-        if (samples.Space.HasHeight && Bounds.Range(samples.Z) is var (low, high))
+        if (samples.Space.HasHeight && BoundingBox.Range(samples.Z) is var (low, high))
         {
             var unit = high > low ? Text.Round((high - low) / 2, 2) : 1;
             var step = Math.Pow(10, Math.Floor(Math.Log10(unit)) - 1);

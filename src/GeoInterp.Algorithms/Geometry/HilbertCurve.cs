@@ -8,7 +8,7 @@ internal static class HilbertCurve
     /// <summary>The indexes of the points with finite coordinates, in the curve's order.</summary>
     public static int[] Order(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        var bounds = Bounds.Of(x, y);
+        var bounds = BoundingBox.Of(x, y);
         var side = Math.Max(bounds.Width, bounds.Height);
         var scale = side > 0 ? ((1 << Levels) - 1) / side : 0;
         var keys = new long[x.Length];

@@ -117,7 +117,7 @@ internal sealed record Space
     }
 
     /// <summary>No position in a box of coordinates is farther than this from that of its centre.</summary>
-    public double Spread(Bounds box)
+    public double Spread(BoundingBox box)
     {
         var widest =
             box.MinY * box.MaxY <= 0
@@ -152,7 +152,7 @@ internal sealed record Space
             );
         }
 
-        var box = Bounds.Of(x, y);
+        var box = BoundingBox.Of(x, y);
         var step = Math.ScaleB(1, Math.Clamp(Math.ILogB(Math.Max(box.Width, box.Height)), -30, 3) - 5);
         var (sin, cos) = double.SinCosPi(
             Round(double.Atan2Pi(towardsPole, double.Hypot(towardsZero, towardsEast))) / 180

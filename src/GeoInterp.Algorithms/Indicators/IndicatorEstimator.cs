@@ -5,7 +5,7 @@ using GeoInterp.Algorithms.Simd;
 namespace GeoInterp.Algorithms.Indicators;
 
 /// <summary>Kriges each indicator, and corrects the order relations. Per-thread scratch.</summary>
-internal sealed class IndicatorEstimator(Factors indicators, bool areCategories) : IEstimator
+internal sealed class IndicatorEstimator(KrigedParts indicators, bool areCategories) : IEstimator
 {
     private readonly double[] _probabilities = new double[indicators.Estimates.Length];
 

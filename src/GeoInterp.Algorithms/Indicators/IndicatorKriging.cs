@@ -74,23 +74,23 @@ internal sealed record IndicatorKriging(Kriging Template) : CompositeKriging(Tem
         }
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings)
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
     {
         InputException.Unless(
             samples.Errors is null,
             "An error of the values says nothing simple about an indicator of them. Leave out --error-variance, or "
                 + "give --threshold to --method ordinary, which allows for it."
         );
-        findings.Warnings.AddRange(Transforms.Thresholds.Doubts(Thresholds, samples));
+        report.Warnings.AddRange(Transforms.Thresholds.Doubts(Thresholds, samples));
 
         // The indicator that splits the samples most evenly chooses the window, which all then share.
         var indicators = Enumerable.Range(0, Count).Select(indicator => Indicate(samples, indicator)).ToArray();
-        var (settled, window) = (new (Kriging Kriging, Findings Findings)[Count], Window);
+        var (settled, window) = (new (Kriging Kriging, FitReport Findings)[Count], Window);
         foreach (
             var indicator in Enumerable.Range(0, Count).OrderBy(one => Math.Abs(indicators[one].Values.Average() - 0.5))
         )
         {
-            var found = new Findings();
+            var found = new FitReport();
             settled[indicator] = (
                 (Part(indicator) with { Window = window }).Settle(indicators[indicator], workers, found),
                 found
@@ -101,7 +101,7 @@ internal sealed record IndicatorKriging(Kriging Template) : CompositeKriging(Tem
 
         foreach (var (indicator, part) in settled.Index())
         {
-            findings.Adopt(part.Findings, Count > 1 ? Label(indicator) : "");
+            report.Adopt(part.Findings, Count > 1 ? Label(indicator) : "");
         }
 
         return this with

@@ -10,7 +10,7 @@ namespace GeoInterp.Algorithms.Multivariate;
 internal sealed class FactorScale
 {
     private readonly Anamorphosis[] _curves;
-    private readonly ForecastWriter _writer;
+    private readonly DistributionWriter _writer;
 
     /// <summary>The fields have the same places, and each its kriging with the choices of its transform made.</summary>
     public FactorScale(
@@ -90,7 +90,7 @@ internal sealed class FactorScale
                         i,
                         spread.Mean,
                         spread.Variance,
-                        new Forecast(curve, normal.Centre, normal.Deviation)
+                        new PredictiveDistribution(curve, normal.Centre, normal.Deviation)
                     );
                 }
             }

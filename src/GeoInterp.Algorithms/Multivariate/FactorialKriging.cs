@@ -39,20 +39,20 @@ internal sealed record FactorialKriging(Kriging Template, Components Components)
         Components.Check(Core.Model);
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings)
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
     {
-        var settled = Core.Settle(samples, workers, findings);
+        var settled = Core.Settle(samples, workers, report);
         Components.Check(settled.Model);
         var mapped = Components.Within(settled.Model);
         if (!Components.HasMean && (settled.Block is null ? mapped : new(mapped.Structures)).IsZero)
         {
-            findings.Warnings.Add(
+            report.Warnings.Add(
                 "What is mapped has no variance in this model and on this support, so it is 0 everywhere."
             );
         }
         else if (!Components.HasMean && mapped.Structures.Count == 0)
         {
-            findings.Warnings.Add("The nugget's estimate is 0 everywhere but exactly on a sample.");
+            report.Warnings.Add("The nugget's estimate is 0 everywhere but exactly on a sample.");
         }
 
         return this with

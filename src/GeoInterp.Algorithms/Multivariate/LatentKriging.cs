@@ -10,9 +10,9 @@ internal sealed record LatentKriging(Kriging Template) : CompositeKriging(Templa
     internal override IReadOnlyList<Band> Bands =>
         [.. Band.Plain, new(Product.Variance, "multiplier", "{0} multiplier")];
 
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings)
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
     {
-        var settled = Core.Settle(samples, workers, findings);
+        var settled = Core.Settle(samples, workers, report);
         return this with { Template = settled, Window = settled.Window };
     }
 

@@ -36,7 +36,7 @@ internal sealed unsafe class NestedVariances<T>
 
     /// <summary>For each new site, the weighted sum and the largest of the cells' variances.</summary>
     [MethodImpl(Lanes.Hot)]
-    public Spread[] Sum(ReadOnlySpan<int> cells, ReadOnlySpan<double> weights)
+    public VarianceSummary[] Sum(ReadOnlySpan<int> cells, ReadOnlySpan<double> weights)
     {
         var (width, added) = (_system.Count + _system.Drift.Count, _isFixed.Length);
         var rows = _rows.Reserve((2L * (width + Space.MaxDimensions)) + (2L * added));
@@ -55,7 +55,7 @@ internal sealed unsafe class NestedVariances<T>
             }
         }
 
-        var spreads = new Spread[added];
+        var spreads = new VarianceSummary[added];
         for (var site = 0; site < added; site++)
         {
             var (sum, max) = (0.0, 0.0);
@@ -65,7 +65,7 @@ internal sealed unsafe class NestedVariances<T>
                 max = Math.Max(max, Lanes.Lane(totals + (2 * site) + 1, lane));
             }
 
-            spreads[site] = _isFixed[site] ? new(sum, max) : Spread.Unknown;
+            spreads[site] = _isFixed[site] ? new(sum, max) : VarianceSummary.Unknown;
         }
 
         return spreads;

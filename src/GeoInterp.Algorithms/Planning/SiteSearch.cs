@@ -21,17 +21,17 @@ internal sealed class SiteSearch
     /// <summary>A leap is judged by two sums over different cells, so it must gain more than they can err.</summary>
     private const double LeastLeapGain = 0.03;
 
-    private readonly Ground _ground;
+    private readonly DesignDomain _ground;
     private readonly Layout _layout;
-    private readonly Appraiser[] _appraisers;
-    private readonly Vacancies _vacancies;
+    private readonly VarianceReduction[] _appraisers;
+    private readonly CandidateQueue _vacancies;
     private readonly int _count;
     private readonly bool _isMax;
 
     /// <summary>The cells are summed more finely when few sites leave the time for it.</summary>
     private readonly double _coarseness;
 
-    private SiteSearch(Ground ground, int count, Criterion criterion, Workers workers)
+    private SiteSearch(DesignDomain ground, int count, Criterion criterion, Workers workers)
     {
         (_ground, _count, _isMax) = (ground, count, criterion == Criterion.Max);
         _layout = new(ground.Positions, ground.Survey.Sites.Count);
@@ -39,18 +39,18 @@ internal sealed class SiteSearch
         [
             .. Enumerable
                 .Range(0, workers.Count)
-                .Select(_ => new Appraiser(ground, _layout, criterion, workers.Cancellation)),
+                .Select(_ => new VarianceReduction(ground, _layout, criterion, workers.Cancellation)),
         ];
         _vacancies = new(ground, _layout, _appraisers, workers);
         _coarseness = Math.Clamp(0.06 * Math.Pow(count, 0.25), 0.08, 0.22);
     }
 
     /// <summary>For choices among places far apart. A high power would see only the one worst cell.</summary>
-    private Aim Broad => new(_isMax ? 4 : 0, _coarseness);
+    private Objective Broad => new(_isMax ? 4 : 0, _coarseness);
 
     /// <summary>Indexes of candidates, best first. There are fewer only when no free candidate is left.</summary>
     public static int[] Run(
-        Ground ground,
+        DesignDomain ground,
         int count,
         Criterion criterion,
         Workers workers,
@@ -92,7 +92,7 @@ internal sealed class SiteSearch
     }
 
     /// <summary>All places are surveyed anew as the sites double, and while the first of them fix the drift.</summary>
-    private void Fill(int count, Func<int[][]> groups, Aim aim, double spreading, Action<double> progress)
+    private void Fill(int count, Func<int[][]> groups, Objective aim, double spreading, Action<double> progress)
     {
         for (int added = 0, due = 0; added < count; added++)
         {
@@ -172,7 +172,7 @@ internal sealed class SiteSearch
         }
     }
 
-    private Aim AimAt(double stage) => new(_isMax ? 2 + (int)Math.Round(4 * stage) : 0, _coarseness);
+    private Objective AimAt(double stage) => new(_isMax ? 2 + (int)Math.Round(4 * stage) : 0, _coarseness);
 
     private void Leap()
     {

@@ -6,15 +6,15 @@ using GeoInterp.Algorithms.Statistics;
 namespace GeoInterp.Algorithms.Planning;
 
 /// <summary>The mean and the largest variance over an area. NaN while the sites cannot fix the drift.</summary>
-internal readonly record struct Spread(double Mean, double Max)
+internal readonly record struct VarianceSummary(double Mean, double Max)
 {
-    public static Spread Unknown => new(double.NaN, double.NaN);
+    public static VarianceSummary Unknown => new(double.NaN, double.NaN);
 }
 
 /// <summary>The cells over which a variance counts, the ground that each stands for, and those on the rim.</summary>
 internal sealed record StudyArea(Places Cells, double[] Weights, bool[] IsEdge)
 {
-    public Spread SpreadOf(double[] variances)
+    public VarianceSummary SpreadOf(double[] variances)
     {
         var (sum, total, max) = (0.0, 0.0, 0.0);
         for (var cell = 0; cell < variances.Length; cell++)

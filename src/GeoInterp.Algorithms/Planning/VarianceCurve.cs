@@ -9,18 +9,18 @@ internal static class VarianceCurve
     private const int CellsInTurn = 2048;
 
     /// <summary>The survey must have its window. <paramref name="before"/> are its own variances.</summary>
-    public static Spread[] Of(Survey survey, Places added, double[] before, Workers workers) =>
+    public static VarianceSummary[] Of(Survey survey, Places added, double[] before, Workers workers) =>
         survey.Kriging.Window is not { MaxNeighbours: Window.All } ? InSteps(survey, added, before, workers)
         : Lanes.Prefer512 ? AtOnce<Lanes512>(survey, added, workers)
         : AtOnce<LanesAny>(survey, added, workers);
 
-    private static Spread[] AtOnce<T>(Survey survey, Places added, Workers workers)
+    private static VarianceSummary[] AtOnce<T>(Survey survey, Places added, Workers workers)
         where T : unmanaged, ILanes<T>
     {
         var (area, sites) = (survey.Area, survey.Sites.Count + added.Count);
         var all = survey.Sites.Then(added).Then(area.Cells).AsSamples(survey.Space, survey.Kriging);
         var data = new KrigingData(new(all, survey.Kriging), survey.Kriging);
-        var parts = new Spread[(area.Cells.Count + CellsInTurn - 1) / CellsInTurn][];
+        var parts = new VarianceSummary[(area.Cells.Count + CellsInTurn - 1) / CellsInTurn][];
         workers.ForEach(
             parts.Length,
             () => new NestedVariances<T>(data, survey.Sites.Count, added.Count, workers.Cancellation),
@@ -41,7 +41,7 @@ internal static class VarianceCurve
         [
             .. Enumerable
                 .Range(0, added.Count)
-                .Select(site => new Spread(
+                .Select(site => new VarianceSummary(
                     parts.Sum(part => part[site].Mean) / total,
                     parts.Max(part => part[site].Max)
                 )),
@@ -52,9 +52,9 @@ internal static class VarianceCurve
     /// A moving window needs a whole map for each count of sites. So the count grows by a third at a time, and within
     /// such a step each cell's change goes to its nearest new site.
     /// </summary>
-    private static Spread[] InSteps(Survey survey, Places added, double[] before, Workers workers)
+    private static VarianceSummary[] InSteps(Survey survey, Places added, double[] before, Workers workers)
     {
-        var (curve, cells, slot) = (new Spread[added.Count], survey.Area.Cells, new (double, int)[1]);
+        var (curve, cells, slot) = (new VarianceSummary[added.Count], survey.Area.Cells, new (double, int)[1]);
         var total = survey.Area.Weights.Sum();
         for (int start = 0, count; start < added.Count; start += count)
         {

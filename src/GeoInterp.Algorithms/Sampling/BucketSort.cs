@@ -35,7 +35,7 @@ internal static class BucketSort
             return;
         }
 
-        var (min, max) = Bounds.Range(keys);
+        var (min, max) = BoundingBox.Range(keys);
         var scale = (Buckets - 1) / (max - min);
         if (passes == 0 || !double.IsNormal(scale))
         {

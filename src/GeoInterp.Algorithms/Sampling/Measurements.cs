@@ -25,7 +25,7 @@ internal sealed record Measurements(int[] Starts, double[] Values, double[]? Var
         for (var sample = 0; sample < means.Length; sample++)
         {
             var (start, end) = (Starts[sample], Starts[sample + 1]);
-            var least = Variances is null ? 1 : Geometry.Bounds.Range(Variances.AsSpan(start..end)).Min;
+            var least = Variances is null ? 1 : Geometry.BoundingBox.Range(Variances.AsSpan(start..end)).Min;
             var (total, sum) = (0.0, 0.0);
             for (var i = start; i < end; i++)
             {

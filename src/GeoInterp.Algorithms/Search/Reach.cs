@@ -20,7 +20,7 @@ internal static class Reach
     private const double Slack = 1 + 1e-6;
 
     /// <summary>A sample may be given more than once.</summary>
-    public static void Find<TSink>(SampleIndex index, Space space, Bounds box, ref TSink sink)
+    public static void Find<TSink>(SampleIndex index, Space space, BoundingBox box, ref TSink sink)
         where TSink : struct, ISampleSink
     {
         var axes = space.NewAxes(1);

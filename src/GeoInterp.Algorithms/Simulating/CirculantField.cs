@@ -93,7 +93,7 @@ internal sealed class CirculantField(Nodes nodes, FieldMean mean, int columns, i
 
     /// <summary>With real noise and an even spectrum, the sum of the two parts has the covariance.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void Realise(Draws draws, Fourier fourier, double[] values)
+    private void Realise(RandomStream draws, Fourier fourier, double[] values)
     {
         var (real, imaginary, lattice, cells) = (fourier.Real, fourier.Imaginary, nodes.Lattice!, nodes.Places.Rows);
         draws.FillNormal(real);

@@ -28,7 +28,7 @@ internal sealed class FieldMean
             return;
         }
 
-        var design = new Design(samples.WithErrors(kriging.Model.Error), kriging);
+        var design = new TrendFit(samples.WithErrors(kriging.Model.Error), kriging);
         (_coefficients, _atSamples, _atNodes) = (design.Coefficients, design.Columns(samples), design.Columns(nodes));
         _fit = DriftCoefficients.Refine(design, kriging.Model, ExactCount, workers);
 
@@ -41,7 +41,7 @@ internal sealed class FieldMean
     /// <summary>The most likely coefficients.</summary>
     public double[] Best => With(new double[_fit?.Terms ?? 0]);
 
-    public double[] Draw(ref Draws draws)
+    public double[] Draw(ref RandomStream draws)
     {
         var noise = new double[_fit?.Terms ?? 0];
         draws.FillNormal(noise);

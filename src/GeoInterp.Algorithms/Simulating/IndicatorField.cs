@@ -24,8 +24,8 @@ internal sealed class IndicatorField
     )
     {
         var (route, chains) = (
-            new Route(samples, nodes, settled, kriging.Window, workers),
-            new Dictionary<string, Chain>()
+            new SimulationPath(samples, nodes, settled, kriging.Window, workers),
+            new Dictionary<string, PathWeights>()
         );
         (_areCategories, _order, _parts) = (kriging.Categories is not null, route.Order, new Part[kriging.Count]);
         for (var i = 0; i < _parts.Length; i++)
@@ -48,7 +48,7 @@ internal sealed class IndicatorField
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Realise(Draws draws, double[][] known, double[] values)
+    private void Realise(RandomStream draws, double[][] known, double[] values)
     {
         Span<double> probabilities = stackalloc double[_parts.Length];
         var (parts, first) = (_parts, _parts[0].Residuals.Length);
@@ -98,5 +98,5 @@ internal sealed class IndicatorField
     }
 
     /// <summary>The residuals are at the samples, and the means at the nodes by rank.</summary>
-    private sealed record Part(Chain Chain, double[] Residuals, double[] Means);
+    private sealed record Part(PathWeights Chain, double[] Residuals, double[] Means);
 }

@@ -18,7 +18,7 @@ internal sealed record Levels(int[] Order, byte[] OfRank)
     /// <summary>The levels of several sets of points, in one cube.</summary>
     public static Levels[] Of(Workers workers, params double[][][] sets)
     {
-        var ranges = Array.ConvertAll(sets, axes => Array.ConvertAll(axes, axis => Bounds.Range(axis)));
+        var ranges = Array.ConvertAll(sets, axes => Array.ConvertAll(axes, axis => BoundingBox.Range(axis)));
         double[] corner = [.. sets[0].Select((_, axis) => ranges.Min(set => set[axis].Min))];
         var side = corner.Select((low, axis) => ranges.Max(set => set[axis].Max) - low).Max();
         return workers.Map(sets, axes => Of(axes, corner, side));

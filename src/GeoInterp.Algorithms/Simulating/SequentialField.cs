@@ -6,7 +6,7 @@ using GeoInterp.Algorithms.Simd;
 namespace GeoInterp.Algorithms.Simulating;
 
 /// <summary>Fills the nodes' values from a realisation's random numbers. Per-thread scratch.</summary>
-internal delegate void Realiser(Draws draws, double[] values);
+internal delegate void Realiser(RandomStream draws, double[] values);
 
 /// <summary>
 /// Sequential Gaussian simulation. A window makes the mean of the realisations stray from kriging with all samples, by
@@ -22,7 +22,7 @@ internal sealed class SequentialField
     private readonly Samples _samples;
     private readonly FieldMean _mean;
     private readonly int[] _order;
-    private readonly Chain _chain;
+    private readonly PathWeights _chain;
     private readonly double[] _corrections = [];
 
     /// <summary>
@@ -37,7 +37,7 @@ internal sealed class SequentialField
         Action<double>? progress
     )
     {
-        var route = new Route(samples, nodes, settled, kriging.Window, workers);
+        var route = new SimulationPath(samples, nodes, settled, kriging.Window, workers);
         (_samples, _order, _mean) = (samples, route.Order, new(kriging, samples, nodes, workers));
         _chain = new(
             route,

@@ -25,7 +25,7 @@ internal sealed record Simulation(Interpolator Method, int Count, long Seed)
     public bool IsSummarised { get; init; }
 
     /// <summary>Summaries beside the mean and the variance, or beside the realisations.</summary>
-    public Outputs Outputs { get; init; } = Outputs.None;
+    public DistributionOutputs Outputs { get; init; } = DistributionOutputs.None;
 
     /// <summary>Whether a value stands for a class, so that its mean says nothing.</summary>
     public bool HasClasses => Method is IndicatorKriging;
@@ -80,7 +80,7 @@ internal sealed record Simulation(Interpolator Method, int Count, long Seed)
     public static Window WindowFor(Interpolator settled, Samples points, long nodes)
     {
         var model = ((settled as IndicatorKriging)?.Part(0) ?? settled.Core!).Model;
-        return ThirdSearch.Following(model, points, settled.Window) with
+        return ThirdAxisStretch.Following(model, points, settled.Window) with
         {
             MaxNeighbours = settled.Window.MaxNeighbours ?? DefaultNeighbours(nodes),
             Ellipse = settled.Window.Ellipse ?? WindowChoice.EllipseOf(points, model),

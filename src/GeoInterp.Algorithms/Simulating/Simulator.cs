@@ -61,7 +61,7 @@ internal sealed class Simulator
         }
         else
         {
-            var latent = given.Count == 0 ? given : new LocalCurves(kriging, given).Latent;
+            var latent = given.Count == 0 ? given : new LocalAnamorphosis(kriging, given).Latent;
             _field = new SequentialField(
                 kriging.Latent with
                 {

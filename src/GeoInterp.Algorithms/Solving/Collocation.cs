@@ -16,7 +16,7 @@ internal sealed unsafe class Collocation<T>(int variables)
     private readonly AlignedBuffer<T> _buffer = new((2 * variables * variables) + (2 * variables));
 
     /// <summary>For each collocated variable, what is known less what was kriged. For the first, 0.</summary>
-    public T* Surprises => _buffer.Start;
+    public T* SecondaryResiduals => _buffer.Start;
 
     /// <summary>The variables' own variances, which say what is negligible.</summary>
     public T* Sizes => _buffer.Start + variables;
@@ -47,11 +47,11 @@ internal sealed unsafe class Collocation<T>(int variables)
                 var factor = Errors(other)[known] * inverse;
                 Triangular.AddMultiple(factor, Errors(known), Errors(other), known);
                 Triangular.AddMultiple(factor, Mixture(known), Mixture(other), variables);
-                Surprises[other] = T.MultiplyAdd(factor, Surprises[known], Surprises[other]);
+                SecondaryResiduals[other] = T.MultiplyAdd(factor, SecondaryResiduals[known], SecondaryResiduals[other]);
             }
         }
 
-        return (default(T) - Surprises[0], Errors(0)[0]);
+        return (default(T) - SecondaryResiduals[0], Errors(0)[0]);
     }
 
     private T* Mixture(int variable) => Errors(variables + variable);

@@ -123,7 +123,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
             var result = Surface.LeavesOut
                 ? _algebra.LeaveOut(Row(0, row))
                 : Krige(row, places[row].X, places[row].Y, batch);
-            if (_needsWeights || batch.Explanations is not null || batch.Weights is not null)
+            if (_needsWeights || batch.SampleWeights is not null || batch.Weights is not null)
             {
                 Weigh(row, ref result);
             }
@@ -145,7 +145,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
         }
     }
 
-    protected override Explanation Explain(int row, int lane, int[] members)
+    protected override SampleWeights Explain(int row, int lane, int[] members)
     {
         var (weights, collocated) = (
             new double[members.Length],
@@ -233,11 +233,11 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     [MethodImpl(Lanes.Hot)]
     private void Collocate(int row, T x, T y, TargetBatch batch, ref Kriged<T> result)
     {
-        (_collocation.Surprises[0], _collocation.Errors(0)[0]) = (default, result.Variance);
+        (_collocation.SecondaryResiduals[0], _collocation.Errors(0)[0]) = (default, result.Variance);
         for (var a = 1; a < _slots.Length; a++)
         {
             var known = Gather(batch.Covariates[^(_slots.Length - a)], row) - _centring.Centres[_slots[a]];
-            _collocation.Surprises[a] = known - _algebra.Krige(a, Row(a, row)).Estimate;
+            _collocation.SecondaryResiduals[a] = known - _algebra.Krige(a, Row(a, row)).Estimate;
             _collocation.Sizes[a] = _targets.Own(_slots[a], _slots[a], x, y);
             for (var b = 0; b <= a; b++)
             {

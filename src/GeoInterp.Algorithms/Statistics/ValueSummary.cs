@@ -9,7 +9,7 @@ internal sealed record Histogram(double Start, double Width, int[] Counts)
 {
     public static Histogram Of(double[] values)
     {
-        var (min, max) = Geometry.Bounds.Range(values);
+        var (min, max) = Geometry.BoundingBox.Range(values);
         var width = max > min ? RoundNumbers.AtLeast((max - min) / Math.Clamp(2 * Math.Cbrt(values.Length), 5, 40)) : 1;
         var start = RoundNumbers.Multiple(Math.Floor(min / width), width);
         var counts = new int[Math.Max(1, (int)Math.Ceiling(((max - start) / width) - 1e-9))];

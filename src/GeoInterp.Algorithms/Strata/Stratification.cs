@@ -38,7 +38,7 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
             };
     }
 
-    public Kriging Settle(Kriging kriging, Samples samples, Workers workers, Findings findings)
+    public Kriging Settle(Kriging kriging, Samples samples, Workers workers, FitReport report)
     {
         var names = Zones!.Names;
         InputException.Unless(
@@ -49,7 +49,7 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
         var parts = Split(kriging, samples);
         var empty = names.Where((_, zone) => parts[zone] is null).ToArray();
         InputException.Unless(empty.Length < names.Count, "No sample lies in any stratum. Check the CRS of --strata.");
-        findings.Warnings.AddRange(
+        report.Warnings.AddRange(
             empty.Length == 0 ? [] : [$"No sample lies in the {Strata(empty)}, which will have no estimates."]
         );
 
@@ -57,22 +57,22 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
         var sparse = Array.FindAll(zones, zone =>
             !kriging.Model.IsComplete && !Models.ContainsKey(names[zone]) && IsSparse(parts[zone]!.Value)
         );
-        var pooled = sparse.Length == 0 ? kriging.Model : Pool(kriging, samples, workers, findings);
-        findings.Notes.AddRange(
+        var pooled = sparse.Length == 0 ? kriging.Model : Pool(kriging, samples, workers, report);
+        report.Notes.AddRange(
             sparse.Length == 0
                 ? []
                 :
                 [
                     $"The pooled model of all strata serves the {Strata([.. sparse.Select(zone => names[zone])])}, "
-                        + $"with fewer than {ModelDoubts.ReliableCount} samples.",
+                        + $"with fewer than {ModelDiagnostics.ReliableCount} samples.",
                 ]
         );
 
         // The largest stratum chooses the window, which all then share.
-        var (window, settled) = (kriging.Window, new SortedDictionary<int, (Kriging Kriging, Findings Findings)>());
+        var (window, settled) = (kriging.Window, new SortedDictionary<int, (Kriging Kriging, FitReport Findings)>());
         foreach (var zone in zones.OrderByDescending(zone => parts[zone]!.Value.Samples.Count))
         {
-            var ((own, part), found) = (parts[zone]!.Value, new Findings());
+            var ((own, part), found) = (parts[zone]!.Value, new FitReport());
             part = part with { Window = window, Model = sparse.Contains(zone) ? pooled : part.Model };
             settled[zone] = (SettleOne(names[zone], part, own, workers, found), found);
             window = settled[zone].Kriging.Window with { Ellipse = kriging.Window.Ellipse };
@@ -80,7 +80,7 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
 
         foreach (var (zone, part) in settled)
         {
-            findings.Adopt(part.Findings, $"stratum {names[zone]}");
+            report.Adopt(part.Findings, $"stratum {names[zone]}");
         }
 
         var models = settled.Where(pair => !ReferenceEquals(pair.Value.Kriging.Model, pooled));
@@ -95,11 +95,11 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
         };
     }
 
-    private static Kriging SettleOne(string name, Kriging part, Samples samples, Workers workers, Findings findings)
+    private static Kriging SettleOne(string name, Kriging part, Samples samples, Workers workers, FitReport report)
     {
         try
         {
-            return LinearSettling.Settle(part, samples, workers, findings);
+            return LinearKrigingFitter.Settle(part, samples, workers, report);
         }
         catch (InputException refusal)
         {
@@ -111,7 +111,7 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
         part
             .Kriging.Covariables.Select(one => one.SamplesBeside(part.Samples))
             .Prepend(part.Samples)
-            .Any(one => !(one?.Count >= ModelDoubts.ReliableCount));
+            .Any(one => !(one?.Count >= ModelDiagnostics.ReliableCount));
 
     private static string Quote(IReadOnlyList<string> names) =>
         Text.List([
@@ -122,7 +122,7 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
     private static string Strata(string[] names) => $"{(names.Length == 1 ? "stratum" : "strata")} {Quote(names)}";
 
     /// <summary>A model of all samples, each less the mean of its stratum.</summary>
-    private VariogramModel Pool(Kriging kriging, Samples samples, Workers workers, Findings findings)
+    private VariogramModel Pool(Kriging kriging, Samples samples, Workers workers, FitReport report)
     {
         var within = kriging with
         {
@@ -135,14 +135,14 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
                 }),
             ],
         };
-        var (centred, found) = (Centre(samples), new Findings());
+        var (centred, found) = (Centre(samples), new FitReport());
         foreach (var drift in kriging.Drifts.Append(kriging.VaryingMean).OfType<Covariates.Covariate>())
         {
             centred = centred.WithCovariate(drift.Key, Centre(samples.Bare(samples.Covariates[drift.Key])).Values);
         }
 
         var model = ModelChoice.Complete(centred, within, workers, found);
-        findings.Adopt(found, "the pooled model");
+        report.Adopt(found, "the pooled model");
         return model;
     }
 

@@ -127,7 +127,7 @@ internal sealed class StratifiedEstimator(Surface surface, Stratification strata
         }
 
         _part.Targets = batch.Targets;
-        _part.Explanations = batch.Explanations is { } all ? new Explanation?[all.Length] : null;
+        _part.SampleWeights = batch.SampleWeights is { } all ? new SampleWeights?[all.Length] : null;
         solver.Estimate(_part, _part.Count, cancellation);
         for (var slot = 0; slot < _part.Count; slot++)
         {
@@ -154,10 +154,10 @@ internal sealed class StratifiedEstimator(Surface surface, Stratification strata
             ? _part.Variances[slot]
             : Math.Pow(Blend(Math.Sqrt(batch.Variances[target]), Math.Sqrt(_part.Variances[slot])), 2);
         batch.Outcomes[target] = isFirst ? _part.Outcomes[slot] : batch.Outcomes[target].OrWorse(_part.Outcomes[slot]);
-        if (batch.Explanations is { } explanations)
+        if (batch.SampleWeights is { } explanations)
         {
             var id = batch.Ids[target];
-            explanations[id] = _part.Explanations![id]! with { Share = _shares[slot], Next = explanations[id] };
+            explanations[id] = _part.SampleWeights![id]! with { Share = _shares[slot], Next = explanations[id] };
         }
 
         double Blend(double sofar, double next) => isFirst ? next : sofar + (share * (next - sofar));

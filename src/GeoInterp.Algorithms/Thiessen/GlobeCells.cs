@@ -24,7 +24,7 @@ internal sealed class GlobeCells : ICells
 
     public GlobeCells(
         Samples samples,
-        Bounds box,
+        BoundingBox box,
         double semiMajorAxis,
         double inverseFlattening,
         CancellationToken cancellation
@@ -97,7 +97,7 @@ internal sealed class GlobeCells : ICells
     }
 
     /// <summary>Four great circles around the box, within which longitudes are continuous.</summary>
-    private Direction[] Fence(Bounds box)
+    private Direction[] Fence(BoundingBox box)
     {
         const double Margin = 0.25;
         var (sin, cos) = double.SinCosPi(((box.Width / 2) + Margin) / 180);

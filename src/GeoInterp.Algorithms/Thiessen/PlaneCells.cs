@@ -7,9 +7,9 @@ internal sealed class PlaneCells : ICells
 {
     private readonly VoronoiDiagram _diagram;
 
-    public PlaneCells(Samples samples, Bounds box, CancellationToken cancellation)
+    public PlaneCells(Samples samples, BoundingBox box, CancellationToken cancellation)
     {
-        var all = Bounds.Of([.. samples.X, box.MinX, box.MaxX], [.. samples.Y, box.MinY, box.MaxY]);
+        var all = BoundingBox.Of([.. samples.X, box.MinX, box.MaxX], [.. samples.Y, box.MinY, box.MaxY]);
         var centre = new Point((all.MinX + all.MaxX) / 2, (all.MinY + all.MaxY) / 2);
         var reach = VoronoiDiagram.GuardRadii * double.Hypot(all.Width, all.Height) / 2;
         var tolerance = 1e-14 * (Math.Sqrt(centre.SquaredLength) + reach);

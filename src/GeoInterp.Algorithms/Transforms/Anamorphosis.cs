@@ -3,7 +3,7 @@ namespace GeoInterp.Algorithms.Transforms;
 /// <summary>
 /// The mean and variance of a function of a normal variable, and its covariance with that variable's score.
 /// </summary>
-internal readonly record struct Spread(double Mean, double Variance, double Linear);
+internal readonly record struct BackTransformed(double Mean, double Variance, double Linear);
 
 /// <summary>The values as a rising function of a normal variable. Immutable.</summary>
 internal abstract class Anamorphosis
@@ -19,7 +19,10 @@ internal abstract class Anamorphosis
             Transform.None => new Identity(),
             Transform.Log => new Logarithm(),
             Transform.BoxCox => kriging.Lambda == 0 ? new Logarithm() : new BoxCox(kriging.Lambda!.Value),
-            _ => new NormalScores(new Histogram(samples, kriging), byRank: kriging.Transform == Transform.Rank),
+            _ => new NormalScores(
+                new DeclusteredHistogram(samples, kriging),
+                byRank: kriging.Transform == Transform.Rank
+            ),
         };
 
     /// <summary>A value on the scale that is kriged.</summary>
@@ -35,13 +38,13 @@ internal abstract class Anamorphosis
     public virtual (double Centre, double Deviation) Normal(double estimate, double variance) =>
         (estimate, Math.Sqrt(variance));
 
-    public abstract Spread Expect(double centre, double deviation);
+    public abstract BackTransformed Expect(double centre, double deviation);
 
     /// <summary>
     /// The unbiased mean and its variance. The estimate varies less than the field by the kriging variance less twice
     /// the Lagrange term, and that is the spread to put back.
     /// </summary>
-    public virtual Spread Unbiased(double estimate, double variance, double multiplier)
+    public virtual BackTransformed Unbiased(double estimate, double variance, double multiplier)
     {
         var (plain, missing) = (Expect(variance), variance - (2 * multiplier));
         return multiplier == 0
@@ -51,7 +54,7 @@ internal abstract class Anamorphosis
                 Mean = missing >= 0 ? Expect(missing).Mean : Mirror(Expect(0).Mean, Expect(-missing).Mean),
             };
 
-        Spread Expect(double added)
+        BackTransformed Expect(double added)
         {
             var (centre, deviation) = Normal(estimate, added);
             return this.Expect(centre, deviation);
@@ -69,9 +72,10 @@ internal abstract class Anamorphosis
 
         public override double Back(double normal) => normal;
 
-        public override Spread Expect(double centre, double deviation) => new(centre, deviation * deviation, deviation);
+        public override BackTransformed Expect(double centre, double deviation) =>
+            new(centre, deviation * deviation, deviation);
 
-        public override Spread Unbiased(double estimate, double variance, double multiplier) =>
+        public override BackTransformed Unbiased(double estimate, double variance, double multiplier) =>
             new(estimate, variance, Math.Sqrt(variance));
     }
 
@@ -81,9 +85,10 @@ internal abstract class Anamorphosis
 
         public override double Back(double normal) => Math.Exp(normal);
 
-        public override Spread Expect(double centre, double deviation) => Unbiased(centre, deviation * deviation, 0);
+        public override BackTransformed Expect(double centre, double deviation) =>
+            Unbiased(centre, deviation * deviation, 0);
 
-        public override Spread Unbiased(double estimate, double variance, double multiplier)
+        public override BackTransformed Unbiased(double estimate, double variance, double multiplier)
         {
             if (Math.Abs((variance / 2) - multiplier) > (FarTail * Math.Sqrt(variance)) + 0.1)
             {

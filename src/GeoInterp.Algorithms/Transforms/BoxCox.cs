@@ -41,7 +41,7 @@ internal sealed class BoxCox(double lambda) : Anamorphosis
 
     public override double Back(double normal) => Math.Pow(Math.Max(0, 1 + (lambda * normal)), 1 / lambda);
 
-    public override Spread Unbiased(double estimate, double variance, double multiplier) =>
+    public override BackTransformed Unbiased(double estimate, double variance, double multiplier) =>
         base.Unbiased(estimate, variance, multiplier) is var spread
         && spread.Mean < 0.9 * Back(estimate - (FarTail * Math.Sqrt(variance)))
             ? spread with
@@ -50,13 +50,13 @@ internal sealed class BoxCox(double lambda) : Anamorphosis
             }
             : spread;
 
-    public override Spread Expect(double centre, double deviation) =>
+    public override BackTransformed Expect(double centre, double deviation) =>
         deviation == 0 ? new(Back(centre), 0, 0)
         : Lanes.Prefer512 ? Expect<Lanes512>(centre, deviation)
         : Expect<LanesAny>(centre, deviation);
 
     [MethodImpl(Lanes.Hot)]
-    private unsafe Spread Expect<T>(double centre, double deviation)
+    private unsafe BackTransformed Expect<T>(double centre, double deviation)
         where T : unmanaged, ILanes<T>
     {
         // Measured against the largest node's value, which keeps any units within the range of the exponential.

@@ -10,11 +10,11 @@ namespace GeoInterp.Algorithms.Transforms;
 /// rest of the value, and the rest of each of the <paramref name="steps"/>. Per-thread scratch.
 /// </summary>
 internal sealed class DisjunctiveEstimator(
-    Factors factors,
-    Histogram histogram,
+    KrigedParts factors,
+    DeclusteredHistogram histogram,
     Hermite series,
     double[][] steps,
-    ForecastWriter writer
+    DistributionWriter writer
 ) : IEstimator
 {
     /// <summary>Quantiles are read off the probabilities of exceeding these scores.</summary>
@@ -90,7 +90,7 @@ internal sealed class DisjunctiveEstimator(
         );
     }
 
-    private readonly struct Distribution(DisjunctiveEstimator owner, double? certain) : IForecast
+    private readonly struct Distribution(DisjunctiveEstimator owner, double? certain) : IPredictiveDistribution
     {
         public double Quantile(double score) => certain ?? owner.Quantile(score);
 

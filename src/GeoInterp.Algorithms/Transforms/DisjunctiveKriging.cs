@@ -45,7 +45,7 @@ internal sealed record DisjunctiveKriging(Kriging Template) : CompositeKriging(T
         OfScores.Check();
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, Findings findings)
+    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
     {
         InputException.Unless(
             samples.Errors is null,
@@ -59,10 +59,10 @@ internal sealed record DisjunctiveKriging(Kriging Template) : CompositeKriging(T
             samples.Count >= 15 || !Template.Model.IsAuto,
             $"{Text.Count(samples.Count, "sample")} cannot show a histogram and a model. Use --method ordinary."
         );
-        var settled = OfScores.Settle(samples, workers, findings);
+        var settled = OfScores.Settle(samples, workers, report);
         if (Math.Abs(settled.Model.Sill - 1) > 0.05)
         {
-            findings.Warnings.Add(
+            report.Warnings.Add(
                 $"The model's sill is {Text.Short(settled.Model.Sill)}. It describes the normal scores, whose variance "
                     + "is 1, and is scaled to that."
             );
@@ -95,7 +95,7 @@ internal sealed record DisjunctiveKriging(Kriging Template) : CompositeKriging(T
                 )
             ),
         ];
-        var writer = new ForecastWriter(core.Outputs);
+        var writer = new DistributionWriter(core.Outputs);
         return () => new DisjunctiveEstimator(new(parts), curve.Histogram, series, steps, writer);
 
         Surface Part(int order, Func<int, double> value) =>

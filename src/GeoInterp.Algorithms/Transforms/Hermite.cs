@@ -8,7 +8,7 @@ internal sealed class Hermite
 {
     public const int Order = 15;
 
-    public Hermite(Histogram histogram)
+    public Hermite(DeclusteredHistogram histogram)
     {
         const int Steps = 24_000;
         const double Edge = 6;

@@ -32,13 +32,13 @@ internal sealed class NormalScores : Anamorphosis
     private readonly bool _byRank;
     private readonly double[] _integrals;
 
-    public NormalScores(Histogram histogram, bool byRank)
+    public NormalScores(DeclusteredHistogram histogram, bool byRank)
     {
         (Histogram, _byRank) = (histogram, byRank);
         _integrals = histogram.Integrals([.. Enumerable.Range(0, Bins + 1).Select(bin => (bin / BinsPerScore) - Edge)]);
     }
 
-    public Histogram Histogram { get; }
+    public DeclusteredHistogram Histogram { get; }
 
     public override double Forward(double value) =>
         _byRank ? Histogram.RankOf(value) : StandardNormal.Quantile(Histogram.RankOf(value));
@@ -66,7 +66,7 @@ internal sealed class NormalScores : Anamorphosis
     }
 
     [MethodImpl(Lanes.Hot)]
-    public override Spread Expect(double centre, double deviation)
+    public override BackTransformed Expect(double centre, double deviation)
     {
         if (deviation == 0)
         {

@@ -9,7 +9,7 @@ internal static class Quadrature
     /// The spread of a function from its values at normal scores, in some unit. The weights sum to 1.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public static Spread Sum(ReadOnlySpan<double> values, double[] scores, double[] weights, double unit = 1)
+    public static BackTransformed Sum(ReadOnlySpan<double> values, double[] scores, double[] weights, double unit = 1)
     {
         var (middle, mean, squares, linear) = (values[values.Length / 2], 0.0, 0.0, 0.0);
         for (var node = 0; node < values.Length; node++)

@@ -10,7 +10,7 @@ internal static class Thresholds
     {
         foreach (var threshold in thresholds)
         {
-            if (Bounds.Range(samples.Values) is var (least, most) && (threshold < least || threshold >= most))
+            if (BoundingBox.Range(samples.Values) is var (least, most) && (threshold < least || threshold >= most))
             {
                 yield return $"The threshold {Text.Exact(threshold)} is outside the data, which run from "
                     + $"{Text.Short(least)} to {Text.Short(most)}: {(threshold < least ? "every" : "no")} sample "

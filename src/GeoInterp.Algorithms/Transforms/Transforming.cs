@@ -8,18 +8,18 @@ internal static class Transforming
     private const double LargeTie = 0.2;
     private const int LeastInHistogram = 15;
 
-    public static Kriging Settle(Kriging kriging, Samples samples, Workers workers, Findings findings)
+    public static Kriging Settle(Kriging kriging, Samples samples, Workers workers, FitReport report)
     {
         kriging = SettleScale(kriging, samples);
         CheckStrata(kriging, samples);
-        var (curves, own) = (new LocalCurves(kriging, samples), new Findings());
+        var (curves, own) = (new LocalAnamorphosis(kriging, samples), new FitReport());
         var ties = curves
             .All.OfType<NormalScores>()
             .Select(scores => scores.Histogram.LargestTie)
             .DefaultIfEmpty((Value: 0, Share: samples.Values.AsSpan().Count(0.0) / (double)samples.Count));
         if (ties.MaxBy(tie => tie.Share) is (var value, > LargeTie and var share) && !samples.IsConstant)
         {
-            findings.Warnings.Add(
+            report.Warnings.Add(
                 $"{Text.Percent(share)} of the histogram is the one value {Text.Exact(value)}, which no transform can "
                     + "make normal. The mean is then biased towards it, and variances and probabilities are "
                     + "unreliable. Use no --transform for the mean, and --method indicator for probabilities."
@@ -27,8 +27,8 @@ internal static class Transforming
         }
 
         var latent = kriging.Latent.Settle(curves.Latent, workers, own);
-        findings.Adopt(own);
-        findings.Distinct = own.Distinct is { } distinct
+        report.Adopt(own);
+        report.Distinct = own.Distinct is { } distinct
             ? samples.Subset([.. distinct.X.Select((x, i) => samples.IndexOf(x, distinct.Y[i], distinct.ZOf(i)))])
             : null;
         return latent with { Transform = kriging.Transform, Outputs = kriging.Outputs, IsLatent = false };
@@ -74,7 +74,9 @@ internal static class Transforming
 
     private static void CheckStrata(Kriging kriging, Samples samples)
     {
-        foreach (var (zone, part) in (LocalCurves.AreByStratum(kriging) ? kriging.Strata!.Divide(samples) : []).Index())
+        foreach (
+            var (zone, part) in (LocalAnamorphosis.AreByStratum(kriging) ? kriging.Strata!.Divide(samples) : []).Index()
+        )
         {
             InputException.Unless(
                 part is not { Count: < LeastInHistogram },

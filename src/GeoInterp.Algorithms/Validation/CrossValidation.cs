@@ -10,21 +10,26 @@ internal static class CrossValidation
     /// <summary>
     /// Each sample from all the others, or a random part of them when they are more than <paramref name="most"/>.
     /// </summary>
-    public static Validated LeaveOneOut(Samples samples, Interpolator method, Workers workers, int most = int.MaxValue)
+    public static ValidationResult LeaveOneOut(
+        Samples samples,
+        Interpolator method,
+        Workers workers,
+        int most = int.MaxValue
+    )
     {
         var targets =
             most >= samples.Count ? samples : samples.Subset(Seeded.Choose(Seeded.DefaultSeed, samples.Count, most));
         return AgainstTestSet(new Surface(samples, method, TargetKind.LeftOut), targets, workers);
     }
 
-    public static Validated AgainstTestSet(Surface surface, Samples test, Workers workers) =>
-        Validated.Of(test, surface.Interpolator, surface.Predict(Targets.At(test), workers));
+    public static ValidationResult AgainstTestSet(Surface surface, Samples test, Workers workers) =>
+        ValidationResult.Of(test, surface.Interpolator, surface.Predict(Targets.At(test), workers));
 
     /// <summary>
     /// Each fold from the samples of the other folds. Of more samples than <paramref name="most"/>, a random part is
     /// estimated.
     /// </summary>
-    public static Validated ByFolds(
+    public static ValidationResult ByFolds(
         Samples samples,
         Interpolator method,
         int[] folds,
@@ -36,7 +41,7 @@ internal static class CrossValidation
         var measured = chosen.Length == samples.Count ? samples : samples.Subset(chosen);
         var whole = new Predictions(chosen.Length, method.Bands.Count)
         {
-            Scores = method.HasOwnForecast ? new ForecastScore[chosen.Length] : null,
+            Scores = method.HasOwnForecast ? new DistributionScore[chosen.Length] : null,
         };
         var all = Enumerable.Range(0, samples.Count).ToArray();
         foreach (var fold in Enumerable.Range(0, chosen.Length).GroupBy(i => folds[chosen[i]]))
@@ -55,7 +60,7 @@ internal static class CrossValidation
             }
         }
 
-        return Validated.Of(measured, method, whole) with
+        return ValidationResult.Of(measured, method, whole) with
         {
             Folds = Array.ConvertAll(chosen, i => folds[i]),
         };

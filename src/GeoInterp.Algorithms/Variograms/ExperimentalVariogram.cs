@@ -48,12 +48,12 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
     private const int PilotSamples = 2000;
 
     /// <summary>With a third coordinate, the curves that the points belong to.</summary>
-    public IReadOnlyList<ThirdCut> Cuts { get; private init; } = [];
+    public IReadOnlyList<PairSelection> Cuts { get; private init; } = [];
 
     /// <summary>Sites lie on no grid and holes far apart, so with a third coordinate none count as missing.</summary>
     public int EmptyLags => Cuts.Count > 0 ? 0 : (Grid.Count * Math.Max(1, Settings.Azimuths.Count)) - Points.Count;
 
-    public LagPoint[] PointsOf(ThirdCut cut) =>
+    public LagPoint[] PointsOf(PairSelection cut) =>
         [.. Points.Where(point => (point.Azimuth, point.Dip, point.Time) == (cut.Azimuth, cut.Dip, cut.Time))];
 
     /// <summary>With <paramref name="second"/>, a value for each sample, it is the cross-variogram.</summary>
@@ -73,7 +73,7 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
         }
 
         ThirdAxisRules.CheckSpread(samples);
-        var cuts = ThirdCut.All(samples, settings);
+        var cuts = PairSelection.All(samples, settings);
         var points =
             from cut in cuts
             from point in Compute(samples, settings with { Azimuths = [] }, cut.Grid, cut, second, workers)
@@ -90,7 +90,7 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
         Samples samples,
         LagSettings settings,
         LagGrid grid,
-        ThirdCut? cut,
+        PairSelection? cut,
         double[]? second,
         Workers workers
     )
@@ -127,7 +127,13 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
     }
 
     /// <summary>The pairs of a random part of the samples, or of them all.</summary>
-    public static PairSums PairsOf(Samples samples, double[]? second, LagSettings settings, int count, ThirdCut? cut)
+    public static PairSums PairsOf(
+        Samples samples,
+        double[]? second,
+        LagSettings settings,
+        int count,
+        PairSelection? cut
+    )
     {
         if (count >= samples.Count)
         {
@@ -184,7 +190,13 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
     }
 
     /// <summary>For each lag, how often the samples must be halved to keep its pairs within the cap.</summary>
-    private static int[] Halvings(Samples samples, LagSettings settings, LagGrid grid, ThirdCut? cut, Workers workers)
+    private static int[] Halvings(
+        Samples samples,
+        LagSettings settings,
+        LagGrid grid,
+        PairSelection? cut,
+        Workers workers
+    )
     {
         var halvings = new int[grid.Count];
         if (0.5 * samples.Count * samples.Count <= settings.MaxPairs)

@@ -45,14 +45,14 @@ internal sealed unsafe class PairSums
     private readonly double[] _second;
     private readonly double[] _third;
     private readonly Estimator _estimator;
-    private readonly ThirdCut? _cut;
+    private readonly PairSelection? _cut;
     private readonly bool _isPlane;
 
     /// <summary>
     /// <paramref name="second"/> holds the other variable of a cross-variogram. Samples with a third coordinate need a
     /// <paramref name="cut"/>.
     /// </summary>
-    public PairSums(Samples samples, double[]? second, Estimator estimator, ThirdCut? cut = null)
+    public PairSums(Samples samples, double[]? second, Estimator estimator, PairSelection? cut = null)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(cut is not null, samples.Space.HasThird);
         var searched = samples.Stretched(cut?.Grid.Cutoff / cut?.ThirdReach(cut.Value.Grid.Cutoff) ?? 1);

@@ -12,7 +12,7 @@ internal sealed record VariogramMap(LagCells Cells, IReadOnlyList<LagPoint?> Poi
         var cells = new LagCells(Math.Max(grid.Size, grid.Cutoff / MaxRings), Math.Min(grid.Count, MaxRings));
         var count = (int)Math.Min(samples.Count, Math.Sqrt(2.0 * settings.MaxPairs * cells.Rings));
         var level = settings with { Azimuths = [], Dips = [0], DipTolerance = 90 };
-        var cut = samples.Z is null ? (ThirdCut?)null : ThirdCut.All(samples, level)[0];
+        var cut = samples.Z is null ? (PairSelection?)null : PairSelection.All(samples, level)[0];
         var sums = ExperimentalVariogram.PairsOf(samples, second, settings, count, cut).Sum(cells, workers);
         var points = new LagPoint?[cells.Count];
         for (var cell = 0; cell < points.Length; cell++)

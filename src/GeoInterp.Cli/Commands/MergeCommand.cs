@@ -48,7 +48,7 @@ internal sealed class MergeCommand()
     {
         var request = JobFile.Restore(plan.Job).Grid!;
         folder.Repair(context);
-        record.Status = context.Persist(() => Published.Exists(request)) ? Status.Updated : Status.Created;
+        record.Status = context.WithRetry(() => Published.Exists(request)) ? Status.Updated : Status.Created;
         var cells = MergeJob.Run(plan, request, folder, context);
         record.Details["result"] = new JsonObject { ["cells"] = EstimateJson.Of(cells, "masked") };
         record.Summary.AddEstimates("Cells", cells);

@@ -121,7 +121,7 @@ internal sealed class SeriesCommand()
         var (series, x) = (result.Series, result.Loaded.Input.Samples.X);
         return JsonParts
             .Of(result.Loaded.Input)
-            .With(JsonParts.Of((series.Kriged?.Interpolator as Kriging)?.Model, series.Kriged?.Findings ?? new()))
+            .With(JsonParts.Of((series.Kriged?.Interpolator as Kriging)?.Model, series.Kriged?.Report ?? new()))
             .With(
                 new()
                 {

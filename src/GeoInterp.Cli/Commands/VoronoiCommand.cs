@@ -43,7 +43,7 @@ internal sealed class VoronoiCommand()
             VectorOptions.ReadOutput(given),
             VectorOptions.ReadMask(given),
             given.Numbers(Extent) is [var west, var south, var east, var north]
-                ? new Bounds(west, south, east, north)
+                ? new BoundingBox(west, south, east, north)
                 : null
         );
         return context =>

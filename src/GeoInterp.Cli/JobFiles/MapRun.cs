@@ -120,13 +120,17 @@ internal sealed class MapRun(JobMap map, RunSettings settings, Session session)
 
         using var refresh = new GridRefresh(request, map.State, _context);
         var lacksModel = map.KeepsModel && _published.Model is null;
-        if (!settings.IsForced && !lacksModel && _context.Persist(() => _published.IsCurrent(refresh.Inputs, request)))
+        if (
+            !settings.IsForced
+            && !lacksModel
+            && _context.WithRetry(() => _published.IsCurrent(refresh.Inputs, request))
+        )
         {
             LeaveAlone();
             return;
         }
 
-        _record.Status = _context.Persist(() => Published.Exists(request)) ? Status.Updated : Status.Created;
+        _record.Status = _context.WithRetry(() => Published.Exists(request)) ? Status.Updated : Status.Created;
         if (settings.IsDry)
         {
             Fit(refresh);

@@ -55,7 +55,7 @@ internal static class GridOptions
         {
             CellSize = given.Number(CellSize),
             Extent = given.Numbers(Extent) is [var minX, var minY, var maxX, var maxY]
-                ? new Bounds(minX, minY, maxX, maxY)
+                ? new BoundingBox(minX, minY, maxX, maxY)
                 : null,
             Like = given.Text(Like),
             Mask = given.Text(Mask),

@@ -169,7 +169,10 @@ internal static class KrigingOptions
                 $"Bars part the models of several indicators or fields. For one field and --method {name}, give one "
                     + "--model."
             );
-            kriging = sets[0].ApplyTo(kriging) with { Outputs = extras ? ReadOutputs(given) : Outputs.None };
+            kriging = sets[0].ApplyTo(kriging) with
+            {
+                Outputs = extras ? ReadOutputs(given) : DistributionOutputs.None,
+            };
             yield return name == "disjunctive" ? new DisjunctiveKriging(kriging) { Window = kriging.Window } : kriging;
         }
     }
@@ -231,7 +234,7 @@ internal static class KrigingOptions
         : given.IsAuto(Decluster) ? null
         : given.Number(Decluster);
 
-    public static Outputs ReadOutputs(GivenOptions given) =>
+    public static DistributionOutputs ReadOutputs(GivenOptions given) =>
         new()
         {
             StandardError = given.Flag(StandardError),

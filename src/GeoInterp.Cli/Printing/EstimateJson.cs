@@ -19,10 +19,10 @@ internal static class EstimateJson
 {
     public static JsonObject Of(GridResult result) =>
         Of(result.Input, result.Fitted)
-            .With(Of(result.Layout, result.Layers))
+            .With(Of(result.Layout, result.Levels))
             .With(new() { ["cells"] = Of(result.Cells, "masked") });
 
-    public static JsonObject Of(RasterLayout layout, Layers? layers = null)
+    public static JsonObject Of(RasterLayout layout, GridLevels? layers = null)
     {
         var extent = GridLayout.Extent(layout);
         return new()
@@ -56,7 +56,7 @@ internal static class EstimateJson
         {
             ["method"] = OptionText.MethodName(surface.Interpolator),
             ["options"] = OptionText.All(surface.Interpolator),
-            ["trend"] = surface.Findings.Trend is not { } trend
+            ["trend"] = surface.Report.Trend is not { } trend
                 ? null
                 : new JsonObject
                 {
@@ -66,15 +66,15 @@ internal static class EstimateJson
                     ["unit"] = trend.Frame.Unit,
                     ["coefficients"] = List(trend.Coefficients, coefficient => Number(coefficient)),
                 },
-            ["drift"] = Of(surface.Findings.Drift),
-            ["models"] = List(surface.Findings.Parts, part => new JsonObject
+            ["drift"] = Of(surface.Report.Drift),
+            ["models"] = List(surface.Report.Parts, part => new JsonObject
                 {
                     ["label"] = part.Label,
                     ["samples"] = part.Variables[0]!.Count,
-                    ["drift"] = Of(part.Findings.Drift),
-                }.With(JsonParts.Of(part.Kriging.Model, part.Findings))),
+                    ["drift"] = Of(part.Report.Drift),
+                }.With(JsonParts.Of(part.Kriging.Model, part.Report))),
         }
-            .With(JsonParts.Of(surface.Findings.Parts is [var only] ? only.Kriging.Model : null, surface.Findings))
+            .With(JsonParts.Of(surface.Report.Parts is [var only] ? only.Kriging.Model : null, surface.Report))
             .With(new() { ["model"] = KrigingText.Models(surface.Interpolator) });
 
     private static JsonArray Centre(FlatFrame frame) =>
@@ -96,7 +96,7 @@ internal static class EstimateJson
                 }),
             };
 
-    private static JsonObject Of(Validated validation, Scores scores) =>
+    private static JsonObject Of(ValidationResult validation, Scores scores) =>
         JsonParts
             .Of(scores)
             .With(

@@ -69,7 +69,7 @@ internal static class JsonParts
             },
         };
 
-    public static JsonObject Of(VariogramModel? model, Findings findings) =>
+    public static JsonObject Of(VariogramModel? model, FitReport findings) =>
         new()
         {
             ["model"] = model?.ToString(),

@@ -18,7 +18,7 @@ internal static class SimulationJson
                 ? EstimateJson.Of(run.Input, fitted)
                 : JsonParts.Of(run.Input).With(JsonParts.Of(simulation.Method.Core!.Model, new()))
         )
-            .With(result.Layout is { } layout ? EstimateJson.Of(layout, result.Layers) : [])
+            .With(result.Layout is { } layout ? EstimateJson.Of(layout, result.Levels) : [])
             .With(
                 new()
                 {

@@ -24,7 +24,7 @@ internal sealed unsafe class ContourTracer
 
     public ContourTracer(RasterBand band, double[] levels)
     {
-        var (min, max) = Bounds.Range(band.Cells);
+        var (min, max) = BoundingBox.Range(band.Cells);
         double step =
             levels.Length > 1
                 ? levels.Zip(levels[1..], (low, high) => high - low).Min()

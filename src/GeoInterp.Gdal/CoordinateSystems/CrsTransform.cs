@@ -58,7 +58,7 @@ internal sealed unsafe class CrsTransform : IDisposable
     }
 
     /// <summary>The box around the transformed box. Across the antimeridian, its east edge is past 180°.</summary>
-    public BoundingBox Transform(BoundingBox box)
+    public LayerExtent Transform(LayerExtent box)
     {
         if (_transformation is null)
         {

@@ -6,7 +6,7 @@ internal sealed record LayerSummary(
     string GeometryType,
     long Count,
     Crs? Crs,
-    BoundingBox? Extent,
+    LayerExtent? Extent,
     IReadOnlyList<FieldInfo> Fields
 )
 {

@@ -58,7 +58,7 @@ internal sealed class VectorLayer
         double[] box = new double[4];
         bool hasExtent = count > 0 && LayerApi.OGR_L_GetExtent(_selection.Handle, box, force: 1) == 0;
         var kind = Geometries.KindOfType(type);
-        var extent = hasExtent ? new BoundingBox(box[0], box[2], box[1], box[3]) : null;
+        var extent = hasExtent ? new LayerExtent(box[0], box[2], box[1], box[3]) : null;
         return new LayerSummary(Name, Geometries.NameOfType(type), count, Crs, extent, Fields)
         {
             HasPoints = Geometries.IsPoints(kind),

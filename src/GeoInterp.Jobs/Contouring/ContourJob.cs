@@ -38,7 +38,7 @@ internal static class ContourJob
         var raster = context.Stage("read", () => RasterBand.Read(request.Raster, band, cancellation));
         context.Outputs.Protect(raster.Files);
         output.Check(raster.Crs);
-        var (place, (min, max)) = ($"band {band} of '{request.Raster}'", Bounds.Range(raster.Cells));
+        var (place, (min, max)) = ($"band {band} of '{request.Raster}'", BoundingBox.Range(raster.Cells));
         InputException.Unless(
             min < max,
             $"No level crosses {place}: every cell is {(min == max ? $"{Text.Exact(min)} or " : "")}nodata. Check the "

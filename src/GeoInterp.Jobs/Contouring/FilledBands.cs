@@ -88,7 +88,7 @@ internal static class FilledBands
     private static int? BandOf(Polygon piece, RasterBand raster, ContourTracer tracer)
     {
         var boundary = piece.Coordinates;
-        var (lowest, highest) = Algorithms.Geometry.Bounds.Range(Array.ConvertAll(boundary, point => point.Z));
+        var (lowest, highest) = Algorithms.Geometry.BoundingBox.Range(Array.ConvertAll(boundary, point => point.Z));
         var locator = new IndexedPointInAreaLocator(piece);
         foreach (var point in boundary)
         {

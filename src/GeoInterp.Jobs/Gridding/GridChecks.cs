@@ -63,7 +63,7 @@ internal static class GridChecks
             request.Method.Core?.Mean ?? 0,
             request.Method.Core?.Model.Sill is var sill and < double.PositiveInfinity ? 3 * Math.Sqrt(sill.Value) : 0
         );
-        var (least, most) = samples.Count > 0 ? Bounds.Range(samples.Values) : (mean - spread, mean + spread);
+        var (least, most) = samples.Count > 0 ? BoundingBox.Range(samples.Values) : (mean - spread, mean + spread);
         var (span, size) = (most - least, Math.Max(-least, most));
         var limit = request.VarianceOutput is null ? 1e32 : 1e16;
         if (

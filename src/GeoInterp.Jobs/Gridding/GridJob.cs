@@ -23,7 +23,7 @@ internal static class GridJob
         {
             rasters.Open(grid.Header(fitted.Method));
             var (tiling, done) = (new Tiling(grid.Layout), 0);
-            var levels = grid.Layers?.Values ?? [0];
+            var levels = grid.Levels?.Values ?? [0];
             var count = checked(tiling.Count * levels.Length);
             var (overTiles, withinTile) = tiling.Share(context.Workers, count);
             overTiles.ForEach(

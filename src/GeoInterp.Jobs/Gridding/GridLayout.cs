@@ -32,7 +32,7 @@ internal static class GridLayout
     }
 
     /// <summary><paramref name="cover"/> is the box that a default extent must hold.</summary>
-    public static RasterLayout Choose(GridSettings settings, LoadedSamples input, Bounds cover)
+    public static RasterLayout Choose(GridSettings settings, LoadedSamples input, BoundingBox cover)
     {
         // Samples along a row or a column would give a strip one cell wide.
         var (padX, padY) = (
@@ -63,13 +63,13 @@ internal static class GridLayout
 
         using var transform = new CrsTransform(template.Crs, crs);
         var own = Extent(template);
-        var box = transform.Transform(new BoundingBox(own.MinX, own.MinY, own.MaxX, own.MaxY));
-        var extent = new Bounds(box.MinX, box.MinY, box.MaxX, box.MaxY);
+        var box = transform.Transform(new LayerExtent(own.MinX, own.MinY, own.MaxX, own.MaxY));
+        var extent = new BoundingBox(box.MinX, box.MinY, box.MaxX, box.MaxY);
         var size = Text.Round(Math.Sqrt(extent.Width * extent.Height / template.Width / template.Height), 3);
         return Fill(Snap(extent, size), size, crs);
     }
 
-    public static Bounds Extent(RasterLayout layout) =>
+    public static BoundingBox Extent(RasterLayout layout) =>
         new(
             layout.Left,
             FarEdge(layout.Top, -layout.Height * layout.CellHeight),
@@ -85,9 +85,9 @@ internal static class GridLayout
     }
 
     /// <summary>The box around the samples. On the globe it goes past 180° if that makes it much narrower.</summary>
-    public static Bounds Around(Samples samples)
+    public static BoundingBox Around(Samples samples)
     {
-        var (bounds, x) = (Bounds.Of(samples.X, samples.Y), samples.X);
+        var (bounds, x) = (BoundingBox.Of(samples.X, samples.Y), samples.X);
         var narrowest = bounds;
         for (var i = 1; !samples.Space.IsPlane && i < x.Length; i++)
         {
@@ -112,7 +112,7 @@ internal static class GridLayout
     }
 
     /// <summary>Fine enough to look smooth, and to give dense samples a cell each.</summary>
-    private static double DefaultCellSize(Bounds extent, int samples)
+    private static double DefaultCellSize(BoundingBox extent, int samples)
     {
         var side = Math.Max(extent.Width, extent.Height);
         InputException.Unless(side > 0, "One sample gives a grid no size. Give --extent and --cell-size.");
@@ -122,14 +122,14 @@ internal static class GridLayout
         );
     }
 
-    private static Bounds Snap(Bounds box, double size)
+    private static BoundingBox Snap(BoundingBox box, double size)
     {
         double Below(double value) => RoundNumbers.Multiple(Math.Floor(Text.Round(value / size, 14)), size);
         var (left, top) = (Below(box.MinX), -Below(-box.MaxY));
         return new(left, Math.Min(Below(box.MinY), top - size), Math.Max(-Below(-box.MaxX), left + size), top);
     }
 
-    private static RasterLayout Fill(Bounds extent, double size, Crs? crs)
+    private static RasterLayout Fill(BoundingBox extent, double size, Crs? crs)
     {
         var (columns, rows) = (Cells(extent.Width, extent.MaxX), Cells(extent.Height, extent.MaxY));
         InputException.Unless(

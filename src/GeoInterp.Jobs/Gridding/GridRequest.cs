@@ -13,7 +13,7 @@ internal sealed record GridSettings
 {
     public double? CellSize { get; init; }
 
-    public Bounds? Extent { get; init; }
+    public BoundingBox? Extent { get; init; }
 
     /// <summary>A raster whose grid and CRS are copied.</summary>
     public string? Like { get; init; }
@@ -89,7 +89,7 @@ internal sealed record GridResult(
     GridPreview? Preview
 )
 {
-    public Layers? Layers { get; init; }
+    public GridLevels? Levels { get; init; }
 
     /// <summary>With layers, previews of a few, in place of the one.</summary>
     public IReadOnlyList<(double Level, GridPreview Preview)> Slices { get; init; } = [];

@@ -49,8 +49,8 @@ internal static class MaskPolygons
         return source?.PolygonLayer(grid.MaskLayer, layerOption: "--mask-layer").Crs;
     }
 
-    public static Bounds Around(IReadOnlyList<PolygonPart> parts) =>
-        Bounds.Of([.. parts.SelectMany(part => part.Shell.X)], [.. parts.SelectMany(part => part.Shell.Y)]);
+    public static BoundingBox Around(IReadOnlyList<PolygonPart> parts) =>
+        BoundingBox.Of([.. parts.SelectMany(part => part.Shell.X)], [.. parts.SelectMany(part => part.Shell.Y)]);
 
     private static PolygonPart Hull(Samples samples, bool isConcave)
     {

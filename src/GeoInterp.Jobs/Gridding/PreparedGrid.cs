@@ -20,16 +20,16 @@ internal sealed record PreparedGrid(
     private const int PreviewedLayers = 6;
 
     /// <summary>Null in two dimensions.</summary>
-    public Layers? Layers { get; init; }
+    public GridLevels? Levels { get; init; }
 
-    public RasterShape Shape => new(Method, Layout, Type, Layers, Request.OwnBands);
+    public RasterShape Shape => new(Method, Layout, Type, Levels, Request.OwnBands);
 
     public string Options =>
         OptionText.Join(
             Request.Grid.Like is { } like ? OptionText.Command(["--like", like]) : GridLayout.Options(Layout),
             Request.Grid.Mask is { } mask ? OptionText.Command(["--mask", mask]) : null,
             Request.Grid.MaskLayer is { } layer ? OptionText.Command(["--mask-layer", layer]) : null,
-            Layers?.Options,
+            Levels?.Options,
             Request.Grid.Levels.Thickness is { } thickness ? OptionText.Option("thickness", thickness) : null
         );
 
@@ -62,7 +62,7 @@ internal sealed record PreparedGrid(
         );
         var polygons = grid.Mask is null
             ? null
-            : context.Persist(() => MaskPolygons.Read(grid.Mask, grid.MaskLayer, input, context));
+            : context.WithRetry(() => MaskPolygons.Read(grid.Mask, grid.MaskLayer, input, context));
         var layout = template is not null
             ? GridLayout.Adopt(template, input.Crs)
             : GridLayout.Choose(
@@ -77,7 +77,7 @@ internal sealed record PreparedGrid(
                 + "use smaller cells."
         );
         context.Warn(input.IsNone ? [] : GridChecks.Warnings(request, layout, input));
-        var layers = Layers.Of(grid.Levels, input, context);
+        var layers = GridLevels.Of(grid.Levels, input, context);
         return new(
             request,
             input,
@@ -88,7 +88,7 @@ internal sealed record PreparedGrid(
             GridChecks.ChooseType(request, input.Samples, context)
         )
         {
-            Layers = layers,
+            Levels = layers,
         };
     }
 
@@ -97,7 +97,7 @@ internal sealed record PreparedGrid(
         Interpolator method,
         GridRequest request,
         RasterLayout layout,
-        Layers? layers = null
+        GridLevels? layers = null
     ) =>
         method.WithCore(kriging =>
             kriging with
@@ -148,12 +148,12 @@ internal sealed record PreparedGrid(
     /// With no cell counted yet. A flat map's <paramref name="preview"/> is made only if it is shown.
     /// </summary>
     public GridResult Result(FittedMethod fitted, Func<GridPreview> preview, Workers workers) =>
-        Result(fitted, Request.ForReport && Layers is null ? preview() : null) with
+        Result(fitted, Request.ForReport && Levels is null ? preview() : null) with
         {
             Slices =
             [
-                .. from layer in Request.ForReport ? Layers?.Some(PreviewedLayers) ?? [] : []
-                let level = Layers!.Values[layer]
+                .. from layer in Request.ForReport ? Levels?.Some(PreviewedLayers) ?? [] : []
+                let level = Levels!.Values[layer]
                 select (level, GridPreview.Estimate(fitted.Surface, Layout, Mask, workers, level)),
             ],
         };
@@ -164,18 +164,18 @@ internal sealed record PreparedGrid(
             fitted,
             Layout,
             Options,
-            NewAccount(DataSpan.Of(Input, fitted.Method), Layout, fitted.Method, Layers),
+            NewAccount(DataSpan.Of(Input, fitted.Method), Layout, fitted.Method, Levels),
             preview
         )
         {
-            Layers = Layers,
+            Levels = Levels,
         };
 
     public static EstimateAccount NewAccount(
         DataSpan data,
         RasterLayout layout,
         Interpolator method,
-        Layers? layers = null
+        GridLevels? layers = null
     ) => new(data, CellsOf(layout, layers), "cell", "outside the mask", method);
 
     /// <summary>Holds the finished cells against the gates, and warns of doubtful ones.</summary>
@@ -185,6 +185,6 @@ internal sealed record PreparedGrid(
         cells.Conclude("--extent and the CRS", context);
     }
 
-    private static long CellsOf(RasterLayout layout, Layers? layers) =>
+    private static long CellsOf(RasterLayout layout, GridLevels? layers) =>
         (long)layout.Width * layout.Height * (layers?.Count ?? 1);
 }

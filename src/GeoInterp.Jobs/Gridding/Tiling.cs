@@ -34,7 +34,7 @@ internal sealed record Tiling(RasterLayout Layout)
     /// <summary>
     /// Boxes that cover a tile's cells. The smaller they are, the closer they bound the samples in reach.
     /// </summary>
-    public IEnumerable<Bounds> Patches(int tile)
+    public IEnumerable<BoundingBox> Patches(int tile)
     {
         var (left, top, width, height) = this[tile];
         for (var row = top; row < top + height; row += PatchSize)

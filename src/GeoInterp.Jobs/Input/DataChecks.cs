@@ -81,7 +81,7 @@ internal static class DataChecks
 
     public static IEnumerable<string> Warnings(LoadedSamples input, InputRequest request)
     {
-        var bounds = Bounds.Of(input.Samples.X, input.Samples.Y);
+        var bounds = BoundingBox.Of(input.Samples.X, input.Samples.Y);
         if (input.Crs is null)
         {
             var mayBeDegrees = bounds is { MinX: >= -180, MaxX: <= 360, MinY: >= -90, MaxY: <= 90 };
@@ -139,13 +139,13 @@ internal static class DataChecks
     internal static IEnumerable<string> SuspiciousCodes(LoadedSamples input)
     {
         var values = input.Samples.Values;
-        var (least, most) = Bounds.Range(values);
+        var (least, most) = BoundingBox.Range(values);
         foreach (var code in new[] { least, most }.Distinct().Where(LooksLikeCode))
         {
             var others = Array.FindAll(values, value =>
                 value != code && !(LooksLikeCode(value) && (value == least || value == most))
             );
-            var (low, high) = Bounds.Range(others);
+            var (low, high) = BoundingBox.Range(others);
             if (others.Length == 0 || Math.Max(low - code, code - high) > 0.5 * (high - low) || (code < 0 && low >= 0))
             {
                 yield return $"'{input.Field}' is {Text.Exact(code)} at "

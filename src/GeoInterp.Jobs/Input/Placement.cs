@@ -61,7 +61,7 @@ internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOpt
     public static bool AreFarApart(Samples samples, double[] x, double[] y)
     {
         var (box, position) = (
-            Array.ConvertAll(samples.GroundAxes, axis => Bounds.Range(axis)),
+            Array.ConvertAll(samples.GroundAxes, axis => BoundingBox.Range(axis)),
             new double[samples.Space.Dimensions]
         );
         return samples.Count > 1
@@ -88,7 +88,7 @@ internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOpt
         var globe = Space.Globe(From.SemiMajorAxis, From.InverseFlattening);
         var axes = globe.NewAxes(x.Length);
         globe.Locate(x, y, axes);
-        return Math.Sqrt(axes.Select(axis => Bounds.Range(axis)).Sum(range => Math.Pow(range.Max - range.Min, 2)));
+        return Math.Sqrt(axes.Select(axis => BoundingBox.Range(axis)).Sum(range => Math.Pow(range.Max - range.Min, 2)));
     }
 
     /// <summary>Reprojects in place, and returns how many points could not be, and became NaN.</summary>

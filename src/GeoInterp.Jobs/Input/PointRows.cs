@@ -46,7 +46,7 @@ internal sealed record PointRows(NumericPoints Points, Placement Placement, stri
         var lost = placement.Apply(points.X, points.Y, points.NameOfRow);
         if (
             ground > 0
-            && Bounds.Of(points.X, points.Y) is var box
+            && BoundingBox.Of(points.X, points.Y) is var box
             && double.Hypot(box.Width, box.Height) * placement.To!.MetresPerUnit > 4 * ground
         )
         {

@@ -20,7 +20,7 @@ internal static class SampleLoader
 
     public static LoadedSamples Read(InputRequest request, JobContext context, Crs? crs, Crs? assumed)
     {
-        var loaded = context.Persist(() => ReadOnce(request, context, crs, assumed));
+        var loaded = context.WithRetry(() => ReadOnce(request, context, crs, assumed));
 
         // The rows take more than the samples, and the index would otherwise be built on top of them.
         if (loaded.Rows.Read > ManyRows)

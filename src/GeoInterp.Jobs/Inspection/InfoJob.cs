@@ -60,7 +60,7 @@ internal static class InfoJob
         using var source = new TableSource(request, context);
         var points = source.HasCoordinates ? source.ReadNumbers([]) : null;
         var columns = source.ReadFields();
-        var box = Bounds.Of(points?.X, points?.Y);
+        var box = BoundingBox.Of(points?.X, points?.Y);
         if (source.Sheets.Count > 1)
         {
             context.Note($"The workbook's sheets are {Text.List(source.Sheets)}. --layer chooses one.");
@@ -76,7 +76,7 @@ internal static class InfoJob
                 var texts => ((TextColumn)texts).Values.Length,
             },
             source.Crs,
-            box.Width >= 0 ? new BoundingBox(box.MinX, box.MinY, box.MaxX, box.MaxY) : null,
+            box.Width >= 0 ? new LayerExtent(box.MinX, box.MinY, box.MaxX, box.MaxY) : null,
             [.. columns.Select(column => new FieldInfo(column.Name, column is not TextColumn))]
         )
         {

@@ -71,7 +71,7 @@ internal sealed class EstimateAccount(
         );
         foreach (var estimates in bands)
         {
-            var (min, max) = Bounds.Range(estimates);
+            var (min, max) = BoundingBox.Range(estimates);
             (least, most) = (Math.Min(least, min), Math.Max(most, max));
             foreach (var estimate in min < data.Min || max > data.Max ? estimates : [])
             {

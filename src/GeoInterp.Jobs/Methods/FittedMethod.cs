@@ -9,7 +9,7 @@ using GeoInterp.Jobs.Input;
 namespace GeoInterp.Jobs.Methods;
 
 /// <summary>A surface, and its validation errors if its model was fitted.</summary>
-internal sealed record FittedMethod(Surface Surface, Validated? Validation)
+internal sealed record FittedMethod(Surface Surface, ValidationResult? Validation)
 {
     private const int ValidatedSamples = 5000;
 
@@ -24,8 +24,8 @@ internal sealed record FittedMethod(Surface Surface, Validated? Validation)
         {
             var surface = Fit(method, input, context);
             var validation =
-                (alwaysValidate || surface.Findings.Fit is not null) && input.Samples.Count > 1
-                    ? Validate(surface.Findings.Distinct ?? input.Samples, surface.Interpolator, context.Workers)
+                (alwaysValidate || surface.Report.Fit is not null) && input.Samples.Count > 1
+                    ? Validate(surface.Report.Distinct ?? input.Samples, surface.Interpolator, context.Workers)
                     : null;
             context.Note(validation is null ? [] : CovariablesStayIn(surface.Interpolator, input));
             return new FittedMethod(surface, validation);
@@ -39,8 +39,8 @@ internal sealed record FittedMethod(Surface Surface, Validated? Validation)
                 + $"{Text.Count(input.Samples.Count, "sample")}. Lower it."
         );
         var surface = method.Fit(input.Samples, context.Workers);
-        context.Note(surface.Findings.Notes);
-        context.Warn(surface.Findings.Warnings);
+        context.Note(surface.Report.Notes);
+        context.Warn(surface.Report.Warnings);
         context.Warn(DistancesInDegrees(method, input));
         return surface;
     }
@@ -60,10 +60,10 @@ internal sealed record FittedMethod(Surface Surface, Validated? Validation)
     /// <summary>
     /// A sample's neighbours in its own hole or station would give it away, so whole sites are left out.
     /// </summary>
-    public static Validated Validate(Samples samples, Interpolator method, Workers workers)
+    public static ValidationResult Validate(Samples samples, Interpolator method, Workers workers)
     {
         const int Folds = 10;
-        method = method.WithCore(kriging => kriging with { Block = null, Outputs = Outputs.None });
+        method = method.WithCore(kriging => kriging with { Block = null, Outputs = DistributionOutputs.None });
         if (Sites.Count(samples) is var sites && (sites < 3 || sites == samples.Count))
         {
             return CrossValidation.LeaveOneOut(samples, method, workers, ValidatedSamples);

@@ -51,7 +51,7 @@ internal sealed record MethodInputs(LoadedSamples Input, IReadOnlyList<Interpola
 
             var zones = krigings.Select(kriging => kriging.Strata).FirstOrDefault(strata => strata is not null)
                 is { } strata
-                ? context.Persist(() => PolygonZones.Read(strata.Source, strata.Layer, strata.Field, input, context))
+                ? context.WithRetry(() => PolygonZones.Read(strata.Source, strata.Layer, strata.Field, input, context))
                 : null;
             input = zones is null ? input : WithinStrata(input, zones, context);
             var others = krigings
@@ -91,7 +91,7 @@ internal sealed record MethodInputs(LoadedSamples Input, IReadOnlyList<Interpola
             .Distinct()
             .ToDictionary(one => one, one => RasterCovariates.Open(one, input.Crs, request.Resampling, context));
         var zones = method.Core?.Strata is { } strata
-            ? context.Persist(() => PolygonZones.Read(strata.Source, strata.Layer, strata.Field, input, context))
+            ? context.WithRetry(() => PolygonZones.Read(strata.Source, strata.Layer, strata.Field, input, context))
             : null;
         var left = new Queue<Samples>(covariables);
         return Bind(method, input, bound, zones, one => one with { Samples = left.Dequeue() });
@@ -180,7 +180,7 @@ internal sealed record MethodInputs(LoadedSamples Input, IReadOnlyList<Interpola
             Covariables =
             [
                 .. kriging.Covariables.Select(one =>
-                    one is { Collocated: null, Source: { } source } && RasterField.IsRaster(source)
+                    one is { Collocated: null, Source: { } source } && RasterCoverage.IsRaster(source)
                         ? one with
                         {
                             Collocated = new(one.Name, source),

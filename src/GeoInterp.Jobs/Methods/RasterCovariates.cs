@@ -48,7 +48,7 @@ internal static class RasterCovariates
 
     public static Covariate Open(Covariate covariate, Crs? crs, Resampling resampling, JobContext context)
     {
-        var raster = context.Own(RasterField.Open(covariate.Raster!, crs, resampling));
+        var raster = context.Own(RasterCoverage.Open(covariate.Raster!, crs, resampling));
         context.Outputs.Protect(raster.Files);
         context.Log?.Rasters.AddRange(raster.Files);
         context.Warn(raster.Warnings);

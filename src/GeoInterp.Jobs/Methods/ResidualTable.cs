@@ -25,11 +25,14 @@ internal sealed class ResidualTable(TableDestination destination, JobContext con
             input
         );
 
-    public void Write(Validated validation, bool hasVariance, LoadedSamples measured) =>
+    public void Write(ValidationResult validation, bool hasVariance, LoadedSamples measured) =>
         _output.Write(Rows(validation, hasVariance, measured), measured.Crs);
 
     /// <summary>The rows of one field after another, with its name in the first column.</summary>
-    public void WriteFields(IReadOnlyList<(Validated Validation, LoadedSamples Measured)> fields, bool hasVariance)
+    public void WriteFields(
+        IReadOnlyList<(ValidationResult Validation, LoadedSamples Measured)> fields,
+        bool hasVariance
+    )
     {
         var parts = fields.Select(field => Rows(field.Validation, hasVariance, field.Measured)).ToArray();
         var names = fields.SelectMany(field => field.Validation.Estimates, (field, _) => field.Measured.Field);
@@ -45,7 +48,7 @@ internal sealed class ResidualTable(TableDestination destination, JobContext con
         );
     }
 
-    private PointFeatures Rows(Validated validation, bool hasVariance, LoadedSamples measured)
+    private PointFeatures Rows(ValidationResult validation, bool hasVariance, LoadedSamples measured)
     {
         var (samples, hasGeometry) = (validation.Measured, _output.HasGeometry);
         hasVariance &= validation.Indicators.Count == 0;
@@ -64,7 +67,7 @@ internal sealed class ResidualTable(TableDestination destination, JobContext con
         ];
         return new(x.Values, y.Values, new long[rows.Length], [.. columns.OfType<FieldColumn>()]);
 
-        FieldColumn?[] Results(Validated one, string suffix) =>
+        FieldColumn?[] Results(ValidationResult one, string suffix) =>
             [
                 Numbers($"measured{suffix}", rows, i => one.Measured.Values[i]),
                 Numbers($"estimate{suffix}", rows, i => one.Estimates[i]),

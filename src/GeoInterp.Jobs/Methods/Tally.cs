@@ -14,8 +14,8 @@ internal sealed record DataSpan(double Min, double Max, double[] Box, string Uni
     public static DataSpan Of(Samples samples, string unit, Interpolator? method)
     {
         var ((min, max), box) = (
-            method is IndicatorKriging ? (0, 1) : Bounds.Range(samples.Values),
-            Bounds.Of(samples.X, samples.Y)
+            method is IndicatorKriging ? (0, 1) : BoundingBox.Range(samples.Values),
+            BoundingBox.Of(samples.X, samples.Y)
         );
 
         // A part without the mean is a departure from it, to either side.

@@ -16,14 +16,14 @@ internal static class CommonGrid
             grids.DistinctBy(grid => GridLayout.Options(grid.Layout)).Count() == 1 ? grids[0].Layout : Around(grids);
         var layers = grids
             .MaxBy(grid =>
-                grid.Layers is { Field.IsTime: true } ? grid.Input.Samples.Z!.Max() : grid.Input.Samples.ThirdSpan
+                grid.Levels is { Field.IsTime: true } ? grid.Input.Samples.Z!.Max() : grid.Input.Samples.ThirdSpan
             )!
-            .Layers;
+            .Levels;
         return Array.ConvertAll(grids, grid =>
             grid with
             {
                 Layout = layout,
-                Layers = layers,
+                Levels = layers,
                 Type = type,
                 Mask = grid.Polygons is null ? null : new(grid.Polygons, layout),
                 Method = PreparedGrid.ForCells(grid.Method, grid.Request, layout, layers),
@@ -36,7 +36,7 @@ internal static class CommonGrid
         var boxes = Array.ConvertAll(grids, grid =>
             grid.Polygons is null ? GridLayout.Around(grid.Input.Samples) : MaskPolygons.Around(grid.Polygons)
         );
-        var cover = new Bounds(
+        var cover = new BoundingBox(
             boxes.Min(box => box.MinX),
             boxes.Min(box => box.MinY),
             boxes.Max(box => box.MaxX),

@@ -49,7 +49,7 @@ internal static class FactorGrids
                             DataSpan.Of(field.Input, field.Method),
                             layout,
                             field.Method,
-                            factors[0].Layers
+                            factors[0].Levels
                         ),
                         Preview = request.ForReport
                             ? new(layout, field.Bands) { Label = factors[0].Preview!.Label }

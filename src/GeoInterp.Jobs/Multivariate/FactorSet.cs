@@ -94,7 +94,7 @@ internal sealed class FactorSet
     public TargetBatch NewBatch() => new(Fields[0].Samples.Space, 0, Scale.Krigings[0].Bands.Count);
 
     /// <summary>Each field's validation, from those of the factors at the same samples.</summary>
-    public Validated[] Restore(IReadOnlyList<Validated> factors)
+    public ValidationResult[] Restore(IReadOnlyList<ValidationResult> factors)
     {
         var (places, batch) = (factors[0].Measured, NewBatch());
         Predictions[] kriged = [.. factors.Select(factor => factor.Results!)];
@@ -106,10 +106,10 @@ internal sealed class FactorSet
                     var measured = places.Bare(places.Covariates[_keys[field]]);
                     var results = new Predictions(places.Count, kriging.Bands.Count)
                     {
-                        Scores = kriging.HasOwnForecast ? new ForecastScore[places.Count] : null,
+                        Scores = kriging.HasOwnForecast ? new DistributionScore[places.Count] : null,
                     };
                     Scale.Restore(field, kriged, results, batch, measured);
-                    return Validated.Of(measured, kriging, results) with { Folds = factors[0].Folds };
+                    return ValidationResult.Of(measured, kriging, results) with { Folds = factors[0].Folds };
                 }
             ),
         ];
@@ -124,10 +124,10 @@ internal sealed class FactorSet
         }
 
         // A fit may have left copies out of its own validation, and all factors need the same samples.
-        Validated[] each =
+        ValidationResult[] each =
         [
             .. factors.Select(factor =>
-                factor is { Validation: { } own, Surface.Findings.Distinct: null }
+                factor is { Validation: { } own, Surface.Report.Distinct: null }
                     ? own
                     : FittedMethod.Validate(factor.Surface.Samples, factor.Method, context.Workers)
             ),
@@ -135,7 +135,7 @@ internal sealed class FactorSet
         return With(Restore(each));
     }
 
-    public FactorResult With(Validated[] validations) =>
+    public FactorResult With(ValidationResult[] validations) =>
         Result with
         {
             Fields = [.. Result.Fields.Zip(validations, (field, checks) => field with { Validation = checks })],

@@ -32,11 +32,11 @@ internal static class FieldsGridJob
                 ?? grids.SelectMany(one => Named(one.Method.Bands, one.Input.Field)),
             .. request.WritesFactors ? names.SelectMany(name => Named([FactorBand], name)) : [],
         ];
-        rasters.Check(new(grid.Method, grid.Layout, grid.Type, grid.Layers, bands));
+        rasters.Check(new(grid.Method, grid.Layout, grid.Type, grid.Levels, bands));
 
         // The report shows one layer of each field.
-        var shown = grid.Layers?.Some(1)[0] ?? 0;
-        var label = grid.Layers?.Field.Label(grid.Layers.Values[shown]);
+        var shown = grid.Levels?.Some(1)[0] ?? 0;
+        var label = grid.Levels?.Field.Label(grid.Levels.Values[shown]);
         var results = context.Each(names, i =>
         {
             var fitted = grids[i].Fit(context);
@@ -58,7 +58,7 @@ internal static class FieldsGridJob
         context.Stage("estimate", () =>
         {
             var (tiling, done) = (new Tiling(grid.Layout), 0);
-            var count = checked(tiling.Count * (grid.Layers?.Count ?? 1));
+            var count = checked(tiling.Count * (grid.Levels?.Count ?? 1));
             var (overTiles, withinTile) = tiling.Share(context.Workers, count);
             overTiles.ForEach(
                 count,
@@ -93,7 +93,7 @@ internal static class FieldsGridJob
 
         void Estimate(Scratch scratch, int left, int top, int layer)
         {
-            var level = grid.Layers?.Values[layer] ?? 0;
+            var level = grid.Levels?.Values[layer] ?? 0;
             var kriged = Array.ConvertAll(scratch.Estimators, estimator => estimator.Estimate(left, top, level));
             foreach (var (result, cells) in results.Zip(kriged))
             {

@@ -35,7 +35,7 @@ internal static class FieldsPredictJob
             // The points that stand for a polygon depend on the samples in it.
             targets = targets is { Sizes: null }
                 ? targets
-                : context.Persist(() => TargetSet.Read(own, input, output, context));
+                : context.WithRetry(() => TargetSet.Read(own, input, output, context));
             InputException.Unless(
                 set is null
                     || set.Scale.Krigings[0].Transform == Transform.None

@@ -27,7 +27,7 @@ internal sealed record FactorResult(FactorModel Model, IReadOnlyList<RestoredFie
 /// <summary>A field that was brought back from its factors. <paramref name="Method"/> holds its transform.</summary>
 internal sealed record RestoredField(LoadedSamples Input, Algorithms.Kriging Method)
 {
-    public Validated? Validation { get; init; }
+    public ValidationResult? Validation { get; init; }
 
     public EstimateAccount? Account { get; init; }
 

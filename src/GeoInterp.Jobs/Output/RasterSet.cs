@@ -12,14 +12,14 @@ internal sealed record RasterShape(
     Interpolator Method,
     RasterLayout Layout,
     CellType Type,
-    Layers? Layers = null,
+    GridLevels? Levels = null,
     IReadOnlyList<Band>? OwnBands = null
 )
 {
     /// <summary>Each of the method's or its own, at each level in turn.</summary>
-    public IReadOnlyList<Band> Bands { get; } = Layers?.Spread(OwnBands ?? Method.Bands) ?? OwnBands ?? Method.Bands;
+    public IReadOnlyList<Band> Bands { get; } = Levels?.Spread(OwnBands ?? Method.Bands) ?? OwnBands ?? Method.Bands;
 
-    public int Depth => Layers?.Count ?? 1;
+    public int Depth => Levels?.Count ?? 1;
 
     public (int Index, Band Band)[] BandsOf(Product product) =>
         [.. Bands.Index().Where(band => band.Item.Product == product)];
@@ -78,7 +78,7 @@ internal sealed class RasterSet : IDisposable
         foreach (var (raster, bands) in _rasters.Zip(_bands))
         {
             raster.Check(shape.Layout, shape.Type, bands.Length);
-            raster.Cube = shape.Layers is { } layers
+            raster.Cube = shape.Levels is { } layers
                 ? new(layers.Field.IsTime, layers.Field.HasDates, layers.Field.Name, layers.Values)
                 : null;
         }

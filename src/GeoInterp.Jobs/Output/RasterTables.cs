@@ -40,7 +40,7 @@ internal sealed class RasterTables
             );
 
     public void Check(Crs? crs) =>
-        _context.Persist(() =>
+        _context.WithRetry(() =>
         {
             PostgisRasters.Check(_tables, crs, _context.Outputs.Overwrite);
             return crs;

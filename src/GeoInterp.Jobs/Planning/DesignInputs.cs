@@ -18,7 +18,7 @@ namespace GeoInterp.Jobs.Planning;
 internal sealed record DesignInputs(
     LoadedSamples Input,
     Kriging Method,
-    Findings Findings,
+    FitReport Findings,
     Places Existing,
     double Error
 )
@@ -45,7 +45,7 @@ internal sealed record DesignInputs(
             return (loaded, (Kriging)methods[0]);
         }
 
-        var input = context.Stage("read", () => context.Persist(() => ReadPlaces(request, crs, context)));
+        var input = context.Stage("read", () => context.WithRetry(() => ReadPlaces(request, crs, context)));
         var drifts = request.Method.Drifts.ToArray();
         for (var i = 0; i < drifts.Length; i++)
         {
@@ -67,7 +67,7 @@ internal sealed record DesignInputs(
             !method.Model.IsZero,
             "The model has no variance, so no site can lower it. Give a --model with a positive psill."
         );
-        var existing = Places.Of(new LocalCurves(method, input.Samples).Latent, method);
+        var existing = Places.Of(new LocalAnamorphosis(method, input.Samples).Latent, method);
         var error = method.Model.Error;
         if (request.Input.ErrorField is { } field)
         {
@@ -85,7 +85,7 @@ internal sealed record DesignInputs(
             );
         }
 
-        return new(input, method, surface?.Findings ?? new(), existing, error);
+        return new(input, method, surface?.Report ?? new(), existing, error);
     }
 
     public Places NewSites(double[] x, double[] y) => Places.At(x, y, Method, Error);

@@ -41,7 +41,7 @@ internal static class DesignJob
             Stages = stages,
             PairDistance = proposal?.PairDistance,
         };
-        context.Note(DesignDoubts.OfEdge(result));
+        context.Note(DesignDiagnostics.OfEdge(result));
         raster?.Write(final.Surface()!, design.Cells, result);
         if (output is not null)
         {

@@ -13,10 +13,10 @@ namespace GeoInterp.Jobs.Planning;
 /// <param name="Total">How many sites there are with them.</param>
 /// <param name="Variance">Over the area.</param>
 /// <param name="Preview">The map, for a report.</param>
-internal sealed record DesignStage(string Name, Places Added, int Total, Spread Variance, GridPreview? Preview)
+internal sealed record DesignStage(string Name, Places Added, int Total, VarianceSummary Variance, GridPreview? Preview)
 {
     /// <summary>The variance after each added site. Only the sites that are written have it.</summary>
-    public Spread[] Curve { get; init; } = [];
+    public VarianceSummary[] Curve { get; init; } = [];
 }
 
 /// <summary>The widest spacings that meet a target, which are infinite where any does.</summary>
@@ -26,7 +26,7 @@ internal sealed record Spacings(double Square, double Triangular)
 }
 
 /// <summary><paramref name="Method"/> has its model, its transform and, with an area, its window.</summary>
-internal sealed record DesignResult(DesignRequest Request, LoadedSamples Input, Kriging Method, Findings Findings)
+internal sealed record DesignResult(DesignRequest Request, LoadedSamples Input, Kriging Method, FitReport Findings)
 {
     public Spacings? Spacings { get; init; }
 

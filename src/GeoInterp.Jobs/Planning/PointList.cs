@@ -16,7 +16,7 @@ internal sealed record PointList(
     public static PointList? Read(SourceRequest? request, JobContext context) =>
         request is null
             ? null
-            : context.Persist(() =>
+            : context.WithRetry(() =>
             {
                 using var source = PointSource.Open(request, context);
                 var features = source.ReadAll();

@@ -25,7 +25,7 @@ internal sealed record DesignSources(RasterLayout? Like, PointList? Planned, Poi
 /// <summary>A design whose area is laid out. Its <see cref="Survey"/> has the existing sites alone.</summary>
 internal sealed record PreparedDesign(
     Survey Survey,
-    Region Region,
+    DesignRegion Region,
     RegionCells Cells,
     SiteSet? Planned,
     SiteSet? Grid,
@@ -46,7 +46,7 @@ internal sealed record PreparedDesign(
         var candidates = sources.Candidates?.Locate("proposed", inputs, known, context);
 
         var like = sources.Like is null ? null : GridLayout.Adopt(sources.Like, input.Crs);
-        var region = Region.Of(request.Grid, like, input, known.AsSamples(space, inputs.Linear), context);
+        var region = DesignRegion.Of(request.Grid, like, input, known.AsSamples(space, inputs.Linear), context);
         var grid = request.Spacing is { } target
             ? new SiteSet("grid", SiteGrid.Lay(target, spacings!.Of(target.Pattern), region, inputs))
             : null;
@@ -62,14 +62,14 @@ internal sealed record PreparedDesign(
             inputs.Existing
         );
         context.Warn(
-            DesignDoubts.OfPlaces(
+            DesignDiagnostics.OfPlaces(
                 survey,
                 ("INPUT", inputs.Existing),
                 ("--planned", planned?.Places),
                 ("--candidates", candidates?.Places)
             )
         );
-        context.Warn(DesignDoubts.OfModel(survey, request));
+        context.Warn(DesignDiagnostics.OfModel(survey, request));
         return new(survey, region, cells, planned, grid, candidates);
     }
 }

@@ -60,7 +60,7 @@ internal sealed record Proposal(SiteSet Sites, double? PairDistance)
             $"The trend and drifts have {survey.LeastSites} terms, which need as many sites, besides any close "
                 + "pairs. Raise --sites."
         );
-        var ground = new Ground(
+        var ground = new DesignDomain(
             survey,
             places,
             survey.WithWindowFor(places.First(0), workers).Variances(workers),
@@ -73,7 +73,7 @@ internal sealed record Proposal(SiteSet Sites, double? PairDistance)
         return candidates.Subset(chosen);
     }
 
-    private static Places Within(Region region, (double[] X, double[] Y) offers, DesignInputs inputs)
+    private static Places Within(DesignRegion region, (double[] X, double[] Y) offers, DesignInputs inputs)
     {
         var all = inputs.NewSites(offers.X, offers.Y);
         return all.Subset(Array.FindAll(all.Usable(), place => region.Contains(all.X[place], all.Y[place])));

@@ -14,9 +14,9 @@ internal sealed class RegionCells
 
     private const double MostBoxCells = 1e9;
 
-    private readonly Region _region;
+    private readonly DesignRegion _region;
 
-    public RegionCells(Region region, RasterLayout layout)
+    public RegionCells(DesignRegion region, RasterLayout layout)
     {
         (_region, Layout) = (region, layout);
         var (all, size) = ((double)layout.Width * layout.Height, layout.CellWidth * layout.CellHeight);

@@ -49,7 +49,7 @@ internal static class SiteGrid
     /// Rows from the north, centred in the region's box. On the globe, sites in a row keep the step in longitude that
     /// gives the spacing nearest the equator.
     /// </summary>
-    public static Places Lay(SpacingRequest request, double spacing, Region region, DesignInputs inputs)
+    public static Places Lay(SpacingRequest request, double spacing, DesignRegion region, DesignInputs inputs)
     {
         InputException.Unless(
             double.IsFinite(spacing),
@@ -110,7 +110,7 @@ internal static class SiteGrid
     }
 
     /// <summary>A block as a map takes it: on the globe, in degrees at the middle of the region.</summary>
-    public static Block? InCoordinates(Block? block, Region region, Space space)
+    public static Block? InCoordinates(Block? block, DesignRegion region, Space space)
     {
         var (east, north) = space.UnitLengths((region.Box.MinY + region.Box.MaxY) / 2);
         return block is null ? null : block with { Width = block.Width / east, Height = block.Height / north };

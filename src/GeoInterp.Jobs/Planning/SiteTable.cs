@@ -8,7 +8,7 @@ namespace GeoInterp.Jobs.Planning;
 /// <summary>The sites of a design as a layer of points, with the fields of the list that they came from.</summary>
 internal static class SiteTable
 {
-    public static void Write(TableOutput output, SiteSet sites, Spread[] curve, Crs? crs, JobContext context)
+    public static void Write(TableOutput output, SiteSet sites, VarianceSummary[] curve, Crs? crs, JobContext context)
     {
         var (places, distances) = (sites.Places, sites.PairDistances);
         long[] numbers = [.. Enumerable.Range(1, places.Count).Select(number => (long)number)];

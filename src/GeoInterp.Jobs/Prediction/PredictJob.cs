@@ -53,7 +53,7 @@ internal static class PredictJob
         var residuals = ResidualTable.Claim(request.Residuals, context);
         var (input, methods) = MethodInputs.Load(request.Input, [request.Method], context);
         output.Check(input.Crs);
-        var targets = context.Persist(() => TargetSet.Read(request, input, output, context));
+        var targets = context.WithRetry(() => TargetSet.Read(request, input, output, context));
         var (result, predictions) = Estimate(request, input, methods[0], targets, context);
         var method = result.Fitted.Method;
         FieldColumn[] results =
@@ -62,7 +62,7 @@ internal static class PredictJob
             .. request.Totals ? Totals(method, predictions, targets.Sizes!) : [],
         ];
         targets.Write(AddedFields.Append(targets.Columns, results, context));
-        weights?.Write(predictions.Explanations!, input, targets.For(method, request.Input.MissingCodes));
+        weights?.Write(predictions.SampleWeights!, input, targets.For(method, request.Input.MissingCodes));
         residuals?.WriteFit(result.Fitted.Surface, input);
         return result;
     }

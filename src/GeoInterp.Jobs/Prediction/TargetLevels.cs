@@ -22,7 +22,7 @@ internal static class TargetLevels
         double[] z;
         if (request.Level.IsGiven)
         {
-            var level = Layers.Of(request.Level, input, context)!.Values.Single();
+            var level = GridLevels.Of(request.Level, input, context)!.Values.Single();
             z = Array.ConvertAll(places.X, _ => level);
         }
         else
@@ -31,7 +31,7 @@ internal static class TargetLevels
             z = Array.ConvertAll(z, value =>
                 request.Input.MissingCodes.Any(code => DataChecks.IsCode(value, code)) ? double.NaN : value
             );
-            context.Warn(input.IsNone ? [] : Layers.Doubts(z, input));
+            context.Warn(input.IsNone ? [] : GridLevels.Doubts(z, input));
         }
 
         return targets with

@@ -212,7 +212,7 @@ internal sealed record TargetSet(
         };
     }
 
-    private static int CountWithin(Bounds box, Samples samples)
+    private static int CountWithin(BoundingBox box, Samples samples)
     {
         var (first, count) = (Array.BinarySearch(samples.X, box.MinX), 0);
         for (var i = first < 0 ? ~first : first; i < samples.Count && samples.X[i] <= box.MaxX; i++)

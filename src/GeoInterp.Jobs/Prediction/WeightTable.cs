@@ -28,7 +28,7 @@ internal sealed class WeightTable(string path, JobContext context)
         );
     }
 
-    public void Write(Explanation?[] explanations, LoadedSamples input, Targets targets)
+    public void Write(SampleWeights?[] explanations, LoadedSamples input, Targets targets)
     {
         var rows = explanations
             .SelectMany((explanation, target) => Rows(explanation, target, input, targets))
@@ -50,7 +50,7 @@ internal sealed class WeightTable(string path, JobContext context)
         _output.Write(rows.Length, [.. columns.OfType<FieldColumn>()]);
     }
 
-    private static IEnumerable<Row> Rows(Explanation? explanation, int target, LoadedSamples input, Targets targets)
+    private static IEnumerable<Row> Rows(SampleWeights? explanation, int target, LoadedSamples input, Targets targets)
     {
         var (data, samples) = (explanation?.Data, explanation?.Data?.Samples ?? input.Samples);
         foreach (var (sample, weight) in explanation?.Samples.Zip(explanation.Weights) ?? [])

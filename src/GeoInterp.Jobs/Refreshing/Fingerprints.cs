@@ -35,7 +35,7 @@ internal sealed class Fingerprints(PreparedGrid grid, JobContext context)
     public UInt128[] OfTiles(Interpolator settled, Influence influence)
     {
         var (request, tiling) = (grid.Request, new Tiling(grid.Layout));
-        var shape = new RasterShape(settled, grid.Layout, grid.Type, grid.Layers);
+        var shape = new RasterShape(settled, grid.Layout, grid.Type, grid.Levels);
         var shared = new Digest()
             .Add(Program, _ground, OptionText.All(settled), $"{grid.Type} {request.Input.Resampling}")
             .Add(
@@ -67,6 +67,6 @@ internal sealed class Fingerprints(PreparedGrid grid, JobContext context)
             .Add(grid.Polygons ?? [])
             .Add(grid.Input.Categories ?? [])
             .Add(context.Workers.Map(log.Rasters.Where(File.Exists).ToArray(), Checksum.OfFile));
-        return $"{(grid.Layers is null ? digest : digest.Add(grid.Options))}";
+        return $"{(grid.Levels is null ? digest : digest.Add(grid.Options))}";
     }
 }

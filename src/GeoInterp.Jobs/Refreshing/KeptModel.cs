@@ -16,7 +16,7 @@ internal sealed record KeptModel(
     private const double MostGrowth = 1.25;
     private const double MostMiscalibration = 1.5;
 
-    public static KeptModel Of(Interpolator settled, Validated? validation, IReadOnlyList<string>? categories) =>
+    public static KeptModel Of(Interpolator settled, ValidationResult? validation, IReadOnlyList<string>? categories) =>
         new(
             Choices.Of(settled),
             RmseOf(validation),
@@ -25,7 +25,7 @@ internal sealed record KeptModel(
         );
 
     /// <summary>Why the choices no longer fit the samples, or null while they do.</summary>
-    public string? Misfit(Validated? validation)
+    public string? Misfit(ValidationResult? validation)
     {
         var (rmse, standardised) = (RmseOf(validation), validation?.Score().MeanSquaredStandardisedError ?? double.NaN);
         return rmse > MostGrowth * Rmse ? $"its validation RMSE rose from {Text.Short(Rmse)} to {Text.Short(rmse)}"
@@ -35,5 +35,5 @@ internal sealed record KeptModel(
             : null;
     }
 
-    public static double RmseOf(Validated? validation) => validation?.Score().Rmse ?? double.NaN;
+    public static double RmseOf(ValidationResult? validation) => validation?.Score().Rmse ?? double.NaN;
 }

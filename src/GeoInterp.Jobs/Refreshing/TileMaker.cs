@@ -31,7 +31,7 @@ internal sealed class TileMaker(GridRequest request, RasterShape shape, Surface 
                 {
                     var (left, top, width, height) = tiling[tiles[item]];
                     var (bands, tally) = (new double[shape.Bands.Count][], (Tally?)null);
-                    foreach (var (layer, level) in (shape.Layers?.Values ?? [0]).Index())
+                    foreach (var (layer, level) in (shape.Levels?.Values ?? [0]).Index())
                     {
                         var cells = estimator.Estimate(left, top, level);
                         tally = account.Count(cells).Plus(tally);

@@ -11,10 +11,10 @@ namespace GeoInterp.Jobs.Regions;
 /// <summary>Polygons to average over, in their source's order and in the CRS of the work. Immutable.</summary>
 internal sealed class PolygonTargets
 {
-    private static readonly Bounds Nowhere = new(double.NaN, double.NaN, double.NaN, double.NaN);
+    private static readonly BoundingBox Nowhere = new(double.NaN, double.NaN, double.NaN, double.NaN);
 
     private readonly IReadOnlyList<IReadOnlyList<PolygonPart>> _shapes;
-    private readonly (Piece? Whole, Bounds Box)[] _grounds;
+    private readonly (Piece? Whole, BoundingBox Box)[] _grounds;
 
     private PolygonTargets(PolygonFeatures features, string place, Crs? crs, Workers workers)
     {
@@ -73,7 +73,7 @@ internal sealed class PolygonTargets
     public double Size(int polygon) => _grounds[polygon].Whole?.Moments.Size ?? double.NaN;
 
     /// <summary>NaN when there is no geometry. Across the antimeridian, longitudes go on past ±180°.</summary>
-    public Bounds Box(int polygon) => _grounds[polygon].Box;
+    public BoundingBox Box(int polygon) => _grounds[polygon].Box;
 
     /// <summary>That many points inside the polygon, or null if it has no area.</summary>
     public Area? Cover(int polygon, int points) =>
@@ -126,7 +126,7 @@ internal sealed class PolygonTargets
         return placement is { From: { } from, To: { } to } ? features.Reproject(from, to, layer.Place) : features;
     }
 
-    private static (Piece? Whole, Bounds Box) GroundOf(IReadOnlyList<PolygonPart> parts, GroundDensity density)
+    private static (Piece? Whole, BoundingBox Box) GroundOf(IReadOnlyList<PolygonPart> parts, GroundDensity density)
     {
         if (parts.Count == 0)
         {
@@ -144,9 +144,9 @@ internal sealed class PolygonTargets
     /// <summary>A polygon may surround the samples from afar, so its box's nearest place stands for it.</summary>
     private bool AreFarFrom(Samples samples)
     {
-        Bounds[] boxes = [.. _grounds.Where(ground => ground.Whole is not null).Select(ground => ground.Box)];
+        BoundingBox[] boxes = [.. _grounds.Where(ground => ground.Whole is not null).Select(ground => ground.Box)];
         var (x, y, turn) = (samples.X[0], samples.Y[0], samples.Space.IsPlane ? 0 : 360);
-        double Beside(Bounds box) => x + (turn * Math.Round((((box.MinX + box.MaxX) / 2) - x) / 360));
+        double Beside(BoundingBox box) => x + (turn * Math.Round((((box.MinX + box.MaxX) / 2) - x) / 360));
         return boxes.Length > 0
             && Placement.AreFarApart(
                 samples,

@@ -17,7 +17,7 @@ internal readonly struct Vicinity
     private readonly double _turnsPerUnit;
 
     /// <summary><paramref name="radius"/> is that of the globe's equator, and null on a plane.</summary>
-    public Vicinity(Bounds box, double reach, double? radius)
+    public Vicinity(BoundingBox box, double reach, double? radius)
     {
         var (across, up) = (reach, reach);
         if (radius is { } equator)

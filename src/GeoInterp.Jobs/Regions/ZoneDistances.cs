@@ -12,7 +12,7 @@ internal sealed class ZoneDistances(ZonePart[] parts, ZoneGrid grid, Space space
     private const double SearchedReaches = 3;
     private const double RoundingAllowance = 1 + 1e-6;
 
-    private readonly Bounds _box = ZoneGrid.Around(parts);
+    private readonly BoundingBox _box = ZoneGrid.Around(parts);
     private readonly Lazy<BoundaryTree> _boundary = new(() => new(parts, space));
 
     /// <summary>As <see cref="IZones.Measure"/>.</summary>

@@ -19,7 +19,7 @@ internal sealed class ZoneGrid
     private const int MostTurns = 3;
 
     private readonly bool _isGlobe;
-    private readonly Bounds _box;
+    private readonly BoundingBox _box;
     private readonly int _columns;
     private readonly int _rows;
     private readonly double _columnsPerUnit;
@@ -45,7 +45,7 @@ internal sealed class ZoneGrid
         }
     }
 
-    public static Bounds Around(ZonePart[] parts) =>
+    public static BoundingBox Around(ZonePart[] parts) =>
         new(
             parts.Min(part => part.Box.MinX),
             parts.Min(part => part.Box.MinY),

@@ -47,7 +47,7 @@ internal sealed class ZonePart
     /// <summary>A place this near the boundary is on it: a cell centre and a typed corner round differently.</summary>
     public double Rounding { get; }
 
-    public Bounds Box { get; }
+    public BoundingBox Box { get; }
 
     /// <summary>The area for each unit of boundary.</summary>
     public double Thickness { get; }

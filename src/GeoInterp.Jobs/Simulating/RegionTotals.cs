@@ -6,7 +6,7 @@ using GeoInterp.Algorithms.Simulating;
 namespace GeoInterp.Jobs.Simulating;
 
 /// <summary>The nodes of a polygon or a grid, and the area that each stands for.</summary>
-internal sealed record Region(int[] Nodes, double[] Areas);
+internal sealed record NodeRegion(int[] Nodes, double[] Areas);
 
 /// <summary>A number for each realisation and region: its average, or else the area where a condition holds.</summary>
 internal sealed record RegionQuantity(Condition? Condition, double[][] ByRealisation);
@@ -14,7 +14,7 @@ internal sealed record RegionQuantity(Condition? Condition, double[][] ByRealisa
 /// <summary>
 /// Sums each realisation over some regions. A region that is null gets NaN. Threads may add to it at once.
 /// </summary>
-internal sealed class RegionTotals(Simulation simulation, Region?[] regions)
+internal sealed class RegionTotals(Simulation simulation, NodeRegion?[] regions)
 {
     public IReadOnlyList<RegionQuantity> Quantities { get; } =
     [
@@ -34,7 +34,7 @@ internal sealed class RegionTotals(Simulation simulation, Region?[] regions)
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static double Total(Region region, Condition? condition, double[] values)
+    private static double Total(NodeRegion region, Condition? condition, double[] values)
     {
         var (sum, area) = (0.0, 0.0);
         for (var i = 0; i < region.Nodes.Length; i++)

@@ -23,7 +23,7 @@ internal static class SimulateGridJob
         var grid = PreparedGrid.Of(request, context);
         var layout = grid.Layout;
         simulation = simulation with { Method = grid.Method };
-        rasters.Check(new(grid.Method, layout, grid.Type, grid.Layers, simulation.Bands));
+        rasters.Check(new(grid.Method, layout, grid.Type, grid.Levels, simulation.Bands));
         CheckMemory(simulation, grid, context.Workers);
 
         var lattice = new Lattice(layout.Width, layout.Height, layout.CellWidth, layout.CellHeight);
@@ -64,9 +64,9 @@ internal static class SimulateGridJob
         {
             Layout = layout,
             GridOptions = grid.Options,
-            Whole = grid.Layers is { Count: > 1 } ? null : whole,
-            Layers = grid.Layers,
-            Exhibit = request.ForReport ? Exhibit.Of(run, grid, summaries, context.Workers) : null,
+            Whole = grid.Levels is { Count: > 1 } ? null : whole,
+            Levels = grid.Levels,
+            Preview = request.ForReport ? SimulationPreview.Of(run, grid, summaries, context.Workers) : null,
         };
     }
 
@@ -79,8 +79,9 @@ internal static class SimulateGridJob
             "Classes have no quantiles or standard error. Those options apply to their areas, with --at POLYGONS."
         );
         InputException.Unless(
-            simulation.IsSummarised || simulation.Count <= Layers.MostBands,
-            $"A raster holds at most {Text.Count(Layers.MostBands)} bands. Give fewer --realisations, or --summaries."
+            simulation.IsSummarised || simulation.Count <= GridLevels.MostBands,
+            $"A raster holds at most {Text.Count(GridLevels.MostBands)} bands. Give fewer --realisations, or "
+                + "--summaries."
         );
         InputException.Unless(
             !request.Storage.IsByPixel,
@@ -90,7 +91,7 @@ internal static class SimulateGridJob
 
     private static void CheckMemory(Simulation simulation, PreparedGrid grid, Workers workers)
     {
-        var (cells, depth) = ((double)grid.Layout.Width * grid.Layout.Height, grid.Layers?.Count ?? 1);
+        var (cells, depth) = ((double)grid.Layout.Width * grid.Layout.Height, grid.Levels?.Count ?? 1);
         SimulationMemory.Check(simulation, cells * depth, (grid.Mask?.Count ?? cells) * depth, 0, workers, excess =>
             $"Give --cell-size {Text.Exact(RoundNumbers.AtLeast(grid.Layout.CellWidth * Math.Sqrt(excess) * 1.05))}, "
             + "or a smaller area."
@@ -119,7 +120,7 @@ internal static class SimulateGridJob
             }
         }
 
-        return grid.Layers is not { Values: var levels }
+        return grid.Levels is not { Values: var levels }
             ? new(x, y)
             : new(
                 [.. levels.SelectMany(_ => x)],

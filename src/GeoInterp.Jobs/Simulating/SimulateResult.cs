@@ -26,7 +26,7 @@ internal sealed record Distribution(double Mean, double Deviation, double Low, d
 internal sealed record SimulateResult(SimulationRun Run)
 {
     /// <summary>Null for a table, as are the next two.</summary>
-    public Gridding.Layers? Layers { get; init; }
+    public Gridding.GridLevels? Levels { get; init; }
 
     public RasterLayout? Layout { get; init; }
 
@@ -35,7 +35,7 @@ internal sealed record SimulateResult(SimulationRun Run)
     /// <summary>Over all the cells that were simulated.</summary>
     public RegionTotals? Whole { get; init; }
 
-    public Exhibit? Exhibit { get; init; }
+    public SimulationPreview? Preview { get; init; }
 
     public IEnumerable<(Condition? Condition, Distribution Distribution)> Distributions =>
         from quantity in Whole?.Quantities ?? []

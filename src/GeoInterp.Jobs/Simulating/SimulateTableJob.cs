@@ -30,7 +30,7 @@ internal static class SimulateTableJob
         );
         output.Check(input.Crs);
         simulation = simulation with { Method = methods[0] };
-        var targets = context.Persist(() => TargetSet.Read(request, input, output, context));
+        var targets = context.WithRetry(() => TargetSet.Read(request, input, output, context));
         var places = targets.For(methods[0], request.Input.MissingCodes);
         Check(request, simulation, targets, output, context.Workers);
 
@@ -38,7 +38,10 @@ internal static class SimulateTableJob
             ? OverPolygons(simulation, input, places, sizes, context)
             : AtPoints(simulation, input, places, context);
         targets.Write(AddedFields.Append(targets.Columns, columns, context));
-        return new(run) { Exhibit = request.ForReport ? Exhibit.Of(run, targets.Transect, context.Workers) : null };
+        return new(run)
+        {
+            Preview = request.ForReport ? SimulationPreview.Of(run, targets.Transect, context.Workers) : null,
+        };
     }
 
     private static void Check(
@@ -124,7 +127,7 @@ internal static class SimulateTableJob
             ),
         };
         var run = new SimulationRun(simulation, input, points, null, "polygon's point", "without a location", context);
-        var (regions, first) = (new Region?[sizes.Length], 0);
+        var (regions, first) = (new NodeRegion?[sizes.Length], 0);
         foreach (var (polygon, cover) in covers.Index())
         {
             var nodes = run.Nodes.OfTarget[first..(first += cover.X.Length)];

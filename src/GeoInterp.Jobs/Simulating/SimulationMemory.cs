@@ -44,7 +44,10 @@ internal static class SimulationMemory
         var needed =
             (targets * BytesPerTarget)
             + (kept * sizeof(double))
-            + (nodes * (BytesPerNode + (fields * Chain.BytesPerNode((int)neighbours)) + (sizeof(double) * columns)));
+            + (
+                nodes
+                * (BytesPerNode + (fields * PathWeights.BytesPerNode((int)neighbours)) + (sizeof(double) * columns))
+            );
         var excess = Math.Max(needed / (0.75 * Available), targets / MostTargets);
         if (excess > 1)
         {

@@ -125,7 +125,7 @@ internal sealed class SimulationRun
                 : Simulation with
                 {
                     IsSummarised = false,
-                    Outputs = Algorithms.Transforms.Outputs.None,
+                    Outputs = Algorithms.Transforms.DistributionOutputs.None,
                 };
             var summaries = new Ensemble(summarised, Nodes.Count, SimulationMemory.RoomForQuantiles).Run(
                 Simulator.NewRealiser,
@@ -147,7 +147,7 @@ internal sealed class SimulationRun
 
     private void Account(double[] values, double largest)
     {
-        var (min, max) = Bounds.Range(values);
+        var (min, max) = BoundingBox.Range(values);
         InputException.Unless(
             Math.Max(-min, max) <= largest && double.IsFinite(values[0]),
             $"A realisation reaches {Text.Short(Math.Max(-min, max))}, which cannot be stored. "

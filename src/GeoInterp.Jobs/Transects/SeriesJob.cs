@@ -117,7 +117,7 @@ internal static class SeriesJob
             );
         }
 
-        var (low, high) = Bounds.Range(samples.Values);
+        var (low, high) = BoundingBox.Range(samples.Values);
         if (high > low && Math.Max(low - account.Min, account.Max - high) > (high - low) / 2)
         {
             context.Warn(

@@ -37,7 +37,7 @@ internal sealed record ValidateRequest(InputRequest Input, IReadOnlyList<Interpo
     public TableDestination? Output { get; init; }
 }
 
-internal sealed record RankedMethod(Surface Surface, Validated Validation, Scores Scores);
+internal sealed record RankedMethod(Surface Surface, ValidationResult Validation, Scores Scores);
 
 /// <summary><paramref name="Ranking"/> is by root mean squared error, best first.</summary>
 internal sealed record ValidateResult(LoadedSamples Input, string Scheme, IReadOnlyList<RankedMethod> Ranking)
@@ -85,7 +85,7 @@ internal static class ValidateJob
             );
         }
 
-        var tried = new List<(Surface Surface, Validated Validation)>();
+        var tried = new List<(Surface Surface, ValidationResult Validation)>();
         foreach (var method in loaded.Methods)
         {
             try
@@ -125,7 +125,7 @@ internal static class ValidateJob
                 + $"{request.Seed})";
         return new(input, scheme, ranking) { Test = test };
 
-        Validated Validate(Surface surface) =>
+        ValidationResult Validate(Surface surface) =>
             test is not null ? CrossValidation.AgainstTestSet(surface, test.Samples, workers)
             : folds is not null ? CrossValidation.ByFolds(samples, surface.Interpolator, folds, workers)
             : CrossValidation.LeaveOneOut(samples, surface.Interpolator, workers);

@@ -52,7 +52,7 @@ internal sealed record VariogramResult(
 
     public VariogramModel? Model { get; init; }
 
-    public Findings Findings { get; init; } = new();
+    public FitReport Findings { get; init; } = new();
 
     /// <summary>Only where the cloud was asked for.</summary>
     public IReadOnlyList<CloudPair> ExtremePairs { get; init; } = [];
@@ -104,7 +104,7 @@ internal static class VariogramJob
             ExperimentalVariogram.Of(samples, settings, context.Workers, second)
         );
         Review(variogram, input, context);
-        var findings = new Findings();
+        var findings = new FitReport();
         var model = request.Model is null
             ? null
             : context.Stage("fit", () =>
@@ -163,7 +163,7 @@ internal static class VariogramJob
         }
 
         kriging = kriging.Transform == Transform.None ? kriging : Transforming.SettleScale(kriging, samples);
-        return (new LocalCurves(kriging, samples).Latent, kriging);
+        return (new LocalAnamorphosis(kriging, samples).Latent, kriging);
     }
 
     private static void Review(ExperimentalVariogram variogram, LoadedSamples input, JobContext context)

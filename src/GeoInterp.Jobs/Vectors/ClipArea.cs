@@ -27,7 +27,7 @@ internal static class ClipArea
         return area.Area > 0 ? area : throw new InputException("The polygons of --mask have no area. Repair them.");
     }
 
-    public static Geometry Of(Bounds box)
+    public static Geometry Of(BoundingBox box)
     {
         InputException.Unless(
             box is { Width: > 0, Height: > 0 },
@@ -38,7 +38,7 @@ internal static class ClipArea
     }
 
     /// <summary>The samples' box with a margin, and round edges that can be typed again.</summary>
-    public static Bounds Around(Samples samples)
+    public static BoundingBox Around(Samples samples)
     {
         var box = GridLayout.Around(samples);
         var margin = Math.Max(box.Width, box.Height) is > 0 and var side ? MarginShare * side : 1;

@@ -23,7 +23,7 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
     private static readonly int[] Corners = [0, 1, 2];
 
     private readonly Samples _samples = input.Samples;
-    private readonly Algorithms.Geometry.Bounds _box = GridLayout.Around(input.Samples);
+    private readonly Algorithms.Geometry.BoundingBox _box = GridLayout.Around(input.Samples);
 
     public static TriangulateResult Run(TriangulateRequest request, JobContext context)
     {

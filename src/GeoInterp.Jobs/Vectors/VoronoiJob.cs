@@ -11,10 +11,15 @@ using Point = GeoInterp.Algorithms.Triangles.Point;
 
 namespace GeoInterp.Jobs.Vectors;
 
-internal sealed record VoronoiRequest(InputRequest Input, TableDestination Output, MaskRequest? Mask, Bounds? Extent);
+internal sealed record VoronoiRequest(
+    InputRequest Input,
+    TableDestination Output,
+    MaskRequest? Mask,
+    BoundingBox? Extent
+);
 
 /// <summary><paramref name="Extent"/> is the box around the area that was filled.</summary>
-internal sealed record VoronoiResult(LoadedSamples Input, int Polygons, double Area, Bounds Extent, bool IsMasked)
+internal sealed record VoronoiResult(LoadedSamples Input, int Polygons, double Area, BoundingBox Extent, bool IsMasked)
 {
     public int Outside => Input.Samples.Count - Polygons;
 }
@@ -29,7 +34,7 @@ internal static class VoronoiJob
         output.Check(input.Crs);
         var (samples, clip) = (input.Samples, Clip(request, input, context));
         var envelope = clip.EnvelopeInternal;
-        var box = new Bounds(envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY);
+        var box = new BoundingBox(envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY);
         var (parts, areas) = context.Stage("polygons", () => Fill(input, clip, box, context.Workers));
         int[] kept =
         [
@@ -80,7 +85,7 @@ internal static class VoronoiJob
     private static (Polygon[][] Parts, double[] Areas) Fill(
         LoadedSamples input,
         Geometry clip,
-        Bounds box,
+        BoundingBox box,
         Workers workers
     )
     {

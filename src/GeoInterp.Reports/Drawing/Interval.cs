@@ -17,7 +17,7 @@ internal readonly record struct Interval(double Min, double Max)
     /// <summary>NaN is ignored.</summary>
     public static Interval Of(IEnumerable<double> values)
     {
-        var (min, max) = Bounds.Range(values as double[] ?? [.. values]);
+        var (min, max) = BoundingBox.Range(values as double[] ?? [.. values]);
         return new(min, max);
     }
 

@@ -21,7 +21,7 @@ internal sealed class MapChart
     private readonly Interval _north;
 
     /// <summary>The view holds the box and at least <paramref name="border"/> pixels around it.</summary>
-    public MapChart(string title, string subtitle, MapAxes axes, Bounds box, double legendWidth, double border = 0)
+    public MapChart(string title, string subtitle, MapAxes axes, BoundingBox box, double legendWidth, double border = 0)
     {
         var (east, north) = (new Interval(box.MinX, box.MaxX), new Interval(box.MinY, box.MaxY));
         if (east.IsPoint && north.IsPoint)
@@ -100,7 +100,7 @@ internal sealed class MapChart
         string title,
         string subtitle,
         MapAxes axes,
-        Bounds box,
+        BoundingBox box,
         int columns,
         double[] cells,
         ColourScale scale,
@@ -113,7 +113,7 @@ internal sealed class MapChart
         return map;
     }
 
-    public void Paint(Bounds box, int columns, double[] cells, ColourScale scale) =>
+    public void Paint(BoundingBox box, int columns, double[] cells, ColourScale scale) =>
         Chart.Draw(
             canvas =>
                 scale.Paint(

@@ -56,7 +56,7 @@ internal sealed class Sections(ReportContent content, LoadedSamples input, Worke
         return section;
     }
 
-    private Section Realisations(Exhibit exhibit)
+    private Section Realisations(SimulationPreview exhibit)
     {
         var (section, plots) = (
             new Section(
@@ -119,7 +119,7 @@ internal sealed class Sections(ReportContent content, LoadedSamples input, Worke
         return section;
     }
 
-    private Section Validation(Validated validation)
+    private Section Validation(ValidationResult validation)
     {
         var section = new Section("Validation", workers.Cancellation);
         if (validation.Indicators.Count > 0)

@@ -52,7 +52,13 @@ internal static class CategoryPlots
         );
     }
 
-    public static MapChart WithLegend(string title, string subtitle, LoadedSamples input, Bounds box, double border = 0)
+    public static MapChart WithLegend(
+        string title,
+        string subtitle,
+        LoadedSamples input,
+        BoundingBox box,
+        double border = 0
+    )
     {
         var names = input.Categories!.Select(name => Lettering.Shorten(name, 16)).ToArray();
         var width = names.Append("and 99 more").Max(name => Lettering.Width(name, Lettering.SmallSize));

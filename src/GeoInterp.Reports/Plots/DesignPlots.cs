@@ -101,9 +101,9 @@ internal sealed class DesignPlots(DesignResult result)
         });
     }
 
-    private Plot Curve(Spread before, Spread[] curve)
+    private Plot Curve(VarianceSummary before, VarianceSummary[] curve)
     {
-        Spread[] all = [before, .. curve];
+        VarianceSummary[] all = [before, .. curve];
         var chart = new Chart("Variance after each site", "In the order of the table");
         var axis = chart.AddX("Sites added", new(0, curve.Length));
         axis.MajorStep = axis.MinorStep = Math.Max(1, axis.MajorStep);
@@ -112,7 +112,7 @@ internal sealed class DesignPlots(DesignResult result)
         Add("Mean", Inks.Blue, spread => spread.Mean);
         return new("variance-by-site", "Where a curve flattens, more sites bring little.", chart);
 
-        void Add(string name, OxyColor ink, Func<Spread, double> value)
+        void Add(string name, OxyColor ink, Func<VarianceSummary, double> value)
         {
             var points = all.Select((spread, sites) => new DataPoint(sites, value(spread)))
                 .Where(point => point.IsDefined())

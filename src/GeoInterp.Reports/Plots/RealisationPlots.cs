@@ -10,7 +10,12 @@ using OxyPlot;
 namespace GeoInterp.Reports.Plots;
 
 /// <summary>Realisations beside the kriged map, and their variograms beside the model.</summary>
-internal sealed class RealisationPlots(LoadedSamples input, Exhibit exhibit, KrigedScale scale, Workers workers)
+internal sealed class RealisationPlots(
+    LoadedSamples input,
+    SimulationPreview exhibit,
+    KrigedScale scale,
+    Workers workers
+)
 {
     private readonly string _name = Lettering.Name(input.Field);
 

@@ -11,7 +11,7 @@ internal static class Reliability
     private const int Bins = 5;
     private const int MostIndicators = 6;
 
-    public static Plot Of(string field, Validated validation)
+    public static Plot Of(string field, ValidationResult validation)
     {
         var count = validation.Score().Count;
         InputException.Unless(count > 0, "No sample could be estimated from the others.");
@@ -44,7 +44,7 @@ internal static class Reliability
         );
     }
 
-    private static DataPoint[] Binned(Validated indicator) =>
+    private static DataPoint[] Binned(ValidationResult indicator) =>
         [
             .. indicator
                 .Estimates.Zip(indicator.Measured.Values, (estimate, outcome) => new DataPoint(estimate, outcome))

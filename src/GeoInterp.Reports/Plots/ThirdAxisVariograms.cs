@@ -30,7 +30,7 @@ internal sealed class ThirdAxisVariograms(VariogramSubject subject)
             .Select((cuts, i) => ByDip(variogram, [.. cuts], i == 0 ? name : $"{name}-dip-{i + 1}"));
     }
 
-    private Plot ByDip(ExperimentalVariogram variogram, ThirdCut[] cuts, string name)
+    private Plot ByDip(ExperimentalVariogram variogram, PairSelection[] cuts, string name)
     {
         var dip = cuts[0].Dip!.Value;
         var (kind, note) = Math.Abs(dip) switch
@@ -65,8 +65,8 @@ internal sealed class ThirdAxisVariograms(VariogramSubject subject)
         string title,
         string note,
         ExperimentalVariogram variogram,
-        ThirdCut[] cuts,
-        Func<ThirdCut, string?> legend
+        PairSelection[] cuts,
+        Func<PairSelection, string?> legend
     )
     {
         var model = subject.Model is null ? "" : $"; model: {Phrases.Outline(subject.Model)}";
@@ -97,7 +97,7 @@ internal sealed class ThirdAxisVariograms(VariogramSubject subject)
         return chart;
     }
 
-    private double Modelled(ThirdCut cut, double distance) =>
+    private double Modelled(PairSelection cut, double distance) =>
         new LagPoint(distance, 0, 0, 0, cut.Azimuth) { Dip = cut.Dip, Time = cut.Time }.Expected(subject.Model!)
         + subject.MeanError
         - subject.Model!.Error;

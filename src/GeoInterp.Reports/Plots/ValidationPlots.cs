@@ -9,7 +9,7 @@ using OxyPlot;
 namespace GeoInterp.Reports.Plots;
 
 /// <summary>How estimates that were made without a sample compare with it.</summary>
-internal sealed class ValidationPlots(LoadedSamples input, Validated validation)
+internal sealed class ValidationPlots(LoadedSamples input, ValidationResult validation)
 {
     private readonly string _name = Lettering.Name(input.Field);
 
@@ -42,7 +42,7 @@ internal sealed class ValidationPlots(LoadedSamples input, Validated validation)
         {
             return new(
                 "residuals",
-                validation.Forecasts is null
+                validation.DistributionScores is null
                     ? "If the standard errors are right, the bars follow the curve; a wider spread means that the "
                         + "uncertainty is understated, and a narrower one that it is overstated."
                     : "If the standard errors are right, the bars spread about as widely as the curve. After a "

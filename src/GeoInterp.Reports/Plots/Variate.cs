@@ -62,7 +62,7 @@ internal sealed record Variate(Samples Samples, VariableName First)
         {
             Second = common is { } both ? (NameOf(b), both.Second) : null,
             Model = part.Kriging.Model.Between(a, b),
-            IsFittedByLikelihood = part.Findings.Fit?.Method == FitMethod.Reml,
+            IsFittedByLikelihood = part.Report.Fit?.Method == FitMethod.Reml,
             Label = string.Join(", ", new[] { scale.Label, part.Label }.Where(label => label != "")),
             HasUnit = a > 0 || (!scale.IsTransformed && !scale.IsIndicator),
         };

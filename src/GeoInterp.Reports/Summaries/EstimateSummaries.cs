@@ -16,7 +16,7 @@ internal static class EstimateSummaries
         summary.AddInput(result.Input);
         summary.AddMethod(result.Fitted, result.Input);
         summary.Add("Grid", result.GridOptions);
-        var depth = result.Layers is { } all ? $", {Text.Count(all.Count, all.Field.IsTime ? "time" : "level")}" : "";
+        var depth = result.Levels is { } all ? $", {Text.Count(all.Count, all.Field.IsTime ? "time" : "level")}" : "";
         summary.Add("Size", $"{Text.Count(layout.Width, "column")}, {Text.Count(layout.Height, "row")}{depth}");
         summary.AddEstimates("Cells", result.Cells, result.Fitted.Method);
         return summary;

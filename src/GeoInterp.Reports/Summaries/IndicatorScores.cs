@@ -8,14 +8,14 @@ namespace GeoInterp.Reports.Summaries;
 /// <summary>How good probabilities were, beside what could be said without a map.</summary>
 internal static class IndicatorScores
 {
-    public static string Headline(Validated validation)
+    public static string Headline(ValidationResult validation)
     {
         var scores = Of(validation, _ => true);
         return $"{(scores.Length > 1 ? "mean " : "")}Brier score {Number(scores.Average(one => one.Brier), 3)}, "
             + $"against {Number(scores.Average(one => one.OfBaseRate), 3)} for the base rate";
     }
 
-    public static void AddIndicatorScores(this Summary summary, Validated validation, Func<int, bool> include)
+    public static void AddIndicatorScores(this Summary summary, ValidationResult validation, Func<int, bool> include)
     {
         var scores = Of(validation, include);
         summary.Add(
@@ -56,10 +56,10 @@ internal static class IndicatorScores
             ]
         );
 
-    private static Score[] Of(Validated validation, Func<int, bool> include) =>
+    private static Score[] Of(ValidationResult validation, Func<int, bool> include) =>
         [.. validation.Indicators.Select(one => Of(one.Label, one.Validation, include))];
 
-    private static Score Of(string label, Validated indicator, Func<int, bool> include)
+    private static Score Of(string label, ValidationResult indicator, Func<int, bool> include)
     {
         var outcomes = indicator
             .Measured.Values.Where((_, i) => !double.IsNaN(indicator.Estimates[i]) && include(i))

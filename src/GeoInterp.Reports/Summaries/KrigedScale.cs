@@ -57,5 +57,5 @@ internal sealed record KrigedScale(Kriging Kriging)
             _ => IsIndicator ? $"{field} indicator" : field,
         };
 
-    public double[] Transformed(Samples samples) => new LocalCurves(Kriging, samples).Latent.Values;
+    public double[] Transformed(Samples samples) => new LocalAnamorphosis(Kriging, samples).Latent.Values;
 }

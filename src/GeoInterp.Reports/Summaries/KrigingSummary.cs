@@ -15,7 +15,7 @@ internal static class KrigingSummary
             return;
         }
 
-        var (scale, parts) = (KrigedScale.Of(surface.Interpolator), surface.Findings.Parts);
+        var (scale, parts) = (KrigedScale.Of(surface.Interpolator), surface.Report.Parts);
         summary.Add("Covariables", Covariables(kriging, surface.Samples));
         summary.Add(
             "Mapped",
@@ -34,7 +34,7 @@ internal static class KrigingSummary
             summary.Tables.Add(Models(parts, unit));
         }
 
-        if (parts.FindAll(part => part.Findings.Drift is not null) is { Count: > 0 } drifting)
+        if (parts.FindAll(part => part.Report.Drift is not null) is { Count: > 0 } drifting)
         {
             summary.Tables.Add(Drift(drifting, scale.Name(field), surface.Samples.Space.IsPlane));
         }
@@ -89,7 +89,7 @@ internal static class KrigingSummary
                     Number(model.Sill),
                     Number(model.Range),
                     part.Label,
-                    Outline(model) + (part.Findings.Fit is { Converged: false } ? " (DID NOT CONVERGE)" : ""),
+                    Outline(model) + (part.Report.Fit is { Converged: false } ? " (DID NOT CONVERGE)" : ""),
                 },
             ]
         );
@@ -97,7 +97,7 @@ internal static class KrigingSummary
     /// <summary>Each stratum centres its coordinates on its own samples, so its rows must say how.</summary>
     private static SummaryTable Drift(List<ModelledPart> parts, string name, bool isPlane)
     {
-        var frames = parts.Select(part => Axes(part.Findings.Drift!)).Distinct().ToArray();
+        var frames = parts.Select(part => Axes(part.Report.Drift!)).Distinct().ToArray();
         string[] headers = ["coefficient", "standard error", "term", "of", "with"];
         var columns =
             frames.Length > 1 ? 5
@@ -109,14 +109,14 @@ internal static class KrigingSummary
             2,
             [
                 .. from part in parts
-                from row in part.Findings.Drift!.Terms.Index()
+                from row in part.Report.Drift!.Terms.Index()
                 select new[]
                 {
                     Number(row.Item.Value, 6),
                     Number(row.Item.StandardError, 3),
                     row.Item.Term + (double.IsNaN(row.Item.Value) ? " (a model with no sill leaves it open)" : ""),
                     part.Label,
-                    row.Index == 0 ? Axes(part.Findings.Drift!) : "",
+                    row.Index == 0 ? Axes(part.Report.Drift!) : "",
                 }[..columns],
             ]
         );

@@ -37,7 +37,7 @@ internal static class Phrases
             "Rows",
             input.IsNone ? null : $"{Text.Count(rows.Read)} read, {Text.Count(rows.Used)} used, {skipped}{merged}"
         );
-        if (input is { Third: { } third, IsNone: false } && Bounds.Range(samples.Z) is var (low, high))
+        if (input is { Third: { } third, IsNone: false } && BoundingBox.Range(samples.Z) is var (low, high))
         {
             summary.Add(
                 third.IsTime ? "Time" : "Height",
@@ -53,10 +53,10 @@ internal static class Phrases
     {
         summary.Add("Method", OptionText.Method(surface.Interpolator));
         summary.Add("Model", OptionText.Model(surface.Interpolator));
-        summary.Add("Fit", Fit(surface.Findings));
+        summary.Add("Fit", Fit(surface.Report));
         summary.Add("Window", OptionText.Window(surface.Interpolator));
         summary.AddVariants(surface, input.Field, input.Unit);
-        if (surface.Findings.Trend is { } trend)
+        if (surface.Report.Trend is { } trend)
         {
             summary.Add("R²", Number(trend.RSquared));
             summary.Tables.Add(Coefficients(trend, surface.Samples.Space.IsPlane));
@@ -69,7 +69,7 @@ internal static class Phrases
         summary.AddValidation(fitted.Validation);
     }
 
-    public static void AddValidation(this Summary summary, Validated? validation)
+    public static void AddValidation(this Summary summary, ValidationResult? validation)
     {
         if (validation?.Score() is not { Count: > 0 } scores)
         {
@@ -108,7 +108,7 @@ internal static class Phrases
         summary.Add("Estimates", $"from {Number(account.Min, 5)} to {Number(account.Max, 5)}, {outside}");
     }
 
-    public static string? Fit(Findings findings) =>
+    public static string? Fit(FitReport findings) =>
         findings.Fit is not { } fit
             ? null
             : fit.Method switch
@@ -119,7 +119,7 @@ internal static class Phrases
             }
                 + (findings.Candidates.Count > 1 ? $", chosen from {findings.Candidates.Count} models" : "")
                 + (
-                    fit.Converged && findings.Parts.TrueForAll(part => part.Findings.Fit?.Converged != false)
+                    fit.Converged && findings.Parts.TrueForAll(part => part.Report.Fit?.Converged != false)
                         ? ""
                         : "; it DID NOT CONVERGE"
                 );
@@ -133,7 +133,7 @@ internal static class Phrases
                 SpaceTime.Write(new(model.Terms.Where(term => term.IsStructure || term.IsCoupling)), Outline)
             );
 
-    public static SummaryTable Candidates(Findings findings, KrigedScale scale) =>
+    public static SummaryTable Candidates(FitReport findings, KrigedScale scale) =>
         new(
             $"Models compared{(scale.IsTransformed ? " on the transform's scale" : "")} (a lower score is better)",
             ["score", "deviance", "parameters", "rmse", .. scale.IsIndicator ? (string[])[] : ["in 95%"], "model"],

@@ -16,7 +16,7 @@ internal static class SeriesSummary
                 + $"{Text.Short(input.Samples.X[0], 7)} to {Text.Short(input.Samples.X[^1], 7)}"
         );
         summary.Add("Method", result.Options);
-        summary.Add("Fit", result.Series.Kriged is { } surface ? Phrases.Fit(surface.Findings) : null);
+        summary.Add("Fit", result.Series.Kriged is { } surface ? Phrases.Fit(surface.Report) : null);
         summary.Add(
             "Steps",
             result.Steps is ({ } step, { } from, { } to)

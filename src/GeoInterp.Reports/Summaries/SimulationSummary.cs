@@ -12,7 +12,7 @@ internal static class SimulationSummary
         summary.AddInput(input);
         summary.Add("Method", run.MethodOptions);
         summary.Add("Model", run.ModelOptions);
-        summary.Add("Fit", run.Fitted is { } fitted ? Fit(fitted.Surface.Findings) : null);
+        summary.Add("Fit", run.Fitted is { } fitted ? Fit(fitted.Surface.Report) : null);
         summary.AddValidation(run.Fitted?.Validation);
         summary.Add("Window", run.WindowOptions);
         summary.Add("Draws", run.DrawOptions);

@@ -22,7 +22,7 @@ internal static class SurfaceViews
         return new(
             new()
             {
-                ["how"] = Phrases.Fit(surface.Findings),
+                ["how"] = Phrases.Fit(surface.Report),
                 ["nugget"] = model?.Nugget,
                 ["terms"] = List(model?.Structures ?? [], term => new JsonObject
                 {
@@ -78,7 +78,7 @@ internal static class SurfaceViews
         var x = layout.Left + ((Math.Floor((question.Number("x") - layout.Left) / size) + 0.5) * size);
         var y = layout.Top - ((Math.Floor((layout.Top - question.Number("y")) / size) + 0.5) * size);
         var found = surface.Predict([x], [y], desk.Context.Workers, explain: surface.Interpolator.HasWeights);
-        var explanation = found.Explanations?[0];
+        var explanation = found.SampleWeights?[0];
         var neighbours = (explanation?.Samples.Zip(explanation.Weights) ?? []).OrderByDescending(one =>
             Math.Abs(one.Second)
         );

@@ -113,7 +113,7 @@ public class AutomaticTests
     {
         var surface = new Kriging().Fit(Synthetic.Noise(600).WithValues([.. Enumerable.Repeat(0.1, 600)]));
         Assert.That(surface.At(3, 4), Is.EqualTo((0.1, 0.0)));
-        Assert.That(surface.Findings.Warnings, Has.One.Contain("constant"));
+        Assert.That(surface.Report.Warnings, Has.One.Contain("constant"));
     }
 
     [Test]
@@ -134,17 +134,17 @@ public class AutomaticTests
         );
         var kriging = Synthetic.Kriging("gaussian(psill=1, range=20)");
         var surface = kriging.Fit(twins);
-        Assert.That(kriging.Fit(field).Findings.Warnings, Is.Empty);
+        Assert.That(kriging.Fit(field).Report.Warnings, Is.Empty);
         Assert.That(
             Math.Abs(new Surface(twins, kriging).At(field.X[30] + 3, field.Y[30]).Estimate),
             Is.GreaterThan(100)
         );
         Assert.That(Math.Abs(surface.At(field.X[30] + 3, field.Y[30]).Estimate), Is.LessThan(8));
         Assert.That(((Kriging)surface.Interpolator).Model.Nugget, Is.InRange(1e-8, 1e-4));
-        Assert.That(surface.Findings.Warnings, Has.One.Contain("nugget was raised"));
+        Assert.That(surface.Report.Warnings, Has.One.Contain("nugget was raised"));
     }
 
     private static Kriging Settled(Samples samples) => (Kriging)new Kriging().Fit(samples).Interpolator;
 
-    private static List<string> Warnings(Samples samples) => new Kriging().Fit(samples).Findings.Warnings;
+    private static List<string> Warnings(Samples samples) => new Kriging().Fit(samples).Report.Warnings;
 }

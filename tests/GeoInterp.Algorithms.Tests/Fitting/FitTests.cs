@@ -125,7 +125,7 @@ public class FitTests
         var kriging = new Kriging { Model = VariogramModel.Parse("exponential") };
         var surface = (kriging with { Fitting = new() { MaxSamples = 200 } }).Fit(Field);
         var part = Field.Subset(Statistics.Seeded.Choose(Statistics.Seeded.DefaultSeed, Field.Count, 200));
-        Assert.That($"{surface.Findings.Fit!.Model}", Is.EqualTo($"{kriging.Fit(part).Findings.Fit!.Model}"));
+        Assert.That($"{surface.Report.Fit!.Model}", Is.EqualTo($"{kriging.Fit(part).Report.Fit!.Model}"));
         Assert.That(surface.Predict(Field.X, Field.Y, Workers.All).Estimates, Is.EqualTo(Field.Values));
     }
 
@@ -137,8 +137,8 @@ public class FitTests
             Model = VariogramModel.Parse("matern"),
             Fitting = new() { MaxIterations = 1 },
         }.Fit(Field);
-        Assert.That(surface.Findings.Fit!.Converged, Is.False);
-        Assert.That(surface.Findings.Warnings, Has.Some.Contain("did not converge"));
+        Assert.That(surface.Report.Fit!.Converged, Is.False);
+        Assert.That(surface.Report.Warnings, Has.Some.Contain("did not converge"));
     }
 
     private static double[] Numbers(VariogramModel model) =>

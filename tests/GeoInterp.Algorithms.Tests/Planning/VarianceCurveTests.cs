@@ -57,7 +57,7 @@ public class VarianceCurveTests
         Assert.That(means, Is.EqualTo(kriged).Within((kriged[0] - kriged[^1]) / added.Count / 2));
     }
 
-    private static Spread[] Curve(Survey survey, Places added) =>
+    private static VarianceSummary[] Curve(Survey survey, Places added) =>
         VarianceCurve.Of(survey, added, survey.Variances(Workers.All), Workers.All);
 
     private static double[] Kriged(Survey survey, Places added, Criterion criterion) =>

@@ -134,7 +134,7 @@ public class SearchTests
         {
             var wanted = expected(cells[i].X, cells[i].Y).Order().ToArray();
             Assert.That(
-                string.Join(' ', found.Explanations![i]?.Samples ?? []),
+                string.Join(' ', found.SampleWeights![i]?.Samples ?? []),
                 Is.EqualTo(string.Join(' ', wanted)),
                 $"at {cells[i]}"
             );

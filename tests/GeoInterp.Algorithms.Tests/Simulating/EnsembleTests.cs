@@ -61,7 +61,7 @@ public class EnsembleTests
             .Select(key =>
             {
                 var values = new double[100_001];
-                new Draws(key.Item1, key.Item2).FillNormal(values);
+                new RandomStream(key.Item1, key.Item2).FillNormal(values);
                 return values;
             })
             .ToArray();

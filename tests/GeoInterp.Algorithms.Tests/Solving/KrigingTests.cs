@@ -42,9 +42,9 @@ public class KrigingTests
             {
                 Assert.That(found.Estimates, Is.EqualTo(expected.Select(e => e.Estimate)).Within(1e-8), $"{count}");
                 Assert.That(found.Variances, Is.EqualTo(expected.Select(e => e.Variance)).Within(1e-8), $"{count}");
-                Assert.That(found.Explanations![2]!.Weights, Is.EqualTo(expected[2].Weights).Within(1e-8), $"{count}");
+                Assert.That(found.SampleWeights![2]!.Weights, Is.EqualTo(expected[2].Weights).Within(1e-8), $"{count}");
                 Assert.That(
-                    found.Explanations[2]!.Multiplier,
+                    found.SampleWeights[2]!.Multiplier,
                     Is.EqualTo(expected[2].Multiplier).Within(1e-8),
                     $"{count}"
                 );
@@ -86,7 +86,7 @@ public class KrigingTests
     [Test]
     public void APureNuggetGivesEqualWeights() =>
         Assert.That(
-            Predict(Synthetic.Kriging("nugget(2)", 8), Noise).Explanations!.SelectMany(e => e!.Weights),
+            Predict(Synthetic.Kriging("nugget(2)", 8), Noise).SampleWeights!.SelectMany(e => e!.Weights),
             Has.All.EqualTo(0.125).Within(1e-14)
         );
 
@@ -112,7 +112,7 @@ public class KrigingTests
         );
 
         // The variance of any weighted sum, from its definition.
-        var signed = found.Explanations![0]!
+        var signed = found.SampleWeights![0]!
             .Weights.Select((w, i) => (X: samples.X[i], Y: samples.Y[i], Weight: w))
             .ToArray();
         var all = signed.Concat(points.Select(p => (p.X, p.Y, Weight: -1.0 / 9))).ToArray();
@@ -254,7 +254,7 @@ public class KrigingTests
     {
         var (surface, found) = (new Surface(Noise, kriging), new Predictions(targets, explain: true));
         var predictor = new Predictor(surface, default, new KrigingSolver<T>(surface, new(surface, kriging)));
-        predictor.Batch.Explanations = found.Explanations;
+        predictor.Batch.SampleWeights = found.SampleWeights;
         for (var i = 0; i < targets; i++)
         {
             predictor.Batch.Add(i, X[i], Y[i]);

@@ -48,7 +48,7 @@ public class WorkedValueTests
         var found = new InverseDistance { Power = power }
             .Fit(Line)
             .Predict([0], [0], Workers.All, explain: true);
-        Assert.That(found.Explanations![0]!.Weights, Is.EqualTo(new[] { first, second, third }).Within(5e-5));
+        Assert.That(found.SampleWeights![0]!.Weights, Is.EqualTo(new[] { first, second, third }).Within(5e-5));
     }
 
     [Test]
@@ -76,7 +76,7 @@ public class WorkedValueTests
     )
     {
         var found = Synthetic.Kriging(model).Fit(samples).Predict([at], [at], Workers.All, explain: true);
-        var explanation = found.Explanations![0]!;
+        var explanation = found.SampleWeights![0]!;
         Assert.That(
             explanation.Weights,
             Is.EqualTo(explanation.Samples.Select(i => weights[samples.Rows[i]])).Within(5e-5)

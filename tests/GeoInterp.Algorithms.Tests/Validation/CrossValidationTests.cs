@@ -111,7 +111,7 @@ public class CrossValidationTests
     [Test]
     public void ScoresFollowTheirDefinitions()
     {
-        var scores = new Validated(
+        var scores = new ValidationResult(
             Samples.From([0, 1, 2], [0, 0, 0], [1, 5, 9]),
             [2, 0, double.NaN],
             [1, 4, double.NaN]

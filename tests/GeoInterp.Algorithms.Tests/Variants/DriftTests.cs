@@ -37,7 +37,7 @@ public class DriftTests
         );
         var surface = (plane with { Drifts = [new(null, "ramp") { Everywhere = ramp }] }).Fit(samples);
         Assert.That(surface.At(30, 40), Is.EqualTo(plane.Fit(samples).At(30, 40)).Within(1e-4));
-        Assert.That(surface.Findings.Warnings, Has.One.Contain("follows from the others"));
+        Assert.That(surface.Report.Warnings, Has.One.Contain("follows from the others"));
     }
 
     [TestCase(0)]
@@ -103,7 +103,7 @@ public class DriftTests
     public void CoefficientsAreThoseOfGeneralisedLeastSquares(string model)
     {
         var kriging = Synthetic.Kriging(model, 12) with { Trend = 1, Drifts = [HeightRaster] };
-        var drift = kriging.Fit(Main).Findings.Drift!;
+        var drift = kriging.Fit(Main).Report.Drift!;
         var (data, full, frame) = (
             Data(Main, Enumerable.Range(0, Main.Count)),
             new FullSystem(kriging.Model),
@@ -139,7 +139,7 @@ public class DriftTests
     [Test]
     public void TheLikelihoodWithADriftIsTheRestrictedOne()
     {
-        var design = new Design(Main, new() { Trend = 1, Drifts = [HeightRaster] });
+        var design = new TrendFit(Main, new() { Trend = 1, Drifts = [HeightRaster] });
         var fitter = new ModelFitter(design.Residuals, new(), Workers.All, design);
         VariogramModel[] models =
         [
@@ -180,7 +180,7 @@ public class DriftTests
             Trend = 1,
             Drifts = [HeightRaster],
         }.Fit(samples);
-        var (model, slope) = (((Kriging)surface.Interpolator).Model, surface.Findings.Drift!.Terms[1]);
+        var (model, slope) = (((Kriging)surface.Interpolator).Model, surface.Report.Drift!.Terms[1]);
         Assert.That(model.Sill, Is.EqualTo(1.2).Within(0.35));
         Assert.That(model.Range, Is.EqualTo(15).Within(7));
         Assert.That(slope.Value, Is.EqualTo(3).Within(3 * slope.StandardError));

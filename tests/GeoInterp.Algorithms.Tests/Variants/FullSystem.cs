@@ -97,7 +97,7 @@ internal sealed record FullSystem(VariogramModel Model, int Trend = 0, bool HasD
             ];
 }
 
-internal sealed class Formula(Func<double, double, double> value) : IField
+internal sealed class Formula(Func<double, double, double> value) : ICoverage
 {
     public double At(double x, double y) => value(x, y);
 

@@ -70,7 +70,7 @@ public class LinearFamilyTests
             Assert.That(found.Estimates[i], Is.EqualTo(expected.Estimate).Within(1e-7), $"target {i}");
             Assert.That(found.Variances[i], Is.EqualTo(expected.Variance).Within(1e-7), $"target {i}");
             Assert.That(
-                found.Explanations![i]!.Multiplier,
+                found.SampleWeights![i]!.Multiplier,
                 mean == Mean.Known ? Is.NaN
                     : mean == Mean.Unbounded ? Is.Not.NaN
                     : Is.EqualTo(expected.Multiplier).Within(1e-7)
@@ -151,7 +151,7 @@ public class LinearFamilyTests
             kriging.Fit(Main).Predict(X, Y, Workers.All, explain: true),
             new FullSystem(kriging.Model)
         );
-        foreach (var (i, weights) in found.Explanations!.Index())
+        foreach (var (i, weights) in found.SampleWeights!.Index())
         {
             var (rows, target) = (Data(Main, weights!.Samples), Points(X[i], Y[i], null));
             Assert.That(found.Variances[i], Is.EqualTo(full.Variance(rows, weights.Weights, target)).Within(1e-8));
@@ -174,7 +174,7 @@ public class LinearFamilyTests
         var best = Reference.Krige(Main.Subset(Reference.Nearest(Main, 40, 60, 12)), kriging.Model, 40, 60).Weights;
         Assert.That(best.Min(), Is.LessThan(-0.01));
         Assert.That(
-            kriging.Fit(Main).Predict([40], [60], Workers.All, explain: true).Explanations![0]!.Weights,
+            kriging.Fit(Main).Predict([40], [60], Workers.All, explain: true).SampleWeights![0]!.Weights,
             Is.EqualTo(best.Select(weight => Math.Max(0, weight) / best.Sum(one => Math.Max(0, one)))).Within(1e-9)
         );
     }

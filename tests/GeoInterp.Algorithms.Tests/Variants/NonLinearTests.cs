@@ -33,7 +33,7 @@ public class NonLinearTests
         ),
     ];
     private static readonly Samples Places = Synthetic.Noise(SampleCount);
-    private static readonly Outputs Asked = new() { Interval = 0.9, Thresholds = [2] };
+    private static readonly DistributionOutputs Asked = new() { Interval = 0.9, Thresholds = [2] };
 
     private static readonly Lazy<Matrix<double>> Factor = new(() =>
     {
@@ -166,7 +166,7 @@ public class NonLinearTests
     [Test]
     public void PlainKrigingForecastsANormalDistribution()
     {
-        var outputs = new Outputs
+        var outputs = new DistributionOutputs
         {
             StandardError = true,
             Quantiles = [0.1],
@@ -252,7 +252,7 @@ public class NonLinearTests
             Is.EqualTo((samples.Values.Average(), samples.Values.Count(value => value > 0) / (double)SampleCount))
                 .Within(0.005)
         );
-        Assert.That(surface.Findings.Warnings, Has.One.Contain("the one value 0"));
+        Assert.That(surface.Report.Warnings, Has.One.Contain("the one value 0"));
     }
 
     [Test]

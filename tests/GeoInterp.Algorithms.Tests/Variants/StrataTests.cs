@@ -104,8 +104,8 @@ public class StrataTests
         Assert.That(settled.Strata!.Models.Keys, Is.EqualTo(["a", "b"]));
         Assert.That(settled.Model.Sill, Is.EqualTo(1.1).Within(0.5));
         Assert.That(surface.At(97, 50).Estimate, Is.EqualTo(500).Within(3));
-        Assert.That(surface.Findings.Notes, Has.One.Contain("stratum 'c'"));
-        Assert.That(surface.Findings.Warnings, Has.One.Contain("stratum 'd'"));
+        Assert.That(surface.Report.Notes, Has.One.Contain("stratum 'c'"));
+        Assert.That(surface.Report.Warnings, Has.One.Contain("stratum 'd'"));
         Assert.That(surface.At(150, 50).Estimate, Is.NaN);
     }
 

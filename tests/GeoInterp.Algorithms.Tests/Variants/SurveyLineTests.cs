@@ -36,7 +36,7 @@ public class SurveyLineTests
             }
         ).Fit(Lines(2100));
         var found = surface.Predict(X, Y, Workers.All);
-        Assert.That(surface.Findings.Warnings, Has.One.Contain("to fix the drift"));
+        Assert.That(surface.Report.Warnings, Has.One.Contain("to fix the drift"));
         Assert.That(found.Outcomes, Has.Some.EqualTo(Outcome.TooUncertain));
         Assert.That(found.Estimates, Has.None.Zero);
     }
@@ -44,7 +44,7 @@ public class SurveyLineTests
     [Test]
     public void ASmoothWindowAmongVeryManyIsWarnedOf() =>
         Assert.That(
-            (Automatic with { Window = new() { Smooth = true } }).Fit(Lines(20_000)).Findings.Warnings,
+            (Automatic with { Window = new() { Smooth = true } }).Fit(Lines(20_000)).Report.Warnings,
             Has.One.Contain("steep steps")
         );
 

@@ -22,7 +22,7 @@ internal abstract class FieldTest
         Crs? crs = null
     )
     {
-        using var field = RasterField.Open(path, crs, resampling);
+        using var field = RasterCoverage.Open(path, crs, resampling);
         double[] values = new double[x.Length];
         field.Read(x, y, values);
         return values;

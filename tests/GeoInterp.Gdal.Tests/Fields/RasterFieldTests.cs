@@ -144,7 +144,7 @@ internal sealed class RasterFieldTests : FieldTest
         double[] x = Spread(5000, 8.99, 9.05, 1),
             y = Spread(5000, 55.94, 55.97, 2),
             values = new double[5000];
-        using var field = RasterField.Open(path, Crs.Wgs84, Resampling.Bilinear);
+        using var field = RasterCoverage.Open(path, Crs.Wgs84, Resampling.Bilinear);
         Parallel.For(0, 1000, i => field.Read(x.AsSpan(5 * i, 5), y.AsSpan(5 * i, 5), values.AsSpan(5 * i, 5)));
         Assert.That(values, Is.EqualTo(Read(path, x, y, crs: Crs.Wgs84)).And.Some.GreaterThan(0));
     }
@@ -162,7 +162,7 @@ internal sealed class RasterFieldTests : FieldTest
         static bool IsClear(double place) => Math.Abs(place - Math.Round(place)) > 0.01;
         double[] x = [.. Spread(3000, 0, 4, 1).Where(IsClear).Take(2500).Order()],
             y = [.. Spread(3000, 0, 4, 2).Where(IsClear).Take(2500)];
-        using var field = RasterField.Open(path, null, Resampling.Nearest);
+        using var field = RasterCoverage.Open(path, null, Resampling.Nearest);
         double[][] passes = [.. Enumerable.Range(0, 3).Select(_ => new double[x.Length])];
         Parallel.ForEach(passes, values => field.Read(x, y, values));
         Assert.That(passes, Is.All.EqualTo(x.Zip(y, (east, north) => (10 * (int)east) + (int)(4 - north))));

@@ -35,7 +35,7 @@ internal sealed class RasterSourceTests : FieldTest
     {
         string view = Translate(Raster("a.tif", 2, 2, (_, _) => 1), "view.vrt", "");
         File.Delete(Folder["a.tif"]);
-        using var field = RasterField.Open(view, null, Resampling.Nearest);
+        using var field = RasterCoverage.Open(view, null, Resampling.Nearest);
         Assert.That(Messages.OfRefusal(() => field.Read([1], [1], new double[1])), Does.Contain("a.tif"));
         Assert.That(Messages.OfRefusal(() => field.Read([1], [1], new double[1])), Does.Contain("view.vrt"));
     }
@@ -71,7 +71,7 @@ internal sealed class RasterSourceTests : FieldTest
             "PG:dbname=survey",
             "",
         ];
-        Assert.That(rasters.Concat(others).Where(RasterField.IsRaster), Is.EqualTo(rasters));
+        Assert.That(rasters.Concat(others).Where(RasterCoverage.IsRaster), Is.EqualTo(rasters));
     }
 
     [TestCase("-a_srs EPSG:4326", true, null)]
@@ -83,7 +83,7 @@ internal sealed class RasterSourceTests : FieldTest
     public void WarnsOfWhatItAssumes(string options, bool workHasCrs, string? warning)
     {
         string path = Raster("a.tif", 2, 2, (_, _) => 1, options);
-        using var field = RasterField.Open(path, workHasCrs ? Crs.Wgs84 : null, Resampling.Bilinear);
+        using var field = RasterCoverage.Open(path, workHasCrs ? Crs.Wgs84 : null, Resampling.Bilinear);
         Assert.That(field.Warnings, warning is null ? Is.Empty : Has.One.Contains(warning));
         Assert.That(field.Files, Does.Contain(path));
     }

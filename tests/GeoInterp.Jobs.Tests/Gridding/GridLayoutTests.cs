@@ -36,7 +36,7 @@ public class GridLayoutTests
     )
     {
         var layout = GridLayout.Choose(
-            new() { Extent = new Bounds(minX, minY, maxX, maxY), CellSize = size },
+            new() { Extent = new BoundingBox(minX, minY, maxX, maxY), CellSize = size },
             Input,
             default
         );
@@ -56,7 +56,9 @@ public class GridLayoutTests
         string expected
     ) =>
         Assert.That(
-            GridLayout.Options(GridLayout.Choose(new() { CellSize = size }, Input, new Bounds(minX, minY, maxX, maxY))),
+            GridLayout.Options(
+                GridLayout.Choose(new() { CellSize = size }, Input, new BoundingBox(minX, minY, maxX, maxY))
+            ),
             Is.EqualTo(expected)
         );
 }

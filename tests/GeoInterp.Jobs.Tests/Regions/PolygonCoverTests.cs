@@ -78,7 +78,7 @@ internal sealed class PolygonCoverTests : RegionTest
             "MULTIPOLYGON (((179 0,180 0,180 1,179 1,179 0)),((-180 0,-177 0,-177 1,-180 1,-180 0)))",
             "EPSG:4326"
         );
-        Assert.That(split.Box(0), Is.EqualTo(new Bounds(179, 0, 183, 1)));
+        Assert.That(split.Box(0), Is.EqualTo(new BoundingBox(179, 0, 183, 1)));
         Assert.That(Mean(split.Cover(0, 10)!, (x, _) => x), Is.EqualTo(181).Within(1e-9));
     }
 

@@ -133,7 +133,7 @@ public class VariantPlotTests
     public void EachBandHasAMapAndProbabilitiesAFixedScale()
     {
         using var runs = Valley.Of("zinc");
-        var outputs = new Outputs
+        var outputs = new DistributionOutputs
         {
             Quantiles = [0.5],
             Interval = 0.9,

@@ -1,0 +1,35 @@
+namespace GeoInterp.Algorithms;
+
+/// <summary>Tells a library's caller what share of a call is done: one thread at a time, and always more.</summary>
+internal sealed class ProgressReporter(IProgress<double>? progress)
+{
+    private readonly Lock _gate = new();
+
+    public double Share { get; private set; }
+
+    public void Reach(double share)
+    {
+        lock (_gate)
+        {
+            if (share > Share)
+            {
+                Share = share;
+                progress?.Report(share);
+            }
+        }
+    }
+
+    /// <summary>Runs a whole call on all cores.</summary>
+    public static TResult Run<TResult>(
+        Func<Workers, TResult> call,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var headway = new ProgressReporter(progress);
+        var result = call(Workers.All with { Cancellation = cancellation, Progress = headway.Reach });
+        headway.Reach(1);
+        return result;
+    }
+}

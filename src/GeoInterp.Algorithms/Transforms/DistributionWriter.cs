@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+using GeoInterp.Algorithms.Estimation;
+using GeoInterp.Algorithms.Simd;
+
+namespace GeoInterp.Algorithms.Transforms;
+
+/// <summary>Fills a target's bands from its distribution, and scores that against a measurement. Immutable.</summary>
+internal sealed class DistributionWriter(DistributionOutputs outputs)
+{
+    private const int ScoredQuantiles = 100;
+
+    private static readonly double[] EvenScores =
+    [
+        .. Enumerable.Range(0, ScoredQuantiles).Select(step => StandardNormal.Quantile((step + 0.5) / ScoredQuantiles)),
+    ];
+
+    private readonly double[] _scores = outputs.Scores();
+    private readonly double[] _thresholds = [.. outputs.Thresholds];
+
+    [MethodImpl(Lanes.Hot)]
+    public void Write<TForecast>(TargetBatch batch, int target, double mean, double variance, in TForecast forecast)
+        where TForecast : struct, IPredictiveDistribution
+    {
+        if (!double.IsFinite(mean) || double.IsInfinity(variance))
+        {
+            batch.LeaveEmpty(target, Outcome.TooUncertain);
+            return;
+        }
+
+        var (bands, next) = (batch.Bands, 2);
+        (bands[0][target], bands[1][target]) = (mean, variance);
+        if (outputs.StandardError)
+        {
+            bands[next++][target] = Math.Sqrt(variance);
+        }
+
+        foreach (var score in _scores)
+        {
+            bands[next++][target] = forecast.Quantile(score);
+        }
+
+        for (var index = 0; index < _thresholds.Length; index++)
+        {
+            bands[next++][target] = forecast.Exceedance(index, _thresholds[index]);
+        }
+
+        batch.Scores?[batch.Ids[target]] = Score(forecast, batch.Targets!.Measured!.Values[batch.Ids[target]]);
+    }
+
+    /// <summary>The ranked probability score is twice the mean loss of the quantiles.</summary>
+    private static DistributionScore Score<TForecast>(TForecast forecast, double measured)
+        where TForecast : struct, IPredictiveDistribution
+    {
+        var loss = 0.0;
+        for (var step = 0; step < ScoredQuantiles; step++)
+        {
+            var excess = forecast.Quantile(EvenScores[step]) - measured;
+            loss += excess * ((excess > 0 ? 1 : 0) - ((step + 0.5) / ScoredQuantiles));
+        }
+
+        var (end, slack) = (StandardNormal.Quantile(0.975), 1e-12 * Math.Abs(measured));
+        return new(
+            forecast.Quantile(-end) - slack <= measured && measured <= forecast.Quantile(end) + slack,
+            2 * loss / ScoredQuantiles
+        );
+    }
+}

@@ -1,0 +1,3 @@
+namespace GeoInterp.Gdal;
+
+internal sealed record LayerExtent(double MinX, double MinY, double MaxX, double MaxY);

@@ -1,0 +1,89 @@
+using GeoInterp.Algorithms;
+using GeoInterp.Algorithms.Geometry;
+using GeoInterp.Algorithms.Statistics;
+using GeoInterp.Gdal;
+using GeoInterp.Jobs.Gridding;
+using GeoInterp.Jobs.Input;
+
+namespace GeoInterp.Jobs.Planning;
+
+/// <summary>The ground of a design: the part of a box that lies in the mask, if there is one.</summary>
+internal sealed record DesignRegion(BoundingBox Box, IReadOnlyList<PolygonPart>? Polygons, Crs? Crs)
+{
+    /// <summary>Enough that the figures hardly depend on the cells, and that a site has many places to go.</summary>
+    private const int LeastCells = 10_000;
+    private const int MostDefaultCells = 300_000;
+
+    /// <summary>Scattered polygons could make a raster of their whole box too large.</summary>
+    private const double MostDefaultBoxCells = 1e7;
+
+    /// <summary>In the CRS's units, and about: polygons may overlap each other or the box's edge.</summary>
+    public double Size =>
+        Math.Min(
+            Box.Width * Box.Height,
+            Polygons?.Sum(part => SizeOf(part.Shell) - part.Holes.Sum(SizeOf)) ?? double.PositiveInfinity
+        );
+
+    /// <summary>By default it is the box around the mask, or else <paramref name="sites"/>.</summary>
+    public static DesignRegion Of(
+        GridSettings grid,
+        RasterLayout? like,
+        LoadedSamples input,
+        Samples sites,
+        JobContext context
+    )
+    {
+        var polygons = grid.Mask is null
+            ? null
+            : context.WithRetry(() => MaskPolygons.Read(grid.Mask, grid.MaskLayer, input, context));
+        var box = like is not null
+            ? GridLayout.Extent(like)
+            : grid.Extent ?? (polygons is null ? GridLayout.Around(sites) : MaskPolygons.Around(polygons));
+        InputException.Unless(
+            Math.Min(box.Width, box.Height) > 0,
+            "The sites span no area. Give one with --extent, --like or --mask."
+        );
+
+        // Refuses an extent that is off the globe, before any sites are laid out in it.
+        _ = like ?? GridLayout.Choose(grid with { CellSize = null }, input, box);
+        return new(box, polygons, input.Crs);
+    }
+
+    public RasterLayout Lay(GridSettings grid, LoadedSamples input, int existing, int added)
+    {
+        var cells = Math.Clamp((2.0 * existing) + (16.0 * added), LeastCells, MostDefaultCells);
+        var size = Math.Sqrt(Math.Max(Size / cells, Box.Width * Box.Height / MostDefaultBoxCells));
+        return GridLayout.Choose(grid with { CellSize = grid.CellSize ?? RoundNumbers.AtMost(size) }, input, Box);
+    }
+
+    public bool Contains(double x, double y) => Row(x, y, 1, 1)[0];
+
+    /// <summary>Which of some points, a step apart from the first eastwards, lie in it.</summary>
+    public bool[] Row(double x, double y, double step, int count)
+    {
+        var isInside = new bool[count];
+        Array.Fill(isInside, true);
+        if (Polygons is not null)
+        {
+            new CellMask(Polygons, new(count, 1, x - (step / 2), y + (step / 2), step, step, Crs)).Fill(0, 0, isInside);
+        }
+
+        for (var i = 0; i < count; i++)
+        {
+            isInside[i] &= BoxHolds(x + (i * step), y);
+        }
+
+        return isInside;
+    }
+
+    public bool BoxHolds(double x, double y)
+    {
+        x += Crs is { IsGeographic: true } ? 360 * Math.Ceiling((Box.MinX - x) / 360) : 0;
+        return x >= Box.MinX && x <= Box.MaxX && y >= Box.MinY && y <= Box.MaxY;
+    }
+
+    private static double SizeOf(PolygonRing ring) =>
+        NetTopologySuite.Algorithm.Area.OfRing([
+            .. ring.X.Zip(ring.Y, (x, y) => new NetTopologySuite.Geometries.Coordinate(x, y)),
+        ]);
+}
