@@ -1,7 +1,4 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Cli.Commands;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Jobs;
 
 namespace GeoInterp.Cli;

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using GeoInterp.Cli;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Gdal;
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -2,13 +2,8 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Gdal;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Refreshing;
 
 namespace GeoInterp.Cli;
 

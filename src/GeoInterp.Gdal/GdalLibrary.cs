@@ -3,8 +3,6 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.CoordinateSystems;
-using GeoInterp.Gdal.Native;
 
 // Lets ReadyToRun compile the native call stubs ahead of time.
 [assembly: DisableRuntimeMarshalling]

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Refreshing;
 
 namespace GeoInterp.Jobs;
 

@@ -1,17 +1,5 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Inspection;
-using GeoInterp.Jobs.Multivariate;
-using GeoInterp.Jobs.Planning;
-using GeoInterp.Jobs.Prediction;
-using GeoInterp.Jobs.Simulating;
-using GeoInterp.Jobs.Validation;
-using GeoInterp.Jobs.Variography;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Jobs;
 
 namespace GeoInterp.Reports;
 

@@ -1,5 +1,4 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Reports.Page;
 
 namespace GeoInterp.Reports;
 

@@ -1,9 +1,6 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Inspection;
-using GeoInterp.Jobs.Variography;
+using GeoInterp.Algorithms;
+using GeoInterp.Jobs;
 
 namespace GeoInterp.Workbench;
 

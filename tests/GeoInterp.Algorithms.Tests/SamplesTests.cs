@@ -1,6 +1,3 @@
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
-
 namespace GeoInterp.Algorithms.Tests;
 
 public class SamplesTests

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GeoInterp.Cli.Commands;
 
 namespace GeoInterp.Cli.Tests;
 

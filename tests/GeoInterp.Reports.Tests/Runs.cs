@@ -1,11 +1,5 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Statistics;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Inspection;
-using GeoInterp.Jobs.Validation;
-using GeoInterp.Jobs.Variography;
 
 namespace GeoInterp.Reports.Tests;
 

@@ -1,10 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Covariates;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Strata;
-using GeoInterp.Jobs.Gridding;
+using GeoInterp.Jobs;
 
 namespace GeoInterp.Reports.Tests;
 

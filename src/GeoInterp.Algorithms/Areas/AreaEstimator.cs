@@ -1,8 +1,4 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Transforms;
-
-namespace GeoInterp.Algorithms.Areas;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// Estimates an area as the mean of its points, each with its own window, so that it agrees with the map. With all

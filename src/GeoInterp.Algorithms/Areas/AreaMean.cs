@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Solving;
-using GeoInterp.Algorithms.Transforms;
 
-namespace GeoInterp.Algorithms.Areas;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Gathers the estimates of an area's points into its mean and distribution. Per-thread scratch.</summary>
 /// <remarks>

@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Solving;
 
-namespace GeoInterp.Algorithms.Areas;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// The error of a weighted sum of kriged points, each of which had its own window. It is a sum of samples less a sum of

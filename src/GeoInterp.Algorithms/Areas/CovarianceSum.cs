@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Solving;
 
-namespace GeoInterp.Algorithms.Areas;
+namespace GeoInterp.Algorithms;
 
 internal readonly record struct WeightedPoint(double X, double Y, double Weight);
 

@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Triangles;
 
-namespace GeoInterp.Algorithms.Deterministic;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Linear or natural neighbour interpolation on the Delaunay triangulation. Per-thread scratch.</summary>
 internal sealed class MeshEstimator(
@@ -66,7 +62,7 @@ internal sealed class MeshEstimator(
     /// <summary>
     /// Removing a vertex changes only the triangles among its neighbours, so they alone are triangulated.
     /// </summary>
-    private (int Vertex, double Weight)[] WithoutVertexAt(Point point)
+    private (int Vertex, double Weight)[] WithoutVertexAt(Vertex point)
     {
         _latest = _mesh.Locate(point, _latest);
         var first = Enumerable.Range(3 * _latest, 3).First(edge => _mesh.Points[_mesh.Start(edge)] == point);

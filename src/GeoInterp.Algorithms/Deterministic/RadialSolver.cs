@@ -1,11 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Solving;
-using GeoInterp.Algorithms.Statistics;
 
-namespace GeoInterp.Algorithms.Deterministic;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// With no variance to find, a neighbour set is solved once for its coefficients, and a target costs one row of the

@@ -1,10 +1,4 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Solving;
-
-namespace GeoInterp.Algorithms.Deterministic;
+namespace GeoInterp.Algorithms;
 
 /// <summary>A basis function with its smoothing as a nugget, and a polynomial's degree, which is −1 for none.</summary>
 internal sealed record RadialSystem(VariogramModel Basis, int Degree, bool IsNormalised)

@@ -1,7 +1,4 @@
-using GeoInterp.Algorithms.Solving;
-using GeoInterp.Algorithms.Statistics;
-
-namespace GeoInterp.Algorithms.Deterministic;
+namespace GeoInterp.Algorithms;
 
 internal static class RadialWindow
 {

@@ -1,7 +1,4 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Statistics;
-
-namespace GeoInterp.Algorithms.Deterministic;
+namespace GeoInterp.Algorithms;
 
 internal sealed class TrendEstimator(Surface surface, Polynomial polynomial) : IEstimator
 {

@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Search;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Solving;
 
-namespace GeoInterp.Algorithms.Deterministic;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// The mean of the neighbours, weighted by inverse distance to a power. A power of 0 is the plain mean.

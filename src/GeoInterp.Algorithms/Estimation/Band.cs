@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>A kind of result. Each gets a raster of its own.</summary>
 internal enum Product

@@ -1,7 +1,4 @@
-using GeoInterp.Algorithms.Fitting;
-using GeoInterp.Algorithms.Statistics;
-
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>One model of a method, such as that of a stratum or a threshold.</summary>
 /// <param name="Label">Empty where the method has one model.</param>

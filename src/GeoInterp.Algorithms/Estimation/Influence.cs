@@ -1,21 +1,16 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Search;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Transforms;
 
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// Which samples can bear on the estimates in a box. Two surfaces of one method and one
-/// <see cref="Sampling.SampleFrame"/>
+/// <see cref="SampleFrame"/>
 /// that have the same such samples give the same estimates there, to the bit. Safe to use from several threads.
 /// </summary>
 internal sealed class Influence
 {
     private readonly List<Source> _sources = [];
-    private readonly Strata.Stratification? _strata;
+    private readonly Stratification? _strata;
     private readonly Space _space;
 
     public Influence(Surface surface)

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Takes one batch through several krigings, and keeps each one's results. Per-thread scratch.</summary>
 internal sealed class KrigedParts(IReadOnlyList<Surface> parts)

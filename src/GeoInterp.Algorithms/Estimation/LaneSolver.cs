@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Search;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Solving;
 
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// Gives each SIMD lane a neighbour set, prepares the sets together, then takes their targets through in rounds of

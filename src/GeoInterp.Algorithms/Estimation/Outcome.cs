@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>What became of a target. Of several parts' outcomes, the latest in this list stands for all.</summary>
 internal enum Outcome : byte

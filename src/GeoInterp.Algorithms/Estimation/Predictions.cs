@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Results by target id. Targets that were never taken have NaN.</summary>
 internal sealed class Predictions
@@ -28,7 +28,7 @@ internal sealed class Predictions
         Array.Clear(Outcomes);
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(Simd.Lanes.Hot)]
+    [System.Runtime.CompilerServices.MethodImpl(Lanes.Hot)]
     public void Take(TargetBatch batch)
     {
         var ids = batch.Ids.AsSpan(0, batch.Count);

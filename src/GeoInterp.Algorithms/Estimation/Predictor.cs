@@ -1,7 +1,4 @@
-using GeoInterp.Algorithms.Covariates;
-using GeoInterp.Algorithms.Search;
-
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// Fills in the results of the first targets of a batch, whose positions and covariates are known, and keeps their

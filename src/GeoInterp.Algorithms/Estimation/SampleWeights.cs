@@ -1,6 +1,4 @@
-using GeoInterp.Algorithms.Solving;
-
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>The samples behind one estimate, their weights, and the Lagrange multiplier in variogram form.</summary>
 internal sealed record SampleWeights(int[] Samples, double[] Weights, double Multiplier)

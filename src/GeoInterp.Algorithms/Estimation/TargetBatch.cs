@@ -1,6 +1,4 @@
-using GeoInterp.Algorithms.Geometry;
-
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Targets that lie near each other, and their results. A run may reorder them. Per-thread scratch.</summary>
 internal sealed class TargetBatch

@@ -1,7 +1,6 @@
 using System.Collections.ObjectModel;
-using GeoInterp.Algorithms.Geometry;
 
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Places to estimate at, and what is known there.</summary>
 internal sealed record Targets(double[] X, double[] Y, double[]? Z = null)

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Estimation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// The neighbours and the kriging weights of each of many targets, by id, in rows of one width. Unused places have no

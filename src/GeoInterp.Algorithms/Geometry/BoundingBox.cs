@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GeoInterp.Algorithms.Simd;
 
-namespace GeoInterp.Algorithms.Geometry;
+namespace GeoInterp.Algorithms;
 
 internal readonly record struct BoundingBox(double MinX, double MinY, double MaxX, double MaxY)
 {

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Geometry;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Orders places so that any run of them is compact, which lets a run share one neighbour search.</summary>
 internal static class HilbertCurve

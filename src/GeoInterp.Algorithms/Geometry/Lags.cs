@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Simd;
 
-namespace GeoInterp.Algorithms.Geometry;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// Steps from one position to others, along the axes of a <see cref="Space"/>. Up is the globe's own third axis, and

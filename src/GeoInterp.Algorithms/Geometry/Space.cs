@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Geometry;
+namespace GeoInterp.Algorithms;
 
 /// <summary>What a coordinate beside x and y measures.</summary>
 internal enum ThirdAxis

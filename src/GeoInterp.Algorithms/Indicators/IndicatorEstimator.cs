@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Simd;
 
-namespace GeoInterp.Algorithms.Indicators;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Kriges each indicator, and corrects the order relations. Per-thread scratch.</summary>
 internal sealed class IndicatorEstimator(KrigedParts indicators, bool areCategories) : IEstimator

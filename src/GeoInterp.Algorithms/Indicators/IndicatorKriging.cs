@@ -1,7 +1,4 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Models;
-
-namespace GeoInterp.Algorithms.Indicators;
+namespace GeoInterp.Algorithms;
 
 /// <summary>The probability of exceeding each of some thresholds, or that of each category.</summary>
 internal sealed record IndicatorKriging(Kriging Template) : CompositeKriging(Template)
@@ -81,7 +78,7 @@ internal sealed record IndicatorKriging(Kriging Template) : CompositeKriging(Tem
             "An error of the values says nothing simple about an indicator of them. Leave out --error-variance, or "
                 + "give --threshold to --method ordinary, which allows for it."
         );
-        report.Warnings.AddRange(Transforms.Thresholds.Doubts(Thresholds, samples));
+        report.Warnings.AddRange(Exceedance.Warnings(Thresholds, samples));
 
         // The indicator that splits the samples most evenly chooses the window, which all then share.
         var indicators = Enumerable.Range(0, Count).Select(indicator => Indicate(samples, indicator)).ToArray();
@@ -124,7 +121,7 @@ internal sealed record IndicatorKriging(Kriging Template) : CompositeKriging(Tem
     {
         var (suffix, description) =
             Count == 0 ? ("", "{0}")
-            : Categories is null ? (Suffix(indicator), Transforms.Thresholds.Describe(Thresholds[indicator]))
+            : Categories is null ? (Suffix(indicator), Exceedance.Describe(Thresholds[indicator]))
             : (Suffix(indicator), $"probability that {{0}} is {Categories[indicator]}");
         return
         [

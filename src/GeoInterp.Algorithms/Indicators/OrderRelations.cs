@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Simd;
 
-namespace GeoInterp.Algorithms.Indicators;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Makes probabilities that were kriged one by one fit together.</summary>
 internal static class OrderRelations

@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
-namespace GeoInterp.Algorithms.Multivariate;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// Factors of standardised fields, so that units play no part. They have mean 0 and variance 1, and are uncorrelated.

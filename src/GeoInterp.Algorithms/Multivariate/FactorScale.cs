@@ -1,7 +1,4 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Transforms;
-
-namespace GeoInterp.Algorithms.Multivariate;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// The way from fields, through their transforms, to factors, and from kriged factors back. The factors' errors are

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Multivariate;
+namespace GeoInterp.Algorithms;
 
 internal enum FactorKind
 {

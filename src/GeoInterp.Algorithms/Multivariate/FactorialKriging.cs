@@ -1,6 +1,4 @@
-using GeoInterp.Algorithms.Estimation;
-
-namespace GeoInterp.Algorithms.Multivariate;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// Maps some terms of a nested model, with or without the mean. The model and the window are those of the whole field,

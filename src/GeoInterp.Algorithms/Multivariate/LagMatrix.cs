@@ -1,8 +1,6 @@
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Variograms;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace GeoInterp.Algorithms.Multivariate;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// The direct and cross variograms of several variables at one lag, which holds the pairs from a half to one and a

@@ -1,6 +1,4 @@
-using GeoInterp.Algorithms.Estimation;
-
-namespace GeoInterp.Algorithms.Multivariate;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// The kriging of a factor of transformed fields. A third band keeps the Lagrange term, which the way back needs.

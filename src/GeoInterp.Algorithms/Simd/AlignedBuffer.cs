@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Algorithms.Simd;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Pinned scratch on a cache line boundary. Its pointer is valid until it grows or is collected.</summary>
 internal sealed unsafe class AlignedBuffer<T>

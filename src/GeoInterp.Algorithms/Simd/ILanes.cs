@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace GeoInterp.Algorithms.Simd;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// A SIMD register of doubles, so that a kernel is written once for every width. No operation lets one lane

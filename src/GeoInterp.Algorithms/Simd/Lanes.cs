@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace GeoInterp.Algorithms.Simd;
+namespace GeoInterp.Algorithms;
 
 internal static unsafe class Lanes
 {

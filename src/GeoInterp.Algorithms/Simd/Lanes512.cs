@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace GeoInterp.Algorithms.Simd;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Eight lanes, for processors with AVX-512.</summary>
 internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>

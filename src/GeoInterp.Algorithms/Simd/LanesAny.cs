@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace GeoInterp.Algorithms.Simd;
+namespace GeoInterp.Algorithms;
 
 /// <summary>The runtime's own vector: four lanes with AVX2, two on Arm, emulated without SIMD.</summary>
 internal readonly struct LanesAny(Vector<double> value) : ILanes<LanesAny>

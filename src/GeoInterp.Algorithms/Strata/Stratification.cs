@@ -1,10 +1,6 @@
 using System.Collections.ObjectModel;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Fitting;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Statistics;
 
-namespace GeoInterp.Algorithms.Strata;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Zones that are each kriged from their own samples. The first three say where the zones come from.</summary>
 internal sealed record Stratification(string Source, string? Layer = null, string? Field = null)
@@ -129,14 +125,14 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
             Strata = null,
             Covariables =
             [
-                .. kriging.Covariables.Select(one => new Covariates.Covariable(one.Name)
+                .. kriging.Covariables.Select(one => new Covariable(one.Name)
                 {
                     Samples = Centre(one.SamplesBeside(samples)!),
                 }),
             ],
         };
         var (centred, found) = (Centre(samples), new FitReport());
-        foreach (var drift in kriging.Drifts.Append(kriging.VaryingMean).OfType<Covariates.Covariate>())
+        foreach (var drift in kriging.Drifts.Append(kriging.VaryingMean).OfType<Covariate>())
         {
             centred = centred.WithCovariate(drift.Key, Centre(samples.Bare(samples.Covariates[drift.Key])).Values);
         }

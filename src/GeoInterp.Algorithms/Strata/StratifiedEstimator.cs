@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Simd;
 
-namespace GeoInterp.Algorithms.Strata;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// Hands each target to the kriging of its stratum. Within the blend of others, estimates and standard errors are

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Transforms;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// The mean and variance of a function of a normal variable, and its covariance with that variable's score.

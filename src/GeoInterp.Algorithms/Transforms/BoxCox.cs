@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Statistics;
 
-namespace GeoInterp.Algorithms.Transforms;
+namespace GeoInterp.Algorithms;
 
 /// <summary>(value^λ − 1) / λ, for λ above 0. The part of a normal distribution below −1/λ stands for 0.</summary>
 internal sealed class BoxCox(double lambda) : Anamorphosis

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Transforms;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// The declustered distribution of the samples: each value has a rank at the middle of its weight, and values between

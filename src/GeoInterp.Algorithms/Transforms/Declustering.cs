@@ -1,7 +1,4 @@
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Statistics;
-
-namespace GeoInterp.Algorithms.Transforms;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Weights that undo clustered sampling: the samples in a cell share one vote.</summary>
 internal static class Declustering
@@ -14,7 +11,7 @@ internal static class Declustering
     public static double UsualSize(Samples samples)
     {
         var sides = Spacing.Core(samples).Select(range => range.Max - range.Min).OrderDescending().ToArray();
-        var count = Sampling.Sites.Count(samples);
+        var count = Sites.Count(samples);
         var size = Math.Max(2 * Math.Sqrt(sides[0] * sides[1] / count), 4 * sides[0] / count);
         return Text.Round(size, 2);
     }

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Simd;
 
-namespace GeoInterp.Algorithms.Transforms;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Kriges on a transform's scale, and brings the results back to the data's. Per-thread scratch.</summary>
 internal sealed class DistributionEstimator(

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Simd;
 
-namespace GeoInterp.Algorithms.Transforms;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Fills a target's bands from its distribution, and scores that against a measurement. Immutable.</summary>
 internal sealed class DistributionWriter(DistributionOutputs outputs)

@@ -1,6 +1,4 @@
-using GeoInterp.Algorithms.Geometry;
-
-namespace GeoInterp.Algorithms.Transforms;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// The curve that holds at each place. Strata have a histogram each, or one stratum's values would show in another's

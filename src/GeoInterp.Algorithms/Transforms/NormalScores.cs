@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Simd;
 
-namespace GeoInterp.Algorithms.Transforms;
+namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// A histogram's values as a function of their normal scores. Either the scores are kriged, or the ranks.

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Transforms;
+namespace GeoInterp.Algorithms;
 
 /// <summary>The distribution of the value at a target.</summary>
 internal interface IPredictiveDistribution

@@ -1,6 +1,4 @@
-using GeoInterp.Algorithms.Estimation;
-
-namespace GeoInterp.Algorithms.Transforms;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Makes the open choices of a kriging with a transform.</summary>
 internal static class Transforming

@@ -1,8 +1,4 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Statistics;
-
-namespace GeoInterp.Algorithms.Validation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Estimates samples from other samples. The method is a settled one, and is not fitted again.</summary>
 internal static class CrossValidation
@@ -71,7 +67,7 @@ internal static class CrossValidation
     /// </summary>
     public static int[] SiteFolds(Samples samples, int? count, int seed)
     {
-        var (sites, total) = (samples.SiteNumbers, Sampling.Sites.Count(samples));
+        var (sites, total) = (samples.SiteNumbers, Sites.Count(samples));
         InputException.Unless(
             total > 1 && count is null or >= 2 && !(count > total),
             $"Leaving out sites needs two folds or more, and a site for each. There is a total of {total}."

@@ -1,9 +1,6 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Statistics;
 using MathNet.Numerics;
 
-namespace GeoInterp.Algorithms.Validation;
+namespace GeoInterp.Algorithms;
 
 /// <summary>Error is estimate minus measurement. The scores that need a variance are NaN without one.</summary>
 internal sealed record Scores(

@@ -1,10 +1,7 @@
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Contouring;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class ContourCommand()
     : DataCommand(

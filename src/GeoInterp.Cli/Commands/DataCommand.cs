@@ -1,12 +1,8 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Cli.JobFiles;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Multivariate;
 using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 /// <summary>A finished job, in the forms that can be shown.</summary>
 internal sealed record Result(Func<ReportContent> Content, Func<JsonObject> Json)

@@ -1,12 +1,10 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using GeoInterp.Algorithms;
-using GeoInterp.Cli.Options;
-using GeoInterp.Jobs.Inspection;
+using GeoInterp.Jobs;
 using GeoInterp.Workbench;
-using GeoInterp.Workbench.Serving;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class ExploreCommand()
     : Subcommand("explore", "INPUT [--value FIELD]", "Fit a variogram by eye, and watch the map follow.", "")

@@ -1,11 +1,7 @@
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Inspection;
-using GeoInterp.Jobs.Multivariate;
 using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class InfoCommand()
     : DataCommand("info", "INPUT [--value FIELD]", "List layers and fields, and describe a field's values.", "")

@@ -1,14 +1,9 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Cli.JobFiles;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Refreshing;
-using GeoInterp.Jobs.Sharding;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class MergeCommand()
     : Subcommand("merge", "PLAN", "Publish the rasters of a plan whose shards are all done.", "")

@@ -1,11 +1,7 @@
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Multivariate;
-using GeoInterp.Jobs.Prediction;
 using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class PredictCommand()
     : DataCommand(

@@ -1,12 +1,8 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Cli.JobFiles;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
-using GeoInterp.Jobs.Refreshing;
-using GeoInterp.Jobs.Sharding;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class RunCommand()
     : Subcommand("run", "JOB.toml", "Bring the maps of a job file up to date.", " --dry-run")

@@ -1,11 +1,8 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Cli.JobFiles;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
-using GeoInterp.Jobs.Sharding;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class ShardCommand()
     : Subcommand("shard", "PLAN --index I", "Compute one shard of a plan from run --shards.", " --index 0")

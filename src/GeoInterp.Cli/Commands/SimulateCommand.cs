@@ -1,15 +1,9 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Simulating;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Gdal;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Prediction;
-using GeoInterp.Jobs.Simulating;
 using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class SimulateCommand()
     : DataCommand(

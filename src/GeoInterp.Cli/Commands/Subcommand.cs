@@ -1,6 +1,4 @@
-using GeoInterp.Cli.Options;
-
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 /// <summary>A command's options, and what it does with them.</summary>
 internal abstract class Subcommand(string name, string usage, string purpose, string example)

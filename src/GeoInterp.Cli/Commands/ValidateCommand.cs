@@ -1,12 +1,8 @@
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
+using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Multivariate;
-using GeoInterp.Jobs.Validation;
 using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class ValidateCommand()
     : DataCommand(

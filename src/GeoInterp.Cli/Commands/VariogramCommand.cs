@@ -1,13 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Multivariate;
-using GeoInterp.Jobs.Variography;
 using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class VariogramCommand()
     : DataCommand(

@@ -1,11 +1,8 @@
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
+using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Vectors;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 internal sealed class VoronoiCommand()
     : DataCommand(

@@ -1,18 +1,10 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Cli.JobFiles;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Inspection;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Variography;
+using GeoInterp.Jobs;
 using GeoInterp.Workbench;
 
-namespace GeoInterp.Cli.Commands;
+namespace GeoInterp.Cli;
 
 /// <summary>Reads the workbench's options as those of a command, after the input that explore was given.</summary>
 internal sealed class WorkbenchCommands(GivenOptions start, int threads, Session session) : ICommandLine

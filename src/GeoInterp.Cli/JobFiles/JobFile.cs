@@ -1,11 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Refreshing;
-using GeoInterp.Jobs.Sharding;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.JobFiles;
+namespace GeoInterp.Cli;
 
 /// <summary>The maps of a job file, each with its options read and checked.</summary>
 internal static partial class JobFile

@@ -1,16 +1,9 @@
 using System.Text.RegularExpressions;
 using GeoInterp.Algorithms;
-using GeoInterp.Cli.Commands;
-using GeoInterp.Cli.Options;
 using GeoInterp.Gdal;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Multivariate;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Refreshing;
-using GeoInterp.Jobs.Sharding;
 
-namespace GeoInterp.Cli.JobFiles;
+namespace GeoInterp.Cli;
 
 /// <summary>One map of a job file: a command and its options, with variables filled in and paths made full.</summary>
 internal sealed partial class JobMap

@@ -1,8 +1,7 @@
-using GeoInterp.Cli.Options;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.JobFiles;
+namespace GeoInterp.Cli;
 
 /// <summary>Finds the paths among an option's values, which a job file holds relative to itself.</summary>
 internal static class JobPaths

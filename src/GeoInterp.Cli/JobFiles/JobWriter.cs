@@ -1,11 +1,9 @@
 using System.Globalization;
 using GeoInterp.Algorithms;
-using GeoInterp.Cli.Commands;
-using GeoInterp.Cli.Options;
 using GeoInterp.Gdal;
 using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.JobFiles;
+namespace GeoInterp.Cli;
 
 /// <summary>Writes a command's options as a job file, without passwords.</summary>
 internal static class JobWriter

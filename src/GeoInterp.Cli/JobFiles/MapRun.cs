@@ -1,16 +1,9 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Cli.Commands;
-using GeoInterp.Cli.Options;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Refreshing;
-using GeoInterp.Jobs.Sharding;
 using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.JobFiles;
+namespace GeoInterp.Cli;
 
 /// <summary>How the maps of a job are run. With <paramref name="Sbatch"/>, the shards go to Slurm.</summary>
 internal sealed record RunSettings(

@@ -1,11 +1,9 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using GeoInterp.Cli.Printing;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Refreshing;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.JobFiles;
+namespace GeoInterp.Cli;
 
 /// <summary>Of several maps' statuses, the latest in this list stands for the job.</summary>
 internal enum Status

@@ -2,7 +2,7 @@ using GeoInterp.Algorithms;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
-namespace GeoInterp.Cli.JobFiles;
+namespace GeoInterp.Cli;
 
 /// <summary>A key, and its values as a command line would spell them. A boolean has none.</summary>
 internal sealed record Entry(string Key, int Line, string[] Values, bool? Switch)

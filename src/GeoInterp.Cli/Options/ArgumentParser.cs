@@ -1,8 +1,7 @@
 using System.CommandLine;
 using GeoInterp.Algorithms;
-using GeoInterp.Cli.Commands;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>Splits a command's arguments into its input and its options' values.</summary>
 internal static class ArgumentParser

@@ -1,9 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Covariates;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>What else kriging knows: a mean, drifts, covariables and the errors of the measurements.</summary>
 internal static class CovariateOptions

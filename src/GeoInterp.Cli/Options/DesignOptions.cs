@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Planning;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Planning;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>What a design is asked to find, and the kriging that it is for.</summary>
 internal static class DesignOptions

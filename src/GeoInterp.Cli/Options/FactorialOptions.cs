@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Multivariate;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>The terms of a model that are mapped alone, or left out.</summary>
 internal static class FactorialOptions

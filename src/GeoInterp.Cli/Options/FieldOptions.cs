@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Multivariate;
-using GeoInterp.Jobs.Multivariate;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>Several fields in one run, and their factors.</summary>
 internal static class FieldOptions

@@ -1,7 +1,7 @@
 using System.Globalization;
 using GeoInterp.Algorithms;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>
 /// The options of one run, as text. It remembers which were asked for, so that one that does not apply is refused

@@ -1,10 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Output;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>The cells of a raster, and how they are stored.</summary>
 internal static class GridOptions

@@ -1,11 +1,9 @@
 using System.Globalization;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
+using GeoInterp.Jobs;
 using GeoInterp.Tables;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>Where the samples are, and where tables of results go.</summary>
 internal static class InputOptions

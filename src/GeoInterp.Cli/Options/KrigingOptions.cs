@@ -1,10 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Transforms;
-using GeoInterp.Jobs.Methods;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>The kriging family: its methods, models, transforms and strata.</summary>
 internal static class KrigingOptions

@@ -1,9 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Fitting;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Variograms;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>The experimental variogram, and how a model is fitted.</summary>
 internal static class LagOptions

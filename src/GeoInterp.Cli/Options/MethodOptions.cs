@@ -1,9 +1,9 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Methods;
-using static GeoInterp.Cli.Options.KrigingOptions;
-using static GeoInterp.Cli.Options.WindowOptions;
+using GeoInterp.Jobs;
+using static GeoInterp.Cli.KrigingOptions;
+using static GeoInterp.Cli.WindowOptions;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>The method and its settings.</summary>
 internal static class MethodOptions

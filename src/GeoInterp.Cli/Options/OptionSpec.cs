@@ -1,4 +1,4 @@
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>
 /// An option's long name, the words that stand for its values in help (none for a flag), and its meaning.

@@ -2,7 +2,7 @@ using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>The page and the single plots that a run is asked to draw.</summary>
 internal sealed class ReportOptions

@@ -1,4 +1,4 @@
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 internal static class Rewording
 {

@@ -1,4 +1,4 @@
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>Options of any command.</summary>
 internal static class RunOptions

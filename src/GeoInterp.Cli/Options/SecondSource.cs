@@ -1,6 +1,6 @@
-using GeoInterp.Jobs.Input;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>A second source of points, whose options start with its own option's name.</summary>
 internal sealed class SecondSource(OptionSpec source)

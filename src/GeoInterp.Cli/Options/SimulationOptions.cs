@@ -1,8 +1,7 @@
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Simulating;
-using static GeoInterp.Cli.Options.KrigingOptions;
+using GeoInterp.Algorithms;
+using static GeoInterp.Cli.KrigingOptions;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>What to simulate, and how often.</summary>
 internal static class SimulationOptions

@@ -1,9 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
+using GeoInterp.Jobs;
+using GeoInterp.Tables;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>A height or a time of the samples, and those to estimate at.</summary>
 internal static class ThirdOptions

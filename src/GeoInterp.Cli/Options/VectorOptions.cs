@@ -1,9 +1,7 @@
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Vectors;
+using GeoInterp.Algorithms;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>What the commands that write lines or polygons share.</summary>
 internal static class VectorOptions

@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
 
-namespace GeoInterp.Cli.Options;
+namespace GeoInterp.Cli;
 
 /// <summary>Which samples an estimate uses. A method reads only the part of the window that it has.</summary>
 internal static class WindowOptions

@@ -1,10 +1,8 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Planning;
-using static GeoInterp.Cli.Printing.JsonParts;
+using GeoInterp.Jobs;
+using static GeoInterp.Cli.JsonParts;
 
-namespace GeoInterp.Cli.Printing;
+namespace GeoInterp.Cli;
 
 internal static class DesignJson
 {

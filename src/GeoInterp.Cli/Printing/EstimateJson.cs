@@ -1,18 +1,10 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Fitting;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Validation;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Prediction;
-using GeoInterp.Jobs.Validation;
-using static GeoInterp.Cli.Printing.JsonParts;
+using GeoInterp.Jobs;
+using static GeoInterp.Cli.JsonParts;
 
-namespace GeoInterp.Cli.Printing;
+namespace GeoInterp.Cli;
 
 /// <summary>The JSON of grid, predict and validate.</summary>
 internal static class EstimateJson

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Jobs.Multivariate;
-using static GeoInterp.Cli.Printing.JsonParts;
+using GeoInterp.Jobs;
+using static GeoInterp.Cli.JsonParts;
 
-namespace GeoInterp.Cli.Printing;
+namespace GeoInterp.Cli;
 
 /// <summary>The JSON of a run of several fields, in which each field or factor has that of its own run.</summary>
 internal static class FieldsJson

@@ -1,6 +1,4 @@
-using GeoInterp.Cli.Commands;
-
-namespace GeoInterp.Cli.Printing;
+namespace GeoInterp.Cli;
 
 internal static class HelpText
 {

@@ -1,12 +1,9 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Validation;
 using GeoInterp.Gdal;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Cli.Printing;
+namespace GeoInterp.Cli;
 
 /// <summary>The JSON that several commands share. A key, once released, stays.</summary>
 internal static class JsonParts

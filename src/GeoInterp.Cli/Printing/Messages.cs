@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Printing;
+namespace GeoInterp.Cli;
 
 /// <summary>Notes, warnings, errors and, on a terminal, a progress bar, all on standard error.</summary>
 internal sealed class Messages(TextWriter error, bool isTerminal) : IListener

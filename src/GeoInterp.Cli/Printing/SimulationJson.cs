@@ -1,9 +1,8 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Simulating;
-using static GeoInterp.Cli.Printing.JsonParts;
+using GeoInterp.Jobs;
+using static GeoInterp.Cli.JsonParts;
 
-namespace GeoInterp.Cli.Printing;
+namespace GeoInterp.Cli;
 
 /// <summary>The JSON of simulate.</summary>
 internal static class SimulationJson

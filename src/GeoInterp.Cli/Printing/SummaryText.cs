@@ -1,6 +1,6 @@
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Reports;
 
-namespace GeoInterp.Cli.Printing;
+namespace GeoInterp.Cli;
 
 internal static class SummaryText
 {

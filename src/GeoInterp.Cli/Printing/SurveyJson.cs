@@ -1,13 +1,10 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Statistics;
+using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Inspection;
-using GeoInterp.Jobs.Variography;
-using static GeoInterp.Cli.Printing.JsonParts;
+using GeoInterp.Jobs;
+using static GeoInterp.Cli.JsonParts;
 
-namespace GeoInterp.Cli.Printing;
+namespace GeoInterp.Cli;
 
 /// <summary>The JSON of info and variogram.</summary>
 internal static class SurveyJson

@@ -1,9 +1,7 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Jobs.Contouring;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Vectors;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Cli.Printing;
+namespace GeoInterp.Cli;
 
 /// <summary>The JSON of voronoi, triangulate and contour.</summary>
 internal static class VectorJson

@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Gdal.Native;
 
 namespace GeoInterp.Gdal;
 

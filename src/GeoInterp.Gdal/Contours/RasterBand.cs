@@ -1,5 +1,4 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Rasters;
 
 namespace GeoInterp.Gdal;
 

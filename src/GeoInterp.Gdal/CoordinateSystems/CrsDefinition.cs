@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.CoordinateSystems;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// Reads a CRS as a user gives it. Only the known forms reach GDAL, which would fetch a URL and take any other

@@ -1,6 +1,4 @@
-using GeoInterp.Gdal.Native;
-
-namespace GeoInterp.Gdal.CoordinateSystems;
+namespace GeoInterp.Gdal;
 
 /// <summary>Gives a CRS its EPSG code if, and only if, the definition matches the register's.</summary>
 internal static unsafe class CrsIdentification

@@ -1,6 +1,4 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.CoordinateSystems;
-using GeoInterp.Gdal.Native;
 
 namespace GeoInterp.Gdal;
 

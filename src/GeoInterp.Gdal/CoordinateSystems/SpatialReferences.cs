@@ -1,6 +1,4 @@
-using GeoInterp.Gdal.Native;
-
-namespace GeoInterp.Gdal.CoordinateSystems;
+namespace GeoInterp.Gdal;
 
 /// <summary>Operations on native spatial references. All need a scope.</summary>
 internal static class SpatialReferences

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Gdal.Rasters;
 
-namespace GeoInterp.Gdal.Fields;
+namespace GeoInterp.Gdal;
 
 /// <summary>A cell, and how far a place is from its centre, in cells.</summary>
 internal readonly record struct CellPlace(int Column, int Row, double Across, double Down);

@@ -3,10 +3,6 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Gdal.Fields;
-using GeoInterp.Gdal.Rasters;
 
 namespace GeoInterp.Gdal;
 

@@ -1,8 +1,4 @@
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Sources;
-
-namespace GeoInterp.Gdal.Fields;
+namespace GeoInterp.Gdal;
 
 /// <summary>Tells rasters from sources of points.</summary>
 internal static class RasterRecognition

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GeoInterp.Gdal.Fields;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// Cells on loan from a <see cref="TileCache"/>. It refills the arrays of old tiles, because gigabytes of them would

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
-using GeoInterp.Gdal.Rasters;
 
-namespace GeoInterp.Gdal.Fields;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// The latest tiles of a raster's first band, for any number of threads. A tile has a border of one cell, so the

@@ -1,8 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Layers;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// Reads single points and numbers from a GeoPackage table in batches, several times faster than by feature.

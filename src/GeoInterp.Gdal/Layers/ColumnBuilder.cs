@@ -1,6 +1,4 @@
-using GeoInterp.Gdal.Native;
-
-namespace GeoInterp.Gdal.Layers;
+namespace GeoInterp.Gdal;
 
 /// <summary>Collects one field from feature after feature.</summary>
 internal sealed class ColumnBuilder(FieldInfo field, int index, bool integersAsNumbers)

@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Layers;
+namespace GeoInterp.Gdal;
 
 /// <summary>One part of a line, and the row of its feature.</summary>
 internal sealed record LinePart(int Row, double[] X, double[] Y);

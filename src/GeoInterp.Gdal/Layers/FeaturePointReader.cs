@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Layers;
+namespace GeoInterp.Gdal;
 
 /// <summary>Reads points one feature at a time, which works for every format and field type.</summary>
 internal sealed class FeaturePointReader(string place, ColumnBuilder[] columns)

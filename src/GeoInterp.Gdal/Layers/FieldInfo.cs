@@ -1,5 +1,3 @@
-using GeoInterp.Gdal.Native;
-
 namespace GeoInterp.Gdal;
 
 internal sealed record FieldInfo(string Name, bool IsNumeric)

@@ -1,6 +1,4 @@
-using GeoInterp.Gdal.Native;
-
-namespace GeoInterp.Gdal.Layers;
+namespace GeoInterp.Gdal;
 
 /// <summary>Questions about geometries and their types.</summary>
 internal static class Geometries

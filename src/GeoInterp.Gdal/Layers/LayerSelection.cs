@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Sources;
 
-namespace GeoInterp.Gdal.Layers;
+namespace GeoInterp.Gdal;
 
 /// <summary>The rows of a native layer or query result that meet a condition, and the one way to walk them.</summary>
 internal sealed record LayerSelection

@@ -1,9 +1,3 @@
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Polygons;
-using GeoInterp.Gdal.Postgis;
-using GeoInterp.Gdal.Sources;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A layer of an open <see cref="VectorSource"/>. Use it on one thread at a time.</summary>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>ArrowArrayStream of the Arrow C stream interface.</summary>
 [StructLayout(LayoutKind.Sequential)]

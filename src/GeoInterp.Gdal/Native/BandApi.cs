@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>The cells of a band, and their contours (gdal.h, gdal_alg.h).</summary>
 internal static unsafe partial class BandApi

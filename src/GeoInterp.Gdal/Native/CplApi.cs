@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>GDAL's portability library: errors, options, memory and virtual files (cpl_*.h).</summary>
 internal static unsafe partial class CplApi

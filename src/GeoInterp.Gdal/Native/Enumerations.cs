@@ -1,4 +1,4 @@
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>GDAL_OF_*. Without <see cref="Update"/>, a dataset is read-only.</summary>
 [Flags]

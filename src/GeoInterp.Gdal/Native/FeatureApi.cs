@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>Features and geometries (ogr_api.h), as plain pointers because there are millions of them.</summary>
 internal static partial class FeatureApi

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>Drivers, datasets and bands (gdal.h). An int result is zero on success unless it is a value.</summary>
 internal static unsafe partial class GdalApi

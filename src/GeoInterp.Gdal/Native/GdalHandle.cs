@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>An object that GDAL made and we must release.</summary>
 internal abstract class GdalHandle() : SafeHandle(0, ownsHandle: true)

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using GeoInterp.Algorithms;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>Finds GDAL's shared library and loads it.</summary>
 internal static class GdalLocator

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// Surrounds every use of GDAL: collects this thread's errors instead of letting GDAL print them, and undoes the

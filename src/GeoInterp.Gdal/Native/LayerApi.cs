@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>Layers and their fields (ogr_api.h). The dataset owns these objects.</summary>
 internal static unsafe partial class LayerApi

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>Strings and string lists as GDAL passes them.</summary>
 internal static unsafe class NativeText

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>Spatial references and transformations (ogr_srs_api.h).</summary>
 internal static unsafe partial class OsrApi

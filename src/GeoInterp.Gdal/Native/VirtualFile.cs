@@ -1,4 +1,4 @@
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 /// <summary>Files as GDAL names them: on disk, inside an archive or in memory.</summary>
 internal static class VirtualFile

@@ -1,6 +1,6 @@
 using GeoInterp.Algorithms;
 
-namespace GeoInterp.Gdal.Native;
+namespace GeoInterp.Gdal;
 
 internal static class WriteFailure
 {

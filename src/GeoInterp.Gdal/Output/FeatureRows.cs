@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using GeoInterp.Gdal.Native;
 
 namespace GeoInterp.Gdal;
 

@@ -1,8 +1,7 @@
 using System.Text;
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Output;
+namespace GeoInterp.Gdal;
 
 internal sealed record OutputField(string Name, FieldType Type, FieldColumn Column);
 

@@ -1,8 +1,7 @@
 using System.Text;
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Output;
+namespace GeoInterp.Gdal;
 
 /// <summary>Fits fields to a shapefile's table, which stores every value as text of a fixed width.</summary>
 internal static class ShapefileFields

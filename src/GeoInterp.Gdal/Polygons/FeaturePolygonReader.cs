@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Polygons;
+namespace GeoInterp.Gdal;
 
 /// <summary>Reads polygons as plain rings, one feature at a time.</summary>
 internal sealed class FeaturePolygonReader(string place, ColumnBuilder[] columns)

@@ -1,5 +1,3 @@
-using GeoInterp.Gdal.Polygons;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A closed ring: the last point repeats the first. It may run either way round.</summary>

@@ -1,6 +1,6 @@
 using GeoInterp.Algorithms;
 
-namespace GeoInterp.Gdal.Polygons;
+namespace GeoInterp.Gdal;
 
 /// <summary>Densifies and transforms polygons: an edge that is straight in one CRS is a curve in another.</summary>
 internal sealed class PolygonReprojection(CrsTransform transform, Crs from, Crs to, string place)

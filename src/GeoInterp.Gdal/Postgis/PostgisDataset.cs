@@ -1,9 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Sources;
 
-namespace GeoInterp.Gdal.Postgis;
+namespace GeoInterp.Gdal;
 
 /// <summary>A connection to a PostGIS database.</summary>
 internal sealed class PostgisDataset : OpenDataset

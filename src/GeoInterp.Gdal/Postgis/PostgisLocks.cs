@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Sources;
 
-namespace GeoInterp.Gdal.Postgis;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// Takes locks for the rest of a transaction, in short tries. A wait can then be cancelled, and readers do not queue

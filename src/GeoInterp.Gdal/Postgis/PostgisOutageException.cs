@@ -1,4 +1,4 @@
-namespace GeoInterp.Gdal.Postgis;
+namespace GeoInterp.Gdal;
 
 /// <summary>The cause of a failure that may pass: the connection was lost, or the server is not up.</summary>
 internal sealed class PostgisOutageException() : Exception("The database server did not answer.")

@@ -1,5 +1,4 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Postgis;
 
 namespace GeoInterp.Gdal;
 

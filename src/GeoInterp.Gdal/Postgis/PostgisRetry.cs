@@ -1,6 +1,5 @@
 using System.Globalization;
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Postgis;
 
 namespace GeoInterp.Gdal;
 

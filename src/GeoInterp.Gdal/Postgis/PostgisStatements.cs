@@ -1,10 +1,7 @@
 using System.Globalization;
 using System.Text;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Output;
-using GeoInterp.Gdal.Sources;
 
-namespace GeoInterp.Gdal.Postgis;
+namespace GeoInterp.Gdal;
 
 /// <summary>The SQL that creates a table of features and fills it, keyed in the order of the rows.</summary>
 internal sealed class PostgisStatements(string quotedTable, FeatureRows features, OutputFields fields, string srid)

@@ -1,10 +1,5 @@
 using System.Text;
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Output;
-using GeoInterp.Gdal.Postgis;
-using GeoInterp.Gdal.Sources;
 
 namespace GeoInterp.Gdal;
 

@@ -1,7 +1,6 @@
-using GeoInterp.Gdal.Sources;
 using static System.FormattableString;
 
-namespace GeoInterp.Gdal.Postgis;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// The constraints from whose text raster_columns is filled in, named as AddRasterConstraints names them. Each is

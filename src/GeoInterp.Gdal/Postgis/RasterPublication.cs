@@ -1,4 +1,4 @@
-namespace GeoInterp.Gdal.Postgis;
+namespace GeoInterp.Gdal;
 
 /// <summary>The transaction that replaces some tables together. It can be tried again after any failure.</summary>
 internal sealed class RasterPublication(

@@ -2,9 +2,8 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Sources;
 
-namespace GeoInterp.Gdal.Postgis;
+namespace GeoInterp.Gdal;
 
 /// <summary>What the catalogue says of a table that exists where a raster is to go.</summary>
 /// <param name="RasterColumn">Null unless it is a plain table with one raster column.</param>

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text;
-using GeoInterp.Gdal.Sources;
 
-namespace GeoInterp.Gdal.Postgis;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// Fills one table within a publishing transaction. An existing table keeps its identity and gets new rows, so views

@@ -2,12 +2,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Rasters;
-using GeoInterp.Gdal.Sources;
 
-namespace GeoInterp.Gdal.Postgis;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// One of our GeoTIFFs as tiles in the well-known binary of PostGIS rasters, numbered by rows from the top left.

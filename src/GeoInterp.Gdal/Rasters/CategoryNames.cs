@@ -1,6 +1,4 @@
-using GeoInterp.Gdal.Native;
-
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>The names of a band's values 1 to N, as metadata. GDAL's own category names would need a sidecar.</summary>
 internal static class CategoryNames

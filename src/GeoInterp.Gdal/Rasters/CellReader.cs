@@ -1,9 +1,8 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Gdal.Native;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 internal readonly record struct CellWindow(int Left, int Top, int Width, int Height);
 

@@ -1,7 +1,6 @@
 using System.Globalization;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>A summary of the cells that have a value. It keeps deviations, which stay exact far from zero.</summary>
 internal readonly record struct CellStatistics(

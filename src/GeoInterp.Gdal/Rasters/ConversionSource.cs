@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.Security;
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>A view of a finished GeoTIFF with the nodata value and metadata that another format wants.</summary>
 internal static class ConversionSource

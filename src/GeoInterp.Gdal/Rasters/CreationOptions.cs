@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>A driver's KEY=VALUE options: the user's, checked, and then our defaults for the rest.</summary>
 internal sealed class CreationOptions

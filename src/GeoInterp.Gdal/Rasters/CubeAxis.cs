@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// The heights or times along a raster's bands, which NetCDF holds as a dimension. Where the bands run through them

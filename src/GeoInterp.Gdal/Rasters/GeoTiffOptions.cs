@@ -1,6 +1,4 @@
-using GeoInterp.Gdal.Native;
-
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>The creation options of a GeoTIFF that is written tile by tile.</summary>
 internal static class GeoTiffOptions

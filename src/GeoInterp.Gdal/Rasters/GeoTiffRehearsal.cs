@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.CoordinateSystems;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>Finds a bad creation option or a lost CRS before the real work.</summary>
 internal static class GeoTiffRehearsal

@@ -1,7 +1,5 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Rasters;
 
 namespace GeoInterp.Gdal;
 

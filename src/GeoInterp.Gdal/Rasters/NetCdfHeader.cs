@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>Walks the header of a classic NetCDF file, whose library reads zeros beyond the end of the file.</summary>
 internal sealed class NetCdfHeader(Stream stream)

@@ -1,6 +1,4 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Rasters;
 using Microsoft.Win32.SafeHandles;
 
 namespace GeoInterp.Gdal;

@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Sources;
 
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>A file with one georeferenced raster, open for reading. One thread at a time.</summary>
 internal sealed class RasterFile : IDisposable

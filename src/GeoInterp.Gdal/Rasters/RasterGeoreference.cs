@@ -1,6 +1,4 @@
-using GeoInterp.Gdal.Native;
-
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 internal static class RasterGeoreference
 {

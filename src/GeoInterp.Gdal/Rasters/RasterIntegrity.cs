@@ -1,7 +1,4 @@
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Sources;
-
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>Finds cut-off files in formats whose lost cells GDAL reads without an error. It needs a scope.</summary>
 internal static class RasterIntegrity

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>
 /// Where the compressed blocks of a TIFF's first image lie. GDAL has no call that moves a block without decoding it,

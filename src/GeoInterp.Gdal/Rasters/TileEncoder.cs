@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using GeoInterp.Algorithms;
 
-namespace GeoInterp.Gdal.Rasters;
+namespace GeoInterp.Gdal;
 
 /// <summary>Converts a tile to the file's cell type, and summarises the values as they will be stored.</summary>
 internal static class TileEncoder

@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Sources;
+namespace GeoInterp.Gdal;
 
 /// <summary>The datasets behind a path: one for most files, and any number for a zip archive or a folder.</summary>
 internal sealed class FileDatasets : IDisposable

@@ -1,8 +1,7 @@
 using System.Buffers.Binary;
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Sources;
+namespace GeoInterp.Gdal;
 
 /// <summary>Compares files with the sizes that their headers promise, because GDAL reads as far as it can.</summary>
 internal static class FileIntegrity

@@ -1,6 +1,4 @@
-using GeoInterp.Gdal.Native;
-
-namespace GeoInterp.Gdal.Sources;
+namespace GeoInterp.Gdal;
 
 /// <summary>A FlatGeobuf file, which GDAL reads without an error when it is cut off between two features.</summary>
 internal sealed class FlatGeobufDataset(DatasetHandle handle, string shownAs) : OpenDataset(handle, shownAs)

@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Sources;
+namespace GeoInterp.Gdal;
 
 /// <summary>Picks the layer of points or polygons that the user means, or says why it cannot.</summary>
 internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind, bool> Suits, string Option)

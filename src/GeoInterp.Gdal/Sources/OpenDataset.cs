@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Sources;
+namespace GeoInterp.Gdal;
 
 /// <summary>A dataset that is open for reading. Databases override what they do differently.</summary>
 internal class OpenDataset(DatasetHandle handle, string shownAs) : IDisposable

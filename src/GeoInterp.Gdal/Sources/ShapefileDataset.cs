@@ -1,9 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.CoordinateSystems;
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Sources;
+namespace GeoInterp.Gdal;
 
 /// <summary>A shapefile, which GDAL reports as having no CRS when it cannot make sense of the .prj file.</summary>
 internal sealed class ShapefileDataset(DatasetHandle handle, string shownAs, string? projection)

@@ -2,9 +2,8 @@ using System.Buffers.Binary;
 using System.Text;
 using System.Text.Unicode;
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Sources;
+namespace GeoInterp.Gdal;
 
 /// <summary>The files of one shapefile, on disk or in an archive, found in any letter case.</summary>
 internal sealed class ShapefileParts

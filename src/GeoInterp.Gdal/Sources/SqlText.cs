@@ -1,6 +1,4 @@
-using GeoInterp.Gdal.Native;
-
-namespace GeoInterp.Gdal.Sources;
+namespace GeoInterp.Gdal;
 
 /// <summary>The SQL that we write ourselves.</summary>
 internal static class SqlText

@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Gdal.Native;
 
-namespace GeoInterp.Gdal.Sources;
+namespace GeoInterp.Gdal;
 
 /// <summary>A GeoPackage or SpatiaLite file, guarded against SQLite's leniency.</summary>
 internal sealed class SqliteDataset(DatasetHandle handle, string shownAs) : OpenDataset(handle, shownAs)

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using GeoInterp.Algorithms;
 
-namespace GeoInterp.Gdal.Sources;
+namespace GeoInterp.Gdal;
 
 /// <summary>The text of --where and --sql.</summary>
 internal static partial class UserSql

@@ -1,8 +1,4 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Gdal.Postgis;
-using GeoInterp.Gdal.Sources;
 
 namespace GeoInterp.Gdal;
 

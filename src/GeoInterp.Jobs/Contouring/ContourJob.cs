@@ -1,13 +1,9 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
 using GeoInterp.Gdal;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Vectors;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 
-namespace GeoInterp.Jobs.Contouring;
+namespace GeoInterp.Jobs;
 
 internal sealed record ContourRequest(
     string Raster,

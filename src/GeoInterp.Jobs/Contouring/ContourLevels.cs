@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Statistics;
 
-namespace GeoInterp.Jobs.Contouring;
+namespace GeoInterp.Jobs;
 
 /// <summary>Given levels, or else those at a base and every interval from it.</summary>
 internal sealed record ContourLevels(IReadOnlyList<double> Given, double? Interval, double Base)

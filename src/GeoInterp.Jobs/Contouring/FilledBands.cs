@@ -3,7 +3,7 @@ using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Polygonize;
 
-namespace GeoInterp.Jobs.Contouring;
+namespace GeoInterp.Jobs;
 
 /// <summary>Cuts the cells that have data along the contour lines. Coordinates are columns and rows.</summary>
 /// <remarks>
@@ -88,7 +88,7 @@ internal static class FilledBands
     private static int? BandOf(Polygon piece, RasterBand raster, ContourTracer tracer)
     {
         var boundary = piece.Coordinates;
-        var (lowest, highest) = Algorithms.Geometry.BoundingBox.Range(Array.ConvertAll(boundary, point => point.Z));
+        var (lowest, highest) = Algorithms.BoundingBox.Range(Array.ConvertAll(boundary, point => point.Z));
         var locator = new IndexedPointInAreaLocator(piece);
         foreach (var point in boundary)
         {

@@ -1,6 +1,6 @@
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// The cells whose centres lie in any of some polygons, as runs of columns along each row. Immutable.

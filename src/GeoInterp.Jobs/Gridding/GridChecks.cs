@@ -1,10 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Indicators;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>Looks for grids and cell types that would hide the samples.</summary>
 internal static class GridChecks

@@ -1,7 +1,4 @@
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
-
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>Points in, rasters of the estimate and its variance out. Each tile is written as it is finished.</summary>
 internal static class GridJob

@@ -1,11 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Algorithms.Statistics;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>Settles a raster's corner, cell size and dimensions.</summary>
 internal static class GridLayout

@@ -1,12 +1,8 @@
 using System.Globalization;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Jobs.Input;
+using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// The heights or times to estimate at, as they were typed: only the samples can tell what they mean.

@@ -1,8 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// Every so many cells of a raster, row by row from the top left and NaN for nodata, to draw it small.

@@ -1,13 +1,9 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Statistics;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Regions;
 using NetTopologySuite.Algorithm.Hull;
 using NetTopologySuite.Geometries;
 
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>The polygons of a mask, in the CRS of the work: from a layer, or a hull of the samples.</summary>
 internal static class MaskPolygons

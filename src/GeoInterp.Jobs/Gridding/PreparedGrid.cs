@@ -1,10 +1,7 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>A grid whose inputs are read and whose cells are laid out. Its method is not yet fitted.</summary>
 internal sealed record PreparedGrid(

@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Refreshing;
 
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>The map is not good enough to replace the old one.</summary>
 internal sealed class GateException(string problem)

@@ -1,11 +1,8 @@
 using System.Runtime.CompilerServices;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Simd;
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>Estimates the cells of one tile at a time, at their centres. Per-thread scratch.</summary>
 internal sealed class TileEstimator(Surface surface, RasterLayout layout, CellMask? mask, Workers workers)

@@ -1,8 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Gridding;
+namespace GeoInterp.Jobs;
 
 /// <summary>The tiles of a raster, numbered row by row from the top left.</summary>
 internal sealed record Tiling(RasterLayout Layout)

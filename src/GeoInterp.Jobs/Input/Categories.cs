@@ -1,10 +1,9 @@
 using System.Globalization;
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Gdal.Native;
 using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>The distinct values of a field in order, and each row's index among them, or NaN.</summary>
 internal sealed record Categories(IReadOnlyList<string> Names, double[] Indexes)

@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Statistics;
 using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>Looks for the usual causes of a map that is wrong without looking so.</summary>
 internal static class DataChecks

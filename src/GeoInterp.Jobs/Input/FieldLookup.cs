@@ -1,6 +1,6 @@
 using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>Finds the field that a user names, in any letter case unless that leaves a doubt.</summary>
 internal static class FieldLookup

@@ -1,10 +1,8 @@
-using GeoInterp.Algorithms.Covariates;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
+using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// Where points are, and how to read them. <paramref name="Source"/> is a path or a PostGIS connection.

@@ -1,7 +1,7 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>What reading a layer for a request takes, whether it holds points or polygons.</summary>
 internal static class LayerRequests

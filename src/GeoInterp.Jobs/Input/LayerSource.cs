@@ -1,9 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Sampling;
 using GeoInterp.Gdal;
 using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>Points in a GIS file or a database.</summary>
 internal sealed class LayerSource : PointSource

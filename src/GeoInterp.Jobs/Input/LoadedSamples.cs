@@ -1,8 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>What became of the rows that were read. Each skipped row has one reason, the first that applies.</summary>
 internal sealed record RowAccount(

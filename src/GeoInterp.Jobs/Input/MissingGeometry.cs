@@ -1,6 +1,6 @@
 using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>Tells of features without a geometry, which is also how GDAL gives those with a damaged one.</summary>
 internal static class MissingGeometry

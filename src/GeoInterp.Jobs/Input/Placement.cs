@@ -1,8 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>Brings a source's coordinates into the CRS of the work. Either CRS is null when it is unknown.</summary>
 internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOption)

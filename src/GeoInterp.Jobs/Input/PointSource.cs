@@ -2,7 +2,7 @@ using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>A row for each point, with NaN for whatever is missing.</summary>
 internal sealed record NumericPoints(

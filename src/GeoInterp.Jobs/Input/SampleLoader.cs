@@ -1,8 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Sampling;
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>Turns the rows of a source into samples, and accounts for each row.</summary>
 internal static class SampleLoader

@@ -3,7 +3,7 @@ using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>The rows of a table that meet a source's condition.</summary>
 internal sealed class TableRows

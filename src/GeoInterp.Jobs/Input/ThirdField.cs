@@ -1,9 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
 using GeoInterp.Gdal;
+using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>The field that gives samples a height or a time. Dates are held as days since 1970.</summary>
 internal sealed record ThirdField(string Name, ThirdAxis Axis, bool HasDates)

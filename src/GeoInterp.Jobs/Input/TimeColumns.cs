@@ -1,9 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Sampling;
 using GeoInterp.Gdal;
 using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Input;
+namespace GeoInterp.Jobs;
 
 /// <summary>Tells a field of dates from one of plain numbers, and reads either.</summary>
 internal static class TimeColumns

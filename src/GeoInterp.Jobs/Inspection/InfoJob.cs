@@ -1,11 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Algorithms.Statistics;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Inspection;
+namespace GeoInterp.Jobs;
 
 /// <summary><paramref name="Input"/> and <paramref name="Summary"/> are there when a value field was named.</summary>
 internal sealed record InfoResult(IReadOnlyList<LayerSummary> Layers, LoadedSamples? Input, ValueSummary? Summary);

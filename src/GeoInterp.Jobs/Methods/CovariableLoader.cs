@@ -1,9 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Covariates;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Methods;
+namespace GeoInterp.Jobs;
 
 /// <summary>Reads the samples of a covariable.</summary>
 internal static class CovariableLoader

@@ -1,9 +1,7 @@
 using System.Runtime.InteropServices;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
 
-namespace GeoInterp.Jobs.Methods;
+namespace GeoInterp.Jobs;
 
 /// <summary>What became of the cells or targets of a run. Threads may add to it at once.</summary>
 internal sealed class EstimateAccount(

@@ -1,12 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Transforms;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Methods;
+namespace GeoInterp.Jobs;
 
 /// <summary>A surface, and its validation errors if its model was fitted.</summary>
 internal sealed record FittedMethod(Surface Surface, ValidationResult? Validation)

@@ -1,12 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Covariates;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Multivariate;
-using GeoInterp.Algorithms.Transforms;
-using static GeoInterp.Jobs.Methods.OptionText;
+using static GeoInterp.Jobs.OptionText;
 
-namespace GeoInterp.Jobs.Methods;
+namespace GeoInterp.Jobs;
 
 /// <summary>The settings of the kriging family as options that can be pasted into a command.</summary>
 internal static class KrigingText

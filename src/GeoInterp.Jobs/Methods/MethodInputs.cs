@@ -1,11 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Covariates;
-using GeoInterp.Algorithms.Indicators;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Regions;
 
-namespace GeoInterp.Jobs.Methods;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// The samples, and the methods with all else that they name: rasters, covariables, strata and categories.

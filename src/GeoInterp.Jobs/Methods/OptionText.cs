@@ -1,8 +1,8 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
+using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Methods;
+namespace GeoInterp.Jobs;
 
 /// <summary>Choices written as options that can be pasted into a command.</summary>
 internal static class OptionText

@@ -1,10 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Covariates;
-using GeoInterp.Algorithms.Statistics;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Methods;
+namespace GeoInterp.Jobs;
 
 /// <summary>Opens a covariate's raster, and reads it at the samples.</summary>
 internal static class RasterCovariates

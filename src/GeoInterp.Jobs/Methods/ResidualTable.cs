@@ -1,11 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Validation;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
-using static GeoInterp.Jobs.Output.TableOutput;
+using static GeoInterp.Jobs.TableOutput;
 
-namespace GeoInterp.Jobs.Methods;
+namespace GeoInterp.Jobs;
 
 /// <summary>A layer of measurements beside their estimates, in the order of the input.</summary>
 internal sealed class ResidualTable(TableDestination destination, JobContext context)

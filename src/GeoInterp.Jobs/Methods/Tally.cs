@@ -1,10 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Multivariate;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Methods;
+namespace GeoInterp.Jobs;
 
 /// <summary>What estimates are held against: the range of the values, and the box around the samples.</summary>
 internal sealed record DataSpan(double Min, double Max, double[] Box, string Unit)

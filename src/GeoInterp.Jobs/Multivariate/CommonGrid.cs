@@ -1,8 +1,7 @@
-using GeoInterp.Algorithms.Geometry;
+using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
 
-namespace GeoInterp.Jobs.Multivariate;
+namespace GeoInterp.Jobs;
 
 /// <summary>Puts fields that were measured at different places on one grid, which holds them all.</summary>
 internal static class CommonGrid

@@ -1,12 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Multivariate;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
 using MathNet.Numerics.Statistics;
 
-namespace GeoInterp.Jobs.Multivariate;
+namespace GeoInterp.Jobs;
 
 /// <summary>Takes fields through the same work in turn.</summary>
 internal static class EachField

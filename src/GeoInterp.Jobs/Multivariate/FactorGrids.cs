@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
 
-namespace GeoInterp.Jobs.Multivariate;
+namespace GeoInterp.Jobs;
 
 /// <summary>The grids of factors, and of the fields that come back from them.</summary>
 internal static class FactorGrids

@@ -1,13 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Multivariate;
-using GeoInterp.Algorithms.Transforms;
-using GeoInterp.Algorithms.Validation;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
 
-namespace GeoInterp.Jobs.Multivariate;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// The rows that have every field, and their factors. A factor is then a field like any other, whose samples carry

@@ -1,8 +1,6 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Output;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Multivariate;
+namespace GeoInterp.Jobs;
 
 /// <summary>Several fields in, and rasters with a band for each out.</summary>
 internal static class FieldsGridJob

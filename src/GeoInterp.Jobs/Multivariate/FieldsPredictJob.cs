@@ -1,11 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Prediction;
 
-namespace GeoInterp.Jobs.Multivariate;
+namespace GeoInterp.Jobs;
 
 /// <summary>Adds the results of several fields to each target, in columns named like zinc_estimate.</summary>
 internal static class FieldsPredictJob

@@ -1,11 +1,6 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Multivariate;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Multivariate;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// One run for several fields. The requests differ in their field and their model alone, and share their outputs.

@@ -1,10 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Inspection;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Variography;
 
-namespace GeoInterp.Jobs.Multivariate;
+namespace GeoInterp.Jobs;
 
 /// <summary>The statistics and the variograms of several fields, or of their factors.</summary>
 internal static class FieldsSurveyJob

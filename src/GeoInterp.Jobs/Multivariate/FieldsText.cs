@@ -1,10 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Multivariate;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
-using static GeoInterp.Jobs.Methods.OptionText;
+using static GeoInterp.Jobs.OptionText;
 
-namespace GeoInterp.Jobs.Multivariate;
+namespace GeoInterp.Jobs;
 
 /// <summary>The choices of a run of several fields, as options that can be pasted into a command.</summary>
 internal static class FieldsText

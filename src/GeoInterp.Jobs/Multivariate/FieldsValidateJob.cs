@@ -1,9 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Validation;
 
-namespace GeoInterp.Jobs.Multivariate;
+namespace GeoInterp.Jobs;
 
 /// <summary>Validates several fields. Their residuals go to one table, field after field.</summary>
 internal static class FieldsValidateJob

@@ -1,6 +1,6 @@
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Output;
+namespace GeoInterp.Jobs;
 
 internal static class AddedFields
 {

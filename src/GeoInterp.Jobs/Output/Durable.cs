@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Jobs.Output;
+namespace GeoInterp.Jobs;
 
 /// <summary>Writes that survive a crash of the process or the machine.</summary>
 internal static partial class Durable

@@ -1,7 +1,6 @@
 using GeoInterp.Gdal;
-using GeoInterp.Gdal.Rasters;
 
-namespace GeoInterp.Jobs.Output;
+namespace GeoInterp.Jobs;
 
 /// <summary>How rasters are stored.</summary>
 internal sealed record RasterStorage

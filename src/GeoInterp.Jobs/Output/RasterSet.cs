@@ -1,11 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Indicators;
 using GeoInterp.Gdal;
-using GeoInterp.Gdal.Rasters;
-using GeoInterp.Jobs.Gridding;
 
-namespace GeoInterp.Jobs.Output;
+namespace GeoInterp.Jobs;
 
 /// <summary>The cells of a run's rasters: their bands, their grid and their type.</summary>
 internal sealed record RasterShape(

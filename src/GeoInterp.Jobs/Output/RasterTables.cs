@@ -1,7 +1,6 @@
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
 
-namespace GeoInterp.Jobs.Output;
+namespace GeoInterp.Jobs;
 
 /// <summary>Claimed PostGIS raster tables. They are loaded from scratch GeoTIFFs at the commit, all or none.</summary>
 internal sealed class RasterTables

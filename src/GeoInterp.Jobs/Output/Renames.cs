@@ -1,6 +1,6 @@
 using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Output;
+namespace GeoInterp.Jobs;
 
 internal sealed record Rename(string From, string To);
 

@@ -1,10 +1,9 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Gdal.Native;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 
-namespace GeoInterp.Jobs.Output;
+namespace GeoInterp.Jobs;
 
 /// <summary>Lines or polygons with their fields. <paramref name="Shape"/> makes a row's when it is written.</summary>
 internal sealed record ShapeRows(

@@ -1,8 +1,8 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using static GeoInterp.Jobs.Output.Renames;
+using static GeoInterp.Jobs.Renames;
 
-namespace GeoInterp.Jobs.Output;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// Outputs are written in hidden folders beside their destinations, and renamed into place together. A run that

@@ -2,7 +2,7 @@ using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Output;
+namespace GeoInterp.Jobs;
 
 /// <summary>A file whose extension gives its format, or a PostGIS connection and a table's name.</summary>
 internal sealed record TableDestination(string Path, string? Table = null);

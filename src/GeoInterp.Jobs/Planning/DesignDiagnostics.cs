@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Planning;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>Looks for designs that would mislead.</summary>
 internal static class DesignDiagnostics

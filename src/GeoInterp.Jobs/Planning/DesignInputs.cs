@@ -1,13 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Planning;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Algorithms.Transforms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>What a design reads, with its model complete.</summary>
 /// <param name="Input">The existing samples, which may be none or have no values.</param>

@@ -1,6 +1,4 @@
-using GeoInterp.Jobs.Output;
-
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>Finds where to sample next, and the kriging variance before and after.</summary>
 internal static class DesignJob

@@ -1,11 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Statistics;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>The ground of a design: the part of a box that lies in the mask, if there is one.</summary>
 internal sealed record DesignRegion(BoundingBox Box, IReadOnlyList<PolygonPart>? Polygons, Crs? Crs)

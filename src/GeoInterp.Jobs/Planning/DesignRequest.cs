@@ -1,10 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Planning;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>New sites to choose.</summary>
 internal sealed record ProposalRequest(int Count, Criterion Criterion)

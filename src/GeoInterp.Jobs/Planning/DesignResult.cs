@@ -1,11 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Planning;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>The variance with some of the sites in.</summary>
 /// <param name="Name">Which were added last: existing, planned, proposed or grid.</param>

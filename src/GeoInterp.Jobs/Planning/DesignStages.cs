@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Planning;
-using GeoInterp.Jobs.Gridding;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>Kriges the variance of the existing sites, and again after each set that is added.</summary>
 internal static class DesignStages

@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Planning;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>Planned sites or candidates, with their fields.</summary>
 internal sealed record PointList(

@@ -1,8 +1,7 @@
-using GeoInterp.Algorithms.Planning;
+using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// The inputs that are read before the samples, as they may give the <paramref name="Crs"/> of the work.

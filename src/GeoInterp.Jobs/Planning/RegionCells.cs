@@ -1,10 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Planning;
-using GeoInterp.Algorithms.Statistics;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>The cells of a region: where its variance is summed, and where a site may go.</summary>
 internal sealed class RegionCells

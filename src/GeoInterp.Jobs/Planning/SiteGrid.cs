@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Planning;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>The regular grid of sites that meets a target standard error.</summary>
 internal static class SiteGrid

@@ -1,6 +1,6 @@
-using GeoInterp.Algorithms.Planning;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>Sites that a design adds, whose <paramref name="Name"/> is planned, proposed or grid.</summary>
 internal sealed record SiteSet(string Name, Places Places)

@@ -1,9 +1,8 @@
-using GeoInterp.Algorithms.Planning;
+using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Output;
-using static GeoInterp.Jobs.Output.TableOutput;
+using static GeoInterp.Jobs.TableOutput;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>The sites of a design as a layer of points, with the fields of the list that they came from.</summary>
 internal static class SiteTable

@@ -1,10 +1,7 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Planning;
+namespace GeoInterp.Jobs;
 
 /// <summary>The claimed map of a design's variance.</summary>
 internal sealed class VarianceRaster(string path, RasterStorage storage, JobContext context) : IDisposable

@@ -1,12 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Statistics;
 using GeoInterp.Gdal;
-using GeoInterp.Gdal.Layers;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Prediction;
+namespace GeoInterp.Jobs;
 
 /// <summary>The distances of the first targets, which lie along the first line.</summary>
 internal sealed record Transect(double[] Distances);

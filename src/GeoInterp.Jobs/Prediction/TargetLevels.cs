@@ -1,11 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Sampling;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
+using GeoInterp.Tables;
 
-namespace GeoInterp.Jobs.Prediction;
+namespace GeoInterp.Jobs;
 
 /// <summary>Gives targets a height or a time: one for all, or each its own.</summary>
 internal static class TargetLevels

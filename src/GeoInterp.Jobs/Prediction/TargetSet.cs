@@ -1,12 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Regions;
 
-namespace GeoInterp.Jobs.Prediction;
+namespace GeoInterp.Jobs;
 
 /// <summary>The points or polygons of a prediction, in the CRS of the work, with their fields.</summary>
 internal sealed record TargetSet(

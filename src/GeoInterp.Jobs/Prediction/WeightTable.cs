@@ -1,11 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
-using static GeoInterp.Jobs.Output.TableOutput;
+using static GeoInterp.Jobs.TableOutput;
 
-namespace GeoInterp.Jobs.Prediction;
+namespace GeoInterp.Jobs;
 
 /// <summary>A row for each sample behind each estimate. Under a transform, values are on its scale.</summary>
 internal sealed class WeightTable(string path, JobContext context)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>Arrays of plain numbers, each after its length, as the machine holds them.</summary>
 internal static class BinaryArrays

@@ -1,10 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Statistics;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// Tells whether bytes have changed, by four interleaved CRCs. A small refresh checks every byte of its map twice, and

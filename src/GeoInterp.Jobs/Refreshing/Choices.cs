@@ -1,10 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Jobs.Methods;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>What fitting chose for a method, in a form that can be stored and given to that method again.</summary>
 internal sealed record Choices

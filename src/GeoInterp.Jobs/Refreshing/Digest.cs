@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>A hash of contents, to tell whether they have changed. It is no defence against forgery.</summary>
 internal sealed class Digest

@@ -1,10 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>Hashes of what a map, and each of its tiles, is made from.</summary>
 internal sealed class Fingerprints(PreparedGrid grid, JobContext context)

@@ -1,10 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// A grid that is made from stored tiles where it can be. Read it, fit it, then write it or plan its shards.

@@ -1,6 +1,6 @@
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>What a job has read, beside the files that its outputs may not replace.</summary>
 internal sealed class InputLog

@@ -1,8 +1,6 @@
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>Holds what a map's last run published against its options and inputs as they are now.</summary>
 internal sealed class Published(RefreshState? state, string options, string folder)

@@ -1,8 +1,6 @@
 using System.Text.Json.Serialization;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Sharding;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>A file by its content. Its size and time spare the reading of one that has not been touched.</summary>
 internal sealed record FileStamp(string Path, long Size, long Modified, string? Digest = null)

@@ -2,9 +2,8 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// What one map of a job keeps between runs. All of it can be made again, so whatever is damaged is passed over.

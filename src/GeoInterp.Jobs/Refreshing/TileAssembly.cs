@@ -1,9 +1,8 @@
 using System.Buffers;
 using System.Collections.Concurrent;
-using GeoInterp.Gdal.Rasters;
-using GeoInterp.Jobs.Output;
+using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>Builds a run's rasters from stored tiles, without decoding them.</summary>
 internal static class TileAssembly

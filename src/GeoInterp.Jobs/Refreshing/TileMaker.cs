@@ -1,10 +1,7 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>Estimates tiles, compresses them, and puts them in a store.</summary>
 internal sealed class TileMaker(GridRequest request, RasterShape shape, Surface surface, CellMask? mask, DataSpan data)

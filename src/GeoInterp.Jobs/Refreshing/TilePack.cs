@@ -1,10 +1,8 @@
 using System.Buffers;
 using GeoInterp.Gdal;
-using GeoInterp.Gdal.Rasters;
-using GeoInterp.Jobs.Methods;
 using Microsoft.Win32.SafeHandles;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>A finished tile in a pack, whose blocks are still on disk.</summary>
 /// <param name="Fingerprint">A hash of all that its cells depend on, its place included.</param>

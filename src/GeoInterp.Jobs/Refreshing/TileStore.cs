@@ -1,9 +1,7 @@
 using System.Collections.Concurrent;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Refreshing;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// Finished tiles by their fingerprints, in a folder of packs. A refresh, a resumed run and a merge all ask it the same

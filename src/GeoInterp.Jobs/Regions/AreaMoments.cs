@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Simd;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>The ground area of a shape, its centroid, and the variances and covariance of its coordinates.</summary>
 internal readonly record struct AreaMoments(double Size, double X, double Y, double XX, double XY, double YY)

@@ -1,11 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Simd;
+using GeoInterp.Algorithms;
 using Position = System.Runtime.Intrinsics.Vector256<double>;
 using Positions = System.Runtime.Intrinsics.Vector256;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>The edges of a zone in a tree of boxes, for straight-line distances in a space. Immutable.</summary>
 internal sealed class BoundaryTree

@@ -1,6 +1,6 @@
 using NetTopologySuite.Geometries;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>A side of a polygon. It starts at its lower end, so neighbours that share it compute alike.</summary>
 internal readonly record struct Edge(double X0, double Y0, double X1, double Y1)

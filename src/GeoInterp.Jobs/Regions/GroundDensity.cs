@@ -1,6 +1,6 @@
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>How much ground a unit square of coordinates holds. The default is a plane.</summary>
 internal readonly struct GroundDensity

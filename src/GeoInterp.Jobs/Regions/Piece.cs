@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Simd;
+using GeoInterp.Algorithms;
 using NetTopologySuite.Geometries;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// A polygon, or what cuts have left of it. A ring may run along a cut and back, which adds nothing to its moments, so

@@ -1,6 +1,6 @@
-using GeoInterp.Algorithms.Geometry;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// Cuts a polygon into compact pieces, each of which gives its centroid and its exact area. No lattice is laid, so no

@@ -1,8 +1,6 @@
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>Brings the polygons of a mask or of strata to the samples.</summary>
 internal static class PolygonInput

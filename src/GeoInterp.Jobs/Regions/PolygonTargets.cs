@@ -1,12 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Vectors;
 using NetTopologySuite.Geometries;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>Polygons to average over, in their source's order and in the CRS of the work. Immutable.</summary>
 internal sealed class PolygonTargets

@@ -1,12 +1,8 @@
 using System.Runtime.CompilerServices;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Simd;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Vectors;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// Strata from a layer of polygons, in the CRS of the work. Ground that several claim goes to the first by name.

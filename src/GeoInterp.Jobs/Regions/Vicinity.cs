@@ -1,10 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Simd;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>A box that holds all that is within reach of another. On the globe it repeats with every turn.</summary>
 internal readonly struct Vicinity

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Simd;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>Distances to one zone, which has some parts. <paramref name="radius"/> is the globe's, or null.</summary>
 internal sealed class ZoneDistances(ZonePart[] parts, ZoneGrid grid, Space space, double? radius)

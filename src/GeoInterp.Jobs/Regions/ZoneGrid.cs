@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Simd;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// A grid whose cells list the parts that reach them, in the order of their zones. Only a place in a cell that a

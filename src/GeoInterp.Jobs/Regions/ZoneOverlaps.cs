@@ -1,11 +1,10 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Vectors;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>Gives ground that several zones claim to the first, so that distances agree with membership.</summary>
 internal static class ZoneOverlaps

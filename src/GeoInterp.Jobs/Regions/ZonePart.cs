@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Simd;
+using GeoInterp.Algorithms;
 using NetTopologySuite.Geometries;
 
-namespace GeoInterp.Jobs.Regions;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// One valid polygon of a zone, with its edges filed by horizontal strip. NetTopologySuite's locator allocates for each

@@ -1,11 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Refreshing;
 
-namespace GeoInterp.Jobs.Sharding;
+namespace GeoInterp.Jobs;
 
 /// <summary>Publishes the rasters of a plan, if every tile is there. The caller holds the job's lock.</summary>
 internal static class MergeJob

@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Refreshing;
 
-namespace GeoInterp.Jobs.Sharding;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// What one shard reads in place of the job's sources: so all shards see the same data, however those change meanwhile.

@@ -1,11 +1,8 @@
 using System.Text.Json;
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Refreshing;
 
-namespace GeoInterp.Jobs.Sharding;
+namespace GeoInterp.Jobs;
 
 /// <summary>A map of a job file as it was written, with its variables unexpanded, so that it holds no secret.</summary>
 internal sealed record JobSource(string Path, string Text, string Map);

@@ -1,9 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Refreshing;
 
-namespace GeoInterp.Jobs.Sharding;
+namespace GeoInterp.Jobs;
 
 /// <summary>Deals the missing tiles of a fitted grid out to shards, and writes what each needs.</summary>
 internal static class ShardPlanner

@@ -1,11 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Refreshing;
 
-namespace GeoInterp.Jobs.Sharding;
+namespace GeoInterp.Jobs;
 
 /// <summary>Submits a plan's shards as a job array, and its merge as a job that follows them.</summary>
 internal sealed class Slurm(StateFolder folder)

@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Simulating;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Jobs.Simulating;
+namespace GeoInterp.Jobs;
 
 /// <summary>The nodes of a polygon or a grid, and the area that each stands for.</summary>
 internal sealed record NodeRegion(int[] Nodes, double[] Areas);

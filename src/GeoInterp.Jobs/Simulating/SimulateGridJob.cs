@@ -1,16 +1,8 @@
 using System.Runtime.CompilerServices;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Simulating;
-using GeoInterp.Algorithms.Statistics;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Regions;
 
-namespace GeoInterp.Jobs.Simulating;
+namespace GeoInterp.Jobs;
 
 /// <summary>Realisations of a grid, each written as a band when it is finished, or their summaries.</summary>
 internal static class SimulateGridJob

@@ -1,8 +1,7 @@
-using GeoInterp.Algorithms.Simulating;
-using GeoInterp.Algorithms.Statistics;
+using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 
-namespace GeoInterp.Jobs.Simulating;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// How a number varies between the realisations. <paramref name="Low"/> and <paramref name="High"/> hold 90%.
@@ -26,7 +25,7 @@ internal sealed record Distribution(double Mean, double Deviation, double Low, d
 internal sealed record SimulateResult(SimulationRun Run)
 {
     /// <summary>Null for a table, as are the next two.</summary>
-    public Gridding.GridLevels? Levels { get; init; }
+    public GridLevels? Levels { get; init; }
 
     public RasterLayout? Layout { get; init; }
 

@@ -1,15 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Simulating;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Prediction;
 
-namespace GeoInterp.Jobs.Simulating;
+namespace GeoInterp.Jobs;
 
 /// <summary>Adds realisations or their summaries to points, to steps along lines, or to polygons.</summary>
 internal static class SimulateTableJob

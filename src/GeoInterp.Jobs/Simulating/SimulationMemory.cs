@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Simulating;
 
-namespace GeoInterp.Jobs.Simulating;
+namespace GeoInterp.Jobs;
 
 /// <summary>A realisation is made whole, so its weights and its values must fit in memory.</summary>
 internal static class SimulationMemory

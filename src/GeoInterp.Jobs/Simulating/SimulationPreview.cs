@@ -1,13 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Fitting;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Transforms;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Prediction;
 
-namespace GeoInterp.Jobs.Simulating;
+namespace GeoInterp.Jobs;
 
 /// <summary>A model, and what it describes in each of some realisations, at a random part of the nodes.</summary>
 internal sealed record ModelledDraws(string Label, VariogramModel Model, Samples[] Draws);

@@ -1,12 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Simulating;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
 
-namespace GeoInterp.Jobs.Simulating;
+namespace GeoInterp.Jobs;
 
 /// <summary>
 /// A simulation whose model is fitted and whose weights are computed, and what became of its targets.
@@ -125,7 +119,7 @@ internal sealed class SimulationRun
                 : Simulation with
                 {
                     IsSummarised = false,
-                    Outputs = Algorithms.Transforms.DistributionOutputs.None,
+                    Outputs = Algorithms.DistributionOutputs.None,
                 };
             var summaries = new Ensemble(summarised, Nodes.Count, SimulationMemory.RoomForQuantiles).Run(
                 Simulator.NewRealiser,

@@ -1,7 +1,6 @@
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Transects;
+namespace GeoInterp.Jobs;
 
 /// <summary>A table or layer as points on the x axis, placed by one of its fields.</summary>
 internal sealed class ColumnSource : PointSource

@@ -1,12 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Transects;
+namespace GeoInterp.Jobs;
 
 /// <summary>The targets are the rows of <paramref name="At"/>, or without it the <paramref name="Steps"/>.</summary>
 internal sealed record SeriesRequest(

@@ -1,9 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Transects;
+namespace GeoInterp.Jobs;
 
 /// <summary>Samples with y = 0, and the name of their one coordinate.</summary>
 internal sealed record LoadedSeries(LoadedSamples Input, string Coordinate, bool IsTransect);

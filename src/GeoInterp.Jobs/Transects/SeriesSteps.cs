@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Statistics;
 
-namespace GeoInterp.Jobs.Transects;
+namespace GeoInterp.Jobs;
 
 /// <summary>Evenly spaced targets. What is null is taken from the samples.</summary>
 internal sealed record SeriesSteps(double? Step, double? From, double? To)

@@ -1,13 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
 
-namespace GeoInterp.Jobs.Validation;
+namespace GeoInterp.Jobs;
 
 /// <summary>With neither folds nor a test set, each sample is left out in turn.</summary>
 internal sealed record ValidateRequest(InputRequest Input, IReadOnlyList<Interpolator> Methods)

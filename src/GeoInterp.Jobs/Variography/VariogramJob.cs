@@ -1,17 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Fitting;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Transforms;
-using GeoInterp.Algorithms.Variograms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Output;
-using static GeoInterp.Jobs.Output.TableOutput;
+using static GeoInterp.Jobs.TableOutput;
 
-namespace GeoInterp.Jobs.Variography;
+namespace GeoInterp.Jobs;
 
 /// <summary>A null <paramref name="Model"/> fits none.</summary>
 internal sealed record VariogramRequest(InputRequest Input, FitSettings Fitting, VariogramModel? Model)
@@ -158,7 +149,7 @@ internal static class VariogramJob
         if (threshold is { } limit)
         {
             var indicator = new IndicatorKriging(kriging) { Thresholds = [limit] };
-            context.Warn(Thresholds.Doubts([limit], samples));
+            context.Warn(Exceedance.Warnings([limit], samples));
             return (indicator.Indicate(samples, 0), indicator.Part(0));
         }
 

@@ -1,12 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.OverlayNG;
 
-namespace GeoInterp.Jobs.Vectors;
+namespace GeoInterp.Jobs;
 
 /// <summary>A layer of polygons or the name of a hull, and the layer's name.</summary>
 internal sealed record MaskRequest(string Source, string? Layer);

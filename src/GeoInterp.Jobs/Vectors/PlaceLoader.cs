@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Sampling;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
 
-namespace GeoInterp.Jobs.Vectors;
+namespace GeoInterp.Jobs;
 
 /// <summary>Loads points whose rows are kept whole, as <see cref="PointRows.Places"/> gives them.</summary>
 internal static class PlaceLoader

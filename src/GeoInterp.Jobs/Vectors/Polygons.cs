@@ -2,7 +2,7 @@ using GeoInterp.Gdal;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 
-namespace GeoInterp.Jobs.Vectors;
+namespace GeoInterp.Jobs;
 
 internal static class Polygons
 {

@@ -1,16 +1,10 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Triangles;
 using GeoInterp.Gdal;
-using GeoInterp.Gdal.Native;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
-using Point = GeoInterp.Algorithms.Triangles.Point;
+using Point = GeoInterp.Algorithms.Vertex;
 
-namespace GeoInterp.Jobs.Vectors;
+namespace GeoInterp.Jobs;
 
 internal sealed record TriangulateRequest(InputRequest Input, TableDestination Output, MaskRequest? Mask);
 
@@ -23,7 +17,7 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
     private static readonly int[] Corners = [0, 1, 2];
 
     private readonly Samples _samples = input.Samples;
-    private readonly Algorithms.Geometry.BoundingBox _box = GridLayout.Around(input.Samples);
+    private readonly Algorithms.BoundingBox _box = GridLayout.Around(input.Samples);
 
     public static TriangulateResult Run(TriangulateRequest request, JobContext context)
     {
@@ -112,7 +106,7 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
     private int Sample(int triangle, int corner) => mesh.SampleOf[mesh.Start((3 * triangle) + corner)];
 
     /// <summary>Longitudes go on past 180° where the samples, or this triangle, cross the antimeridian.</summary>
-    private Point Place(int triangle, int corner)
+    private Vertex Place(int triangle, int corner)
     {
         var sample = Sample(triangle, corner);
         var x = _samples.X[sample];

@@ -1,15 +1,11 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Thiessen;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
 using NetTopologySuite.Operation.OverlayNG;
-using Point = GeoInterp.Algorithms.Triangles.Point;
+using Point = GeoInterp.Algorithms.Vertex;
 
-namespace GeoInterp.Jobs.Vectors;
+namespace GeoInterp.Jobs;
 
 internal sealed record VoronoiRequest(
     InputRequest Input,
@@ -104,10 +100,10 @@ internal static class VoronoiJob
         );
         return (parts, areas);
 
-        double AreaOf(LinearRing ring) => cells.Area(Array.ConvertAll(ring.Coordinates, at => new Point(at.X, at.Y)));
+        double AreaOf(LinearRing ring) => cells.Area(Array.ConvertAll(ring.Coordinates, at => new Vertex(at.X, at.Y)));
     }
 
-    private static Polygon[] Within(IPreparedGeometry area, List<Point> outline)
+    private static Polygon[] Within(IPreparedGeometry area, List<Vertex> outline)
     {
         if (outline.Count < 3)
         {

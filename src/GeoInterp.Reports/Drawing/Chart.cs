@@ -4,7 +4,7 @@ using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 
-namespace GeoInterp.Reports.Drawing;
+namespace GeoInterp.Reports;
 
 /// <summary>One plot in the report's style. Its axes must span all that is added, as nothing is clipped.</summary>
 internal sealed class Chart(string title, string subtitle, int width = Chart.FullWidth, int height = 400)

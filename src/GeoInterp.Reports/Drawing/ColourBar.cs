@@ -1,7 +1,7 @@
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 
-namespace GeoInterp.Reports.Drawing;
+namespace GeoInterp.Reports;
 
 /// <summary>The legend of a colour scale, on the right of a chart.</summary>
 internal static class ColourBar

@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace GeoInterp.Reports.Drawing;
+namespace GeoInterp.Reports;
 
 /// <summary>A palette over a range. Values beyond it take its ends, and NaN is clear.</summary>
 internal sealed class ColourScale

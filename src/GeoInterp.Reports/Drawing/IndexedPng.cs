@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Drawing;
+namespace GeoInterp.Reports;
 
 /// <summary>A compressed PNG with a palette. OxyPlot's encoder does not compress, so one map would take 2 MB.</summary>
 internal static class IndexedPng

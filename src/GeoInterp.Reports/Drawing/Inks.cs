@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace GeoInterp.Reports.Drawing;
+namespace GeoInterp.Reports;
 
 /// <summary>The colours of plots. The hues are Okabe and Ito's, which colour-blind readers can tell apart.</summary>
 internal static class Inks

@@ -1,6 +1,6 @@
-using GeoInterp.Algorithms.Geometry;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Reports.Drawing;
+namespace GeoInterp.Reports;
 
 /// <summary>The values that an axis or a colour scale spans.</summary>
 internal readonly record struct Interval(double Min, double Max)

@@ -1,7 +1,7 @@
 using System.Text;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Drawing;
+namespace GeoInterp.Reports;
 
 /// <summary>Text in plots. The reader's font is unknown, so widths allow for a wide one.</summary>
 internal static class Lettering

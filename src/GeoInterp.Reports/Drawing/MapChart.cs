@@ -1,9 +1,9 @@
-using GeoInterp.Algorithms.Geometry;
+using GeoInterp.Algorithms;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 
-namespace GeoInterp.Reports.Drawing;
+namespace GeoInterp.Reports;
 
 /// <summary>What a map's axes are called, and whether they are longitude and latitude.</summary>
 internal sealed record MapAxes(string East, string North, bool IsGeographic = false);

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Xml.Linq;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Drawing;
+namespace GeoInterp.Reports;
 
 /// <summary>OxyPlot's SVG, made small, scalable and fit to share a page with others.</summary>
 internal static class SvgExport

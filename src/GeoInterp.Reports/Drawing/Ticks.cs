@@ -1,7 +1,7 @@
 using System.Globalization;
-using GeoInterp.Algorithms.Statistics;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Reports.Drawing;
+namespace GeoInterp.Reports;
 
 /// <summary>The multiples of a round step within a range, all written in one notation.</summary>
 internal sealed record Ticks(Interval Range, double Step)

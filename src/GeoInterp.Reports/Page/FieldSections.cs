@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Reports.Plots;
-using GeoInterp.Reports.Summaries;
 
-namespace GeoInterp.Reports.Page;
+namespace GeoInterp.Reports;
 
 /// <summary>The main plots of each of several fields, and of their factors.</summary>
 internal sealed class FieldSections(ReportContent content, Workers workers)

@@ -2,11 +2,8 @@ using System.Net;
 using System.Text;
 using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Plots;
-using GeoInterp.Reports.Summaries;
 
-namespace GeoInterp.Reports.Page;
+namespace GeoInterp.Reports;
 
 /// <summary>The report as one HTML page that runs no script and loads nothing.</summary>
 internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> sections)

@@ -1,8 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Reports.Plots;
-using GeoInterp.Reports.Summaries;
 
-namespace GeoInterp.Reports.Page;
+namespace GeoInterp.Reports;
 
 /// <summary>The plots and tables on one topic, and why any are missing.</summary>
 internal sealed class Section(string title, CancellationToken cancellation)

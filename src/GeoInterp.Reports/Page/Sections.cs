@@ -1,11 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Simulating;
-using GeoInterp.Reports.Plots;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Reports.Page;
+namespace GeoInterp.Reports;
 
 /// <summary>Decides which plots a result gets, and draws them.</summary>
 internal sealed class Sections(ReportContent content, LoadedSamples input, Workers workers)
@@ -97,7 +93,7 @@ internal sealed class Sections(ReportContent content, LoadedSamples input, Worke
         return section;
     }
 
-    private Section Design(Jobs.Planning.DesignResult design)
+    private Section Design(Jobs.DesignResult design)
     {
         var section = new Section("Design", workers.Cancellation);
         section.AddSome("plots", new DesignPlots(design).All());

@@ -1,10 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Reports.Plots;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Reports.Page;
+namespace GeoInterp.Reports;
 
 /// <summary>Draws every model beside the lags of what it describes.</summary>
 internal sealed class VariogramSection(ReportContent content, LoadedSamples input, Workers workers)

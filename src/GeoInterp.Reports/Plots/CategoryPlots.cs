@@ -1,12 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Jobs;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>Shows categories by name and colour. Their values are indexes, and have no size.</summary>
 internal static class CategoryPlots

@@ -1,11 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Reports.Drawing;
+using GeoInterp.Jobs;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>Maps of circles whose areas are proportional to the sizes of values.</summary>
 internal static class CircleMap

@@ -1,12 +1,9 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Jobs;
 using MathNet.Numerics.Statistics;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>The values, after any transform, against each quantity that is meant to explain them.</summary>
 internal sealed class CovariatePlots(LoadedSamples input, KrigedScale scale)

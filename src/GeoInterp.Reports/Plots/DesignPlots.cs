@@ -1,13 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Planning;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Planning;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Jobs;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>The variance of a design: its map as sets of sites are added, and its fall site by site.</summary>
 internal sealed class DesignPlots(DesignResult result)

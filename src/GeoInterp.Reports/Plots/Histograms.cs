@@ -1,12 +1,9 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Jobs;
 using MathNet.Numerics.Distributions;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 internal static class Histograms
 {

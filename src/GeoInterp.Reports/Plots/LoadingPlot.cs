@@ -1,9 +1,7 @@
-using GeoInterp.Jobs.Multivariate;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Jobs;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>
 /// The loadings as a table of coloured cells, with a row for each field and a column for each factor.

@@ -1,11 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Summaries;
 using MathNet.Numerics.Statistics;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>The single pairs behind a variogram, with the most extreme named.</summary>
 internal sealed class PairPlots(VariogramSubject subject)

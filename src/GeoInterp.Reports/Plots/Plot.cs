@@ -1,6 +1,4 @@
-using GeoInterp.Reports.Drawing;
-
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>A drawn plot and a sentence on how to read it. <paramref name="Name"/> is its file's, less .svg.</summary>
 internal sealed record Plot(string Name, string Caption, string Svg)

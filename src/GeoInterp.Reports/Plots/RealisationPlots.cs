@@ -1,13 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Simulating;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Jobs;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>Realisations beside the kriged map, and their variograms beside the model.</summary>
 internal sealed class RealisationPlots(
@@ -67,7 +62,7 @@ internal sealed class RealisationPlots(
     }
 
     public IEnumerable<(string What, Func<Plot> Draw)> Summaries() =>
-        from preview in new[] { exhibit.Summaries }.OfType<Jobs.Gridding.GridPreview>()
+        from preview in new[] { exhibit.Summaries }.OfType<Jobs.GridPreview>()
         from band in preview.Bands.Index()
         let maps = new SurfaceMaps(input, preview, scale)
         let title = maps.Title(band.Index)

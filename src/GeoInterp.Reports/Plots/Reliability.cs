@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Reports.Drawing;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>Whether what was given a probability came true that often.</summary>
 internal static class Reliability

@@ -1,8 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Reports.Drawing;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>The parts that scatterplots share.</summary>
 internal static class Scatter

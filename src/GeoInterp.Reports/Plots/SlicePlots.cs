@@ -1,11 +1,8 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Summaries;
+using GeoInterp.Algorithms;
+using GeoInterp.Jobs;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>Samples with a height or a time, and their maps at some levels.</summary>
 internal static class SlicePlots

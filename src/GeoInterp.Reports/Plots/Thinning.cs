@@ -1,7 +1,6 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Statistics;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>Keeps a page small by drawing a seeded random part of what is many.</summary>
 internal static class Thinning

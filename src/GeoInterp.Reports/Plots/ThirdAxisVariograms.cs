@@ -1,11 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Summaries;
 using OxyPlot;
 using OxyPlot.Annotations;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>The variograms of samples with a height, by dip; or with a time, as curves and as a surface.</summary>
 internal sealed class ThirdAxisVariograms(VariogramSubject subject)

@@ -1,12 +1,9 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Reports.Drawing;
+using GeoInterp.Jobs;
 using MathNet.Numerics.Distributions;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>How estimates that were made without a sample compare with it.</summary>
 internal sealed class ValidationPlots(LoadedSamples input, ValidationResult validation)

@@ -1,11 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Fitting;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Reports.Drawing;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>The name of one variable in a plot.</summary>
 /// <param name="Name">With any transform, as in "log zinc".</param>

@@ -1,10 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Summaries;
 using OxyPlot;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>The lags beside the model: pooled, by direction and as a map.</summary>
 internal sealed class VariogramPlots(VariogramSubject subject)

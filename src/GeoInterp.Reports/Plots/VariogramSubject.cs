@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Reports.Drawing;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Reports.Plots;
+namespace GeoInterp.Reports;
 
 /// <summary>The variograms of one variate, and their labels. Each is computed when it is first asked for.</summary>
 internal sealed class VariogramSubject(Variate variate, ReportContent content, LoadedSamples input, Workers workers)

@@ -1,11 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Planning;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Planning;
-using static GeoInterp.Reports.Summaries.Phrases;
+using GeoInterp.Jobs;
+using static GeoInterp.Reports.Phrases;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 internal static class DesignSummary
 {

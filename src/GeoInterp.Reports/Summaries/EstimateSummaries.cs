@@ -1,12 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Prediction;
-using GeoInterp.Jobs.Validation;
-using static GeoInterp.Reports.Summaries.Phrases;
+using GeoInterp.Jobs;
+using static GeoInterp.Reports.Phrases;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 internal static class EstimateSummaries
 {

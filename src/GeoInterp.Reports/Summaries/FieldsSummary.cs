@@ -1,9 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Multivariate;
-using static GeoInterp.Reports.Summaries.Phrases;
+using GeoInterp.Jobs;
+using static GeoInterp.Reports.Phrases;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 /// <summary>The summaries of several fields as one: what they share, and then what is each one's own.</summary>
 internal static class FieldsSummary

@@ -1,9 +1,8 @@
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Validation;
-using static GeoInterp.Reports.Summaries.Phrases;
+using GeoInterp.Algorithms;
+using GeoInterp.Jobs;
+using static GeoInterp.Reports.Phrases;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 /// <summary>How good probabilities were, beside what could be said without a map.</summary>
 internal static class IndicatorScores

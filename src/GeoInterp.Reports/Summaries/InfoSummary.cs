@@ -1,10 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Inspection;
-using static GeoInterp.Reports.Summaries.Phrases;
+using GeoInterp.Jobs;
+using static GeoInterp.Reports.Phrases;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 internal static class InfoSummary
 {

@@ -1,11 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Multivariate;
-using GeoInterp.Algorithms.Transforms;
-using GeoInterp.Jobs.Variography;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 /// <summary>What a run made of its values before it modelled them, and what to call that.</summary>
 /// <param name="Kriging">Holds the transform, with its choices made, and the drifts.</param>

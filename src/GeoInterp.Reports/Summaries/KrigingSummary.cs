@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Fitting;
-using static GeoInterp.Reports.Summaries.Phrases;
+using static GeoInterp.Reports.Phrases;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 /// <summary>What the variants of kriging add to a summary. Plain kriging adds nothing.</summary>
 internal static class KrigingSummary
@@ -19,7 +17,7 @@ internal static class KrigingSummary
         summary.Add("Covariables", Covariables(kriging, surface.Samples));
         summary.Add(
             "Mapped",
-            surface.Interpolator is Algorithms.Multivariate.FactorialKriging
+            surface.Interpolator is Algorithms.FactorialKriging
                 ? $"{surface.Bands[0].Describe(field)}; any validation is of the whole field"
                 : null
         );

@@ -1,17 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Fitting;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Multivariate;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Algorithms.Validation;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 /// <summary>The parts that the summaries of several commands share.</summary>
 internal static class Phrases

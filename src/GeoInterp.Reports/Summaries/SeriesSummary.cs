@@ -1,7 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Transects;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 internal static class SeriesSummary
 {

@@ -1,8 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Simulating;
-using static GeoInterp.Reports.Summaries.Phrases;
+using GeoInterp.Jobs;
+using static GeoInterp.Reports.Phrases;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 internal static class SimulationSummary
 {

@@ -1,4 +1,4 @@
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 internal sealed record Fact(string Label, string Text);
 

@@ -1,11 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Jobs.Variography;
-using static GeoInterp.Reports.Summaries.Phrases;
+using GeoInterp.Jobs;
+using static GeoInterp.Reports.Phrases;
 
-namespace GeoInterp.Reports.Summaries;
+namespace GeoInterp.Reports;
 
 internal static class VariogramSummary
 {

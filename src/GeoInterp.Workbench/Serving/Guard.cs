@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.Http;
 
-namespace GeoInterp.Workbench.Serving;
+namespace GeoInterp.Workbench;
 
 /// <summary>Keeps out other users of the machine, and other pages in the user's own browser.</summary>
 internal sealed class Guard

@@ -4,10 +4,9 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Workbench.Views;
 using Microsoft.AspNetCore.Http;
 
-namespace GeoInterp.Workbench.Serving;
+namespace GeoInterp.Workbench;
 
 /// <summary>Serves the page's own files, and answers its questions. A newer one cancels the last of its kind.</summary>
 internal sealed class Routes(ICommandLine commands, CancellationToken stopping)

@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
 
-namespace GeoInterp.Workbench.Serving;
+namespace GeoInterp.Workbench;
 
 /// <summary>
 /// Kestrel on the loopback address, with no host around it: no setting of the environment can move it elsewhere.

@@ -1,13 +1,10 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Inspection;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Plots;
-using static GeoInterp.Workbench.Views.Json;
+using GeoInterp.Algorithms;
+using GeoInterp.Jobs;
+using GeoInterp.Reports;
+using static GeoInterp.Workbench.Json;
 
-namespace GeoInterp.Workbench.Views;
+namespace GeoInterp.Workbench;
 
 /// <summary>What the source holds, and the samples of one field.</summary>
 internal static class DataViews
@@ -19,7 +16,7 @@ internal static class DataViews
     {
         var request = desk.Commands.Input([]);
         var points = request.Points;
-        var isFree = points is { Where: null, Sql: null } && !Jobs.Input.PointSource.IsTable(points.Source);
+        var isFree = points is { Where: null, Sql: null } && !Jobs.PointSource.IsTable(points.Source);
         request = request with { Value = null, Points = isFree ? points with { Layer = null } : points };
         var layers = InfoJob.Run(request, desk.Context).Layers.Where(layer => layer.HasPoints);
         return new(
@@ -72,7 +69,7 @@ internal static class DataViews
         return new(json, drawn.X, drawn.Y, drawn.Values);
     }
 
-    public static JsonObject Describe(Jobs.Input.LoadedSamples input, int sample) =>
+    public static JsonObject Describe(Jobs.LoadedSamples input, int sample) =>
         new()
         {
             ["name"] = input.NameOf(sample),

@@ -1,11 +1,8 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Variography;
 
-namespace GeoInterp.Workbench.Views;
+namespace GeoInterp.Workbench;
 
 /// <summary>JSON, and columns of numbers that are too long for it or may hold NaN.</summary>
 internal sealed record Answer(JsonObject Json, params double[][] Columns);

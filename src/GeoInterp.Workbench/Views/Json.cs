@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Algorithms.Statistics;
+using GeoInterp.Algorithms;
 
-namespace GeoInterp.Workbench.Views;
+namespace GeoInterp.Workbench;
 
 internal static class Json
 {

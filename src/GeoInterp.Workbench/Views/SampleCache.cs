@@ -1,6 +1,6 @@
-using GeoInterp.Jobs.Input;
+using GeoInterp.Jobs;
 
-namespace GeoInterp.Workbench.Views;
+namespace GeoInterp.Workbench;
 
 /// <summary>
 /// The samples that were read last, with their searches, so that a slider repeats neither. Thread-safe.

@@ -1,13 +1,11 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Methods;
-using GeoInterp.Reports.Plots;
-using GeoInterp.Reports.Summaries;
-using static GeoInterp.Workbench.Views.Json;
+using GeoInterp.Jobs;
+using GeoInterp.Reports;
+using static GeoInterp.Workbench.Json;
 
-namespace GeoInterp.Workbench.Views;
+namespace GeoInterp.Workbench;
 
 /// <summary>A method on the samples: its open choices, its map, its weights and its errors.</summary>
 internal static class SurfaceViews

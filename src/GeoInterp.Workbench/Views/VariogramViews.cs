@@ -1,11 +1,9 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Variograms;
-using GeoInterp.Reports.Drawing;
-using GeoInterp.Reports.Plots;
-using static GeoInterp.Workbench.Views.Json;
+using GeoInterp.Reports;
+using static GeoInterp.Workbench.Json;
 
-namespace GeoInterp.Workbench.Views;
+namespace GeoInterp.Workbench;
 
 /// <summary>The lags, their map and cloud, and the curves of a model.</summary>
 internal static class VariogramViews

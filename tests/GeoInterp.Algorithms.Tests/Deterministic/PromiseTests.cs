@@ -1,7 +1,3 @@
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Algorithms.Validation;
-
 namespace GeoInterp.Algorithms.Tests.Deterministic;
 
 /// <summary>What each method says of itself.</summary>

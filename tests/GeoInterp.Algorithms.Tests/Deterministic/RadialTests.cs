@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms.Statistics;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms.Fitting;
-using GeoInterp.Algorithms.Variograms;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace GeoInterp.Algorithms.Tests.Fitting;
@@ -124,7 +122,7 @@ public class FitTests
     {
         var kriging = new Kriging { Model = VariogramModel.Parse("exponential") };
         var surface = (kriging with { Fitting = new() { MaxSamples = 200 } }).Fit(Field);
-        var part = Field.Subset(Statistics.Seeded.Choose(Statistics.Seeded.DefaultSeed, Field.Count, 200));
+        var part = Field.Subset(Seeded.Choose(Seeded.DefaultSeed, Field.Count, 200));
         Assert.That($"{surface.Report.Fit!.Model}", Is.EqualTo($"{kriging.Fit(part).Report.Fit!.Model}"));
         Assert.That(surface.Predict(Field.X, Field.Y, Workers.All).Estimates, Is.EqualTo(Field.Values));
     }

@@ -1,5 +1,4 @@
 using CsCheck;
-using GeoInterp.Algorithms.Models;
 
 namespace GeoInterp.Algorithms.Tests.Models;
 

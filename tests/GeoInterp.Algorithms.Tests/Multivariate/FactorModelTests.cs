@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms.Multivariate;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Multivariate;
 using GeoInterp.Algorithms.Tests.Variants;
 using MathNet.Numerics.LinearAlgebra;
 using static GeoInterp.Algorithms.Tests.Variants.Survey;

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms.Planning;
-
 namespace GeoInterp.Algorithms.Tests.Planning;
 
 internal sealed class SiteSearchTests

@@ -1,6 +1,3 @@
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Planning;
-
 namespace GeoInterp.Algorithms.Tests.Planning;
 
 /// <summary>Surveys of a square of side 100.</summary>

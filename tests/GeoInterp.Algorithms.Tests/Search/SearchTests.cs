@@ -1,7 +1,3 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Search;
-
 namespace GeoInterp.Algorithms.Tests.Search;
 
 public class SearchTests

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms.Simd;
-
 namespace GeoInterp.Algorithms.Tests.Simd;
 
 public class LanesTests

@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms.Simulating;
 using MathNet.Numerics.Statistics;
 
 namespace GeoInterp.Algorithms.Tests.Simulating;

@@ -1,7 +1,3 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Simulating;
-
 namespace GeoInterp.Algorithms.Tests.Simulating;
 
 /// <summary>Realisations on a square of side 100.</summary>

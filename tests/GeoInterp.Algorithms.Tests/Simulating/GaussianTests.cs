@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Simulating;
 using MathNet.Numerics.Statistics;
 
 namespace GeoInterp.Algorithms.Tests.Simulating;

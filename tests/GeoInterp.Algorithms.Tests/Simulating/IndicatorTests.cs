@@ -1,6 +1,3 @@
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Models;
-
 namespace GeoInterp.Algorithms.Tests.Simulating;
 
 public class IndicatorTests

@@ -1,9 +1,3 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Algorithms.Simd;
-using GeoInterp.Algorithms.Solving;
-
 namespace GeoInterp.Algorithms.Tests.Solving;
 
 public class KrigingTests

@@ -1,5 +1,4 @@
 using System.Numerics;
-using GeoInterp.Algorithms.Triangles;
 
 namespace GeoInterp.Algorithms.Tests.Triangles;
 
@@ -16,7 +15,7 @@ public class TriangulationTests
             .Select(i =>
                 layout switch
                 {
-                    "lattice" => new Point(650_000 + (0.1 * (i % 12)), 6_140_000 + (0.1 * (i / 12))),
+                    "lattice" => new Vertex(650_000 + (0.1 * (i % 12)), 6_140_000 + (0.1 * (i / 12))),
                     "tilted lattice" => new((0.6 * (i % 12)) + (0.8 * (i / 12)), (0.8 * (i % 12)) - (0.6 * (i / 12))),
                     "circle" => new(Math.Cos(i), Math.Sin(i)),
                     "line and one" => new(i, i == 70 ? 1e-3 : 0),
@@ -64,11 +63,11 @@ public class TriangulationTests
     public void SibsonsWeightsAreTheAreasTakenFromVoronoiCells()
     {
         var samples = Synthetic.Noise(60);
-        var sites = samples.X.Zip(samples.Y, (x, y) => new Point(x, y)).ToArray();
+        var sites = samples.X.Zip(samples.Y, (x, y) => new Vertex(x, y)).ToArray();
         var surface = new Triangulated { Natural = true }.Fit(samples);
-        foreach (var target in Enumerable.Range(0, 25).Select(i => new Point(25 + (2 * i), 30 + (i * 17 % 40))))
+        foreach (var target in Enumerable.Range(0, 25).Select(i => new Vertex(25 + (2 * i), 30 + (i * 17 % 40))))
         {
-            Point[] plane = [new(-1e4, -1e4), new(1e4, -1e4), new(1e4, 1e4), new(-1e4, 1e4)];
+            Vertex[] plane = [new(-1e4, -1e4), new(1e4, -1e4), new(1e4, 1e4), new(-1e4, 1e4)];
             var cell = sites.Aggregate(plane, (polygon, site) => Nearer(polygon, target, site));
             var areas = sites
                 .Select(own =>
@@ -133,20 +132,20 @@ public class TriangulationTests
         );
     }
 
-    private static double Area(Point[] polygon) =>
+    private static double Area(Vertex[] polygon) =>
         polygon.Select((point, i) => point.Cross(polygon[(i + 1) % polygon.Length])).Sum() / 2;
 
     /// <summary>The part of a convex polygon that is nearer to one point than to another.</summary>
-    private static Point[] Nearer(Point[] polygon, Point own, Point other) =>
+    private static Vertex[] Nearer(Vertex[] polygon, Vertex own, Vertex other) =>
         [
             .. polygon.SelectMany(
                 (a, i) =>
                 {
                     var b = polygon[(i + 1) % polygon.Length];
-                    double Lead(Point p) =>
-                        (p - new Point((own.X + other.X) / 2, (own.Y + other.Y) / 2)).Dot(own - other);
+                    double Lead(Vertex p) =>
+                        (p - new Vertex((own.X + other.X) / 2, (own.Y + other.Y) / 2)).Dot(own - other);
                     var part = Lead(a) / (Lead(a) - Lead(b));
-                    Point[] crossing =
+                    Vertex[] crossing =
                         Lead(a) >= 0 == Lead(b) >= 0
                             ? []
                             : [new(double.Lerp(a.X, b.X, part), double.Lerp(a.Y, b.Y, part))];

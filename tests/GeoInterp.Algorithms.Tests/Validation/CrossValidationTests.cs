@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms.Validation;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 

@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms.Fitting;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 

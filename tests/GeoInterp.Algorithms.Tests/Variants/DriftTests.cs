@@ -1,8 +1,3 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Fitting;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
-using GeoInterp.Algorithms.Validation;
 using MathNet.Numerics.LinearAlgebra;
 using static GeoInterp.Algorithms.Tests.Variants.Survey;
 

@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms.Geometry;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace GeoInterp.Algorithms.Tests.Variants;

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms.Covariates;
-using GeoInterp.Algorithms.Validation;
 using static GeoInterp.Algorithms.Tests.Variants.Survey;
 
 namespace GeoInterp.Algorithms.Tests.Variants;

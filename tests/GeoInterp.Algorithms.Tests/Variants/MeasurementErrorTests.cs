@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Algorithms.Sampling;
 using MathNet.Numerics.Distributions;
 
 namespace GeoInterp.Algorithms.Tests.Variants;

@@ -1,6 +1,3 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Transforms;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 

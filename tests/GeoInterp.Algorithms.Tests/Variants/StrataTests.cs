@@ -1,6 +1,3 @@
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Models;
-using GeoInterp.Algorithms.Validation;
 using static GeoInterp.Algorithms.Tests.Variants.Survey;
 
 namespace GeoInterp.Algorithms.Tests.Variants;

@@ -1,7 +1,3 @@
-using GeoInterp.Algorithms.Covariates;
-using GeoInterp.Algorithms.Estimation;
-using GeoInterp.Algorithms.Geometry;
-
 namespace GeoInterp.Algorithms.Tests.Variants;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms.Estimation;
-
 namespace GeoInterp.Algorithms.Tests.Variants;
 
 /// <summary>Dense samples along five lines, whose nearest neighbours all lie on one of them.</summary>

@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms.Variograms;
 using MathNet.Numerics.Statistics;
 
 namespace GeoInterp.Algorithms.Tests.Variograms;

@@ -66,8 +66,6 @@ public abstract class JobTest : CommandTest
                 .GetFiles(Folder[""], "*", SearchOption.AllDirectories)
                 .Where(file => withState || !file.Contains("job.state"))
                 .Order()
-                .Select(file =>
-                    $"{file} {File.GetLastWriteTimeUtc(file).Ticks} {Jobs.Refreshing.Checksum.OfFile(file)}"
-                ),
+                .Select(file => $"{file} {File.GetLastWriteTimeUtc(file).Ticks} {Jobs.Checksum.OfFile(file)}"),
         ];
 }

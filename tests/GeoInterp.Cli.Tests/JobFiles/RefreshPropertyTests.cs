@@ -91,7 +91,7 @@ public class RefreshPropertyTests : JobTest
     private string Content(string raster)
     {
         GdalTools.Run("gdal_translate", "-q", "-of", "ENVI", "-co", "INTERLEAVE=BSQ", raster, Folder["cells.raw"]);
-        return Jobs.Refreshing.Checksum.OfFile(Folder["cells.raw"]);
+        return Jobs.Checksum.OfFile(Folder["cells.raw"]);
     }
 
     private JsonElement InShards()

@@ -1,5 +1,3 @@
-using GeoInterp.Cli.Printing;
-
 namespace GeoInterp.Cli.Tests.Options;
 
 public class HabitTests : CommandTest

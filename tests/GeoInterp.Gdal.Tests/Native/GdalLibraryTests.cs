@@ -1,5 +1,3 @@
-using GeoInterp.Gdal.Native;
-
 namespace GeoInterp.Gdal.Tests.Native;
 
 internal sealed class GdalLibraryTests

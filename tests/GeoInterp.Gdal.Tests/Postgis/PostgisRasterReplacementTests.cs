@@ -1,4 +1,3 @@
-using GeoInterp.Gdal.Postgis;
 using GeoInterp.Gdal.Tests.Rasters;
 using static GeoInterp.Gdal.Tests.Postgis.PublishedRasters;
 using static GeoInterp.Gdal.Tests.Postgis.SharedServer;

@@ -1,4 +1,3 @@
-using GeoInterp.Gdal.Native;
 using GeoInterp.Gdal.Tests.Layers;
 using static GeoInterp.Gdal.Tests.Postgis.SharedServer;
 

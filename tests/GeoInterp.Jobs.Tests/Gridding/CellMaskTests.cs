@@ -1,5 +1,4 @@
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Gridding;
 using NetTopologySuite.Geometries;
 
 namespace GeoInterp.Jobs.Tests.Gridding;

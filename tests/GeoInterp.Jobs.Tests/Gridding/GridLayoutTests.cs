@@ -1,7 +1,4 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Jobs.Gridding;
-using GeoInterp.Jobs.Input;
 
 namespace GeoInterp.Jobs.Tests.Gridding;
 

@@ -1,5 +1,3 @@
-using GeoInterp.Jobs.Input;
-
 namespace GeoInterp.Jobs.Tests.Input;
 
 internal sealed class CategoryTests : JobTest

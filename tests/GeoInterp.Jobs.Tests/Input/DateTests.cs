@@ -1,7 +1,7 @@
 using System.Globalization;
-using GeoInterp.Algorithms.Sampling;
+using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
+using GeoInterp.Tables;
 
 namespace GeoInterp.Jobs.Tests.Input;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Output;
 
 namespace GeoInterp.Jobs.Tests.Output;
 

@@ -1,5 +1,4 @@
-using GeoInterp.Algorithms.Geometry;
-using GeoInterp.Jobs.Regions;
+using GeoInterp.Algorithms;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 

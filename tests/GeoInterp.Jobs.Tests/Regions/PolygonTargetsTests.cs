@@ -1,7 +1,4 @@
 using GeoInterp.Gdal;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Jobs.Output;
-using GeoInterp.Jobs.Regions;
 
 namespace GeoInterp.Jobs.Tests.Regions;
 

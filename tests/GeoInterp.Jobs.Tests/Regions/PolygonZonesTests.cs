@@ -1,6 +1,5 @@
 using System.Globalization;
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Regions;
 using NetTopologySuite.Geometries;
 
 namespace GeoInterp.Jobs.Tests.Regions;

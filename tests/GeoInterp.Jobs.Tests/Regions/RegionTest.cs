@@ -1,4 +1,3 @@
-using GeoInterp.Jobs.Input;
 using NetTopologySuite.Geometries;
 
 namespace GeoInterp.Jobs.Tests.Regions;

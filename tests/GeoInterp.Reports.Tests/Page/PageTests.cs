@@ -1,8 +1,6 @@
 using System.Xml.Linq;
 using GeoInterp.Algorithms;
-using GeoInterp.Jobs.Input;
-using GeoInterp.Reports.Page;
-using GeoInterp.Reports.Plots;
+using GeoInterp.Jobs;
 
 namespace GeoInterp.Reports.Tests.Page;
 

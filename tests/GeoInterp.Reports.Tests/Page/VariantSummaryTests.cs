@@ -1,5 +1,4 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Indicators;
 
 namespace GeoInterp.Reports.Tests.Page;
 

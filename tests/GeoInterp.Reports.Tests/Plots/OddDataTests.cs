@@ -1,7 +1,6 @@
 using System.Text;
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Statistics;
-using GeoInterp.Jobs.Input;
+using GeoInterp.Jobs;
 
 namespace GeoInterp.Reports.Tests.Plots;
 

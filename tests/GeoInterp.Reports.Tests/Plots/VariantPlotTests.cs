@@ -1,6 +1,4 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Algorithms.Indicators;
-using GeoInterp.Algorithms.Transforms;
 
 namespace GeoInterp.Reports.Tests.Plots;
 

@@ -1,0 +1,55 @@
+namespace GeoInterp.Algorithms;
+
+/// <summary>
+/// A sample that has the very value of another next to it is most likely the same row with its coordinates rounded
+/// differently. To a fit, one such pair proves that there is no nugget; in validation, each gives the other away.
+/// </summary>
+internal static class Copies
+{
+    /// <summary>The side of the cells in which copies are looked for.</summary>
+    public static double Reach(Samples samples) =>
+        Math.Max(
+            Spacing.Core(samples).Max(range => range.Max - range.Min) / Math.Sqrt(samples.Count) / 100,
+            double.Epsilon
+        );
+
+    /// <summary>The samples less their copies, or the same samples when there are none.</summary>
+    public static Samples Without(Samples samples)
+    {
+        // Two grids, half a cell apart, so that a boundary of one does not part a pair.
+        var (kept, seen, reach) = (new List<int>(samples.Count), new HashSet<ulong>(2 * samples.Count), Reach(samples));
+        for (var i = 0; i < samples.Count; i++)
+        {
+            if (seen.Add(Key(i, 0.25)) & seen.Add(Key(i, 0.75)))
+            {
+                kept.Add(i);
+            }
+        }
+
+        return kept.Count == samples.Count ? samples : samples.Subset([.. kept]);
+
+        ulong Key(int sample, double offset)
+        {
+            var key = Seeded.Mix(
+                Seeded.Mix((ulong)(4 * offset)) ^ BitConverter.DoubleToUInt64Bits(samples.Values[sample])
+            );
+            key = samples.Z is null ? key : Seeded.Mix(key + BitConverter.DoubleToUInt64Bits(samples.Z[sample]));
+            foreach (var axis in samples.GroundAxes)
+            {
+                key = Seeded.Mix(key + (ulong)(long)Math.Floor(((axis[sample] - axis[0]) / reach) + offset));
+            }
+
+            return key;
+        }
+    }
+
+    /// <summary>Says nothing of under one in a thousand, which dense, rounded values give by chance.</summary>
+    public static IEnumerable<string> Describe(Samples samples, Samples distinct, string consequence) =>
+        1000L * (samples.Count - distinct.Count) < samples.Count
+            ? []
+            :
+            [
+                $"{Text.Count(samples.Count - distinct.Count, "sample")} had the very value of another less than "
+                    + $"{Text.Short(1.5 * Reach(samples), 2)} away, as a copied row would. {consequence}",
+            ];
+}

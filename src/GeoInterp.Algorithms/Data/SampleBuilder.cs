@@ -1,0 +1,241 @@
+using System.Runtime.CompilerServices;
+
+namespace GeoInterp.Algorithms;
+
+/// <summary>What becomes of points at one place. First and last go by the order of the input.</summary>
+internal enum Duplicates
+{
+    Mean,
+    Median,
+    Min,
+    Max,
+    First,
+    Last,
+    Error,
+}
+
+/// <summary>Drops unusable points, sorts the rest by coordinates and merges those at one place.</summary>
+internal static class SampleBuilder
+{
+    /// <summary>
+    /// <paramref name="nameOfRow"/> says where a point is in its file, and <paramref name="errors"/> are the variances
+    /// of the values' errors. With those, or with <paramref name="keepsRepeats"/>, the samples know their rows.
+    /// <paramref name="z"/> is the third coordinate of a space that has one.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    public static Samples Build(
+        Space space,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> values,
+        Duplicates rule = Duplicates.Mean,
+        Func<int, string>? nameOfRow = null,
+        double[]? errors = null,
+        bool keepsRepeats = false,
+        double[]? z = null
+    )
+    {
+        if (x.Length != y.Length || x.Length != values.Length)
+        {
+            throw new InputException(
+                $"There are {x.Length} x, {y.Length} y and {values.Length} values. Give one of each for every point."
+            );
+        }
+
+        var (keptX, keptY, rows) = (new double[x.Length], new double[x.Length], new int[x.Length]);
+        var usable = 0;
+        for (var row = 0; row < x.Length; row++)
+        {
+            if (double.IsFinite(x[row]) && double.IsFinite(y[row] + (z?[row] ?? 0)) && double.IsFinite(values[row]))
+            {
+                keptX[usable] = space.Canonical(x[row], y[row]).X;
+                rows[usable++] = row;
+            }
+        }
+
+        if (usable == 0)
+        {
+            throw new InputException("No point has both coordinates and a value.");
+        }
+
+        BucketSort.Sort(keptX.AsSpan(0, usable), rows.AsSpan(0, usable));
+        for (var i = 0; i < usable; i++)
+        {
+            keptY[i] = y[rows[i]] + 0.0;
+        }
+
+        for (int start = 0, end; start < usable; start = end)
+        {
+            end = EndOfRun(keptX, start, usable);
+            if (end - start > 1)
+            {
+                BucketSort.SortRun(keptY.AsSpan(start..end), rows.AsSpan(start..end));
+            }
+        }
+
+        var keptZ = z is null ? null : SortWithinSites(z, keptX, keptY, rows.AsSpan(0, usable));
+
+        // A loop of its own lets the scattered reads overlap.
+        var keptValues = new double[usable];
+        for (var i = 0; i < usable; i++)
+        {
+            keptValues[i] = values[rows[i]];
+        }
+
+        var (count, conflicts) = (0, 0);
+        var measured =
+            errors is not null || (keepsRepeats && rule == Duplicates.Mean && HasTwins(keptX, keptY, keptZ, usable))
+                ? new Gatherer(errors)
+                : null;
+        for (int start = 0, end, endOfX = 0, endOfY = 0; start < usable; start = end, count++)
+        {
+            endOfX = start < endOfX ? endOfX : EndOfRun(keptX, start, usable);
+            endOfY = start < endOfY ? endOfY : EndOfRun(keptY, start, endOfX);
+            end = keptZ is null ? endOfY : EndOfRun(keptZ, start, endOfY);
+            var value = keptValues[start];
+            if (end - start > 1)
+            {
+                value = Merge(rows.AsSpan(start..end), values, rule, out var differ);
+                if (rule == Duplicates.Error)
+                {
+                    throw new InputException(
+                        $"There are duplicate points: {nameOfRow!(rows[start])} and {nameOfRow(rows[start + 1])} are "
+                            + $"both at {Text.Exact(keptX[start])} {Text.Exact(keptY[start])}. Remove one, or merge "
+                            + "them with --duplicates mean."
+                    );
+                }
+
+                conflicts += differ ? 1 : 0;
+            }
+
+            measured?.Add(rows.AsSpan(start..end), values, rule == Duplicates.Mean ? null : value);
+            keptZ?[count] = keptZ[start];
+            (keptX[count], keptY[count], keptValues[count], rows[count]) = (
+                keptX[start],
+                keptY[start],
+                value,
+                rows[start]
+            );
+        }
+
+        Array.Resize(ref keptX, count);
+        Array.Resize(ref keptY, count);
+        Array.Resize(ref keptValues, count);
+        Array.Resize(ref rows, count);
+        var samples = new Samples(space.Around(keptX, keptY), keptX, keptY, keptValues, rows, keptZ?[..count])
+        {
+            SkippedCount = x.Length - usable,
+            MergedCount = usable - count,
+            ConflictCount = conflicts,
+        };
+        return measured is null ? samples : samples.With(measured.Measurements);
+    }
+
+    private static double[] SortWithinSites(double[] z, double[] x, double[] y, Span<int> rows)
+    {
+        var sorted = new double[rows.Length];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            sorted[i] = z[rows[i]] + 0.0;
+        }
+
+        for (int start = 0, end, endOfX = 0; start < rows.Length; start = end)
+        {
+            endOfX = start < endOfX ? endOfX : EndOfRun(x, start, rows.Length);
+            end = EndOfRun(y, start, endOfX);
+            BucketSort.SortRun(sorted.AsSpan(start..end), rows[start..end]);
+        }
+
+        return sorted;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static bool HasTwins(double[] x, double[] y, double[]? z, int count)
+    {
+        for (var i = 1; i < count; i++)
+        {
+            if (x[i] == x[i - 1] && y[i] == y[i - 1] && z?[i] == z?[i - 1])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static int EndOfRun(double[] sorted, int start, int limit)
+    {
+        var end = start + 1;
+        while (end < limit && sorted[end] == sorted[start])
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    private static double Merge(Span<int> rows, ReadOnlySpan<double> values, Duplicates rule, out bool differ)
+    {
+        rows.Sort();
+        var group = new double[rows.Length];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            group[i] = values[rows[i]];
+        }
+
+        // Summed in order of size, so that the order of the rows cannot change the last bit.
+        Array.Sort(group);
+        differ = group[0] != group[^1];
+        return !differ
+            ? group[0]
+            : rule switch
+            {
+                Duplicates.Median => (group[(group.Length - 1) / 2] + group[group.Length / 2]) / 2,
+                Duplicates.Min => group[0],
+                Duplicates.Max => group[^1],
+                Duplicates.First => values[rows[0]],
+                Duplicates.Last => values[rows[^1]],
+                _ => group.Average(),
+            };
+    }
+
+    /// <summary>
+    /// Lists each place's measurements in order of size, so that the order of the rows cannot matter.
+    /// </summary>
+    private sealed class Gatherer(double[]? errors)
+    {
+        private readonly List<int> _starts = [0];
+        private readonly List<(double Value, double Variance)> _rows = [];
+
+        public Measurements Measurements =>
+            new(
+                [.. _starts],
+                [.. _rows.Select(row => row.Value)],
+                errors is null ? null : [.. _rows.Select(row => row.Variance)]
+            );
+
+        /// <summary>
+        /// A value that a rule has <paramref name="picked"/> stands alone, with the error of the nearest.
+        /// </summary>
+        public void Add(ReadOnlySpan<int> rows, ReadOnlySpan<double> values, double? picked)
+        {
+            foreach (var row in rows)
+            {
+                _rows.Add((values[row], errors?[row] ?? 0));
+            }
+
+            if (rows.Length > 1)
+            {
+                _rows.Sort(_starts[^1], rows.Length, null);
+                if (picked is { } value)
+                {
+                    var nearest = _rows[_starts[^1]..].MinBy(row => Math.Abs(row.Value - value));
+                    _rows.RemoveRange(_starts[^1], rows.Length);
+                    _rows.Add((value, nearest.Variance));
+                }
+            }
+
+            _starts.Add(_rows.Count);
+        }
+    }
+}

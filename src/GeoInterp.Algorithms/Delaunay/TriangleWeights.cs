@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using static GeoInterp.Algorithms.Triangulation;
+
+namespace GeoInterp.Algorithms;
+
+/// <summary>
+/// Barycentric or Sibson's weights of the vertices around a point. They do not depend on where the walk to it began.
+/// A point within <paramref name="resolution"/> of the hull is on it. Per-thread scratch.
+/// </summary>
+internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double resolution)
+{
+    private readonly Cavity _cavity = new(mesh);
+    private readonly List<(int Vertex, double Weight)> _weights = [];
+    private int _latest;
+
+    /// <summary>Weights in proportion, valid until the next call. There are none outside the hull.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public ReadOnlySpan<(int Vertex, double Weight)> At(Vertex point)
+    {
+        _weights.Clear();
+        _latest = mesh.Locate(point, _latest);
+        if (mesh.IsGhost(_latest))
+        {
+            AddOnHull(point, mesh.HullEdge(_latest));
+        }
+        else if (!isNatural || !TryAddNatural(point))
+        {
+            AddBarycentric(point);
+        }
+
+        return CollectionsMarshal.AsSpan(_weights);
+    }
+
+    /// <summary>The centre of the circle through the origin and two points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vertex CircleCentre(Vertex a, Vertex b)
+    {
+        var factor = 0.5 / a.Cross(b);
+        return new(
+            ((a.SquaredLength * b.Y) - (b.SquaredLength * a.Y)) * factor,
+            ((b.SquaredLength * a.X) - (a.SquaredLength * b.X)) * factor
+        );
+    }
+
+    private Vertex From(int edge) => mesh.Points[mesh.Start(edge)];
+
+    [MethodImpl(Lanes.Hot)]
+    private void AddBarycentric(Vertex point)
+    {
+        _weights.Clear();
+        for (var edge = 3 * _latest; edge < (3 * _latest) + 3; edge++)
+        {
+            var (a, b) = (From(edge), From(Next(edge)));
+            if (Predicates.Side(a, b, point) == 0)
+            {
+                _weights.Clear();
+                AddOnEdge(point, edge);
+                return;
+            }
+
+            // In a sliver the area may round to nothing, though the point is inside.
+            _weights.Add((mesh.Start(Previous(edge)), Math.Max(double.Epsilon, (a - point).Cross(b - point))));
+        }
+    }
+
+    private void AddOnEdge(Vertex point, int edge)
+    {
+        var (a, b) = (mesh.Start(edge), mesh.Start(Next(edge)));
+        (a, b) = a < b ? (a, b) : (b, a);
+        var along = mesh.Points[b] - mesh.Points[a];
+        var part = Math.Clamp((point - mesh.Points[a]).Dot(along) / along.SquaredLength, 0, 1);
+        _weights.Add((a, 1 - part));
+        _weights.Add((b, part));
+        _weights.RemoveAll(static vertex => vertex.Weight == 0);
+    }
+
+    /// <summary>Slides along the hull to the place nearest the point, while that is near enough to matter.</summary>
+    private void AddOnHull(Vertex point, int edge)
+    {
+        for (var heading = 0; ; )
+        {
+            var (step, along) = (point - From(edge), From(Next(edge)) - From(edge));
+            if (along.Cross(step) > resolution * Math.Sqrt(along.SquaredLength))
+            {
+                return;
+            }
+
+            var part = step.Dot(along) / along.SquaredLength;
+            var turn =
+                part < 0 ? -1
+                : part > 1 ? 1
+                : 0;
+            if (turn == 0 || turn == -heading)
+            {
+                if (turn == 0 || (point - From(turn < 0 ? edge : Next(edge))).SquaredLength <= resolution * resolution)
+                {
+                    AddOnEdge(point, edge);
+                }
+
+                return;
+            }
+
+            (edge, heading) = (mesh.HullEdge(mesh.Twin(turn < 0 ? Previous(edge) : Next(edge)) / 3), turn);
+        }
+    }
+
+    /// <summary>
+    /// The area that the point's Voronoi cell would take from each neighbour's. False on a vertex or the hull, and
+    /// where
+    /// slivers have spoiled the areas; there the barycentric weights are the limit of these.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    private bool TryAddNatural(Vertex point)
+    {
+        if (!mesh.Conflicts(_latest, point))
+        {
+            return false;
+        }
+
+        _cavity.Dig(point, _latest);
+        var rim = CollectionsMarshal.AsSpan(_cavity.Rim);
+        var first = 0;
+        for (var i = 0; i < rim.Length; i++)
+        {
+            first = mesh.Start(rim[i]) < mesh.Start(rim[first]) ? i : first;
+        }
+
+        if (mesh.Start(rim[first]) == Infinity)
+        {
+            return false;
+        }
+
+        var (total, x, y, spread) = (0.0, 0.0, 0.0, 0.0);
+        for (var i = first; i < first + rim.Length; i++)
+        {
+            var (entering, leaving) = (rim[i % rim.Length], rim[(i + 1) % rim.Length]);
+            var (area, step) = (StolenArea(point, entering, leaving), From(leaving) - point);
+            _weights.Add((mesh.Start(leaving), Math.Max(0, area)));
+            (total, x, y, spread) = (
+                total + area,
+                x + (area * step.X),
+                y + (area * step.Y),
+                spread + (area * step.SquaredLength)
+            );
+        }
+
+        // Right weights put their centre of mass on the point.
+        return total > 0 && double.IsFinite(total) && (x * x) + (y * y) <= 1e-14 * total * spread;
+    }
+
+    /// <summary>Twice the area of the polygon of circle centres around the vertex that two rim edges share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double StolenArea(Vertex point, int entering, int leaving)
+    {
+        var vertex = From(leaving) - point;
+        var start = CircleCentre(From(entering) - point, vertex);
+        var (previous, area) = (default(Vertex), 0.0);
+        for (var edge = Next(entering); ; edge = Next(mesh.Twin(edge)))
+        {
+            var centre =
+                CircleCentre(From(Next(edge)) - From(edge), From(Previous(edge)) - From(edge)) - (start - vertex);
+            (area, previous) = (area + centre.Cross(previous), centre);
+            if (edge == leaving)
+            {
+                return area + (CircleCentre(vertex, From(Next(leaving)) - point) - start).Cross(previous);
+            }
+        }
+    }
+}

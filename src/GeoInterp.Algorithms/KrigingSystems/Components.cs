@@ -1,0 +1,95 @@
+using System.Globalization;
+
+namespace GeoInterp.Algorithms;
+
+/// <summary>
+/// The parts of a field that factorial kriging maps: those named or, for a filter, all the others. Structures are
+/// counted among themselves, from 0, as fitting may put a nugget before them.
+/// </summary>
+internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugget, IReadOnlyList<int> Structures)
+{
+    private const string Mean = "mean";
+    private const string Nugget = "nugget";
+
+    public bool HasMean => NamesMean != IsFilter;
+
+    public string Option => IsFilter ? "--filter" : "--component";
+
+    /// <summary>Each word is mean, a family's name, or the number of a term from 1.</summary>
+    public static Components Parse(IEnumerable<string> words, bool isFilter, VariogramModel model)
+    {
+        var named = new Components(isFilter, false, false, []);
+        foreach (var word in words.Select(word => word.ToLowerInvariant()))
+        {
+            var term = word is Mean or Nugget ? -1 : Find(word, model, named.Option);
+            named =
+                word == Mean ? named with { NamesMean = true }
+                : word == Nugget || model.Terms[term].IsNugget ? named with { NamesNugget = true }
+                : named with
+                {
+                    Structures = [.. named.Structures.Union([model.Terms.Take(term).Count(one => one.IsStructure)])],
+                };
+        }
+
+        return named;
+    }
+
+    /// <summary>The covariance of what is mapped.</summary>
+    public VariogramModel Within(VariogramModel model) =>
+        new([
+            .. model.Terms.Where(term => term.IsNugget && NamesNugget != IsFilter),
+            .. model.Structures.Where((_, structure) => Maps(structure)),
+        ]);
+
+    /// <summary>The words that <see cref="Parse"/> reads back with this model.</summary>
+    public IEnumerable<string> Words(VariogramModel model) =>
+        [
+            .. NamesMean ? [Mean] : (string[])[],
+            .. NamesNugget ? [Nugget] : (string[])[],
+            .. model
+                .Terms.Index()
+                .Where(term => term.Item.IsStructure)
+                .Where((_, structure) => Structures.Contains(structure))
+                .Select(term => Text.Count(term.Index + 1)),
+        ];
+
+    /// <summary>With {0} for the name of the field.</summary>
+    public string Describe(VariogramModel model) =>
+        (IsFilter ? "{0} without " : "{0}: ")
+        + Text.List(Words(model).Select(word => word is Mean or Nugget ? $"the {word}" : $"term {word}"));
+
+    public void Check(VariogramModel model)
+    {
+        InputException.Unless(
+            model.Structures.Index().All(term => term.Item.Family.HasSill || Maps(term.Index) == HasMean),
+            "A term with no sill cannot be told from the mean. Map or filter the two together, or give a --model "
+                + "whose terms all have a sill."
+        );
+        InputException.Unless(
+            model.IsAuto || HasMean || Within(model).Terms.Count > 0,
+            $"With this {Option}, nothing of the model '{model}' is left to map."
+        );
+    }
+
+    private static int Find(string word, VariogramModel model, string option)
+    {
+        InputException.Unless(
+            !model.IsAuto,
+            $"{option} {word} needs a --model that lists its terms, such as 'nugget + spherical + spherical'. With an "
+                + "automatic model it takes mean or nugget."
+        );
+        var terms = model.Terms.Index().Where(term => !term.Item.IsError).ToArray();
+        var found = Array.FindAll(terms, term => word == Number(term.Index) || word == term.Item.Family.Name);
+        return found is [var only]
+            ? only.Index
+            : throw new InputException(
+                $"{option} takes mean or one term of the model, and '{word}' names "
+                    + $"{(found.Length == 0 ? "none" : "several")}. The terms are "
+                    + $"{Text.List(terms.Select(term => $"{Number(term.Index)} ({term.Item.Family.Name})"))}."
+            );
+
+        static string Number(int index) => (index + 1).ToString(CultureInfo.InvariantCulture);
+    }
+
+    private bool Maps(int structure) => Structures.Contains(structure) != IsFilter;
+}

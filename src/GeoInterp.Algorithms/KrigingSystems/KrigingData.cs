@@ -1,0 +1,84 @@
+namespace GeoInterp.Algorithms;
+
+/// <summary>What the threads of one linear kriging share: the samples of all its variables, as one list.</summary>
+internal sealed class KrigingData
+{
+    private readonly Lazy<SampleIndex?[]> _indexes;
+
+    public KrigingData(Surface surface, Kriging kriging)
+    {
+        ThirdAxisRules.Check(kriging.Model, surface.Samples.Space);
+        var target = surface.Samples.WithErrors(kriging.Model.Error);
+        Kriging = kriging;
+        Variables = [target, .. kriging.Covariables.Select(covariable => covariable.SamplesBeside(target))];
+        Samples = Variables.Length == 1 ? target : Samples.Stack(Variables);
+        Collocated = [.. Enumerable.Range(1, Variables.Length - 1).Where(v => Covariable(v).Collocated is not null)];
+
+        // Constant values have a model of zero. Any other gives the same estimates, and its variances are dropped.
+        Model = kriging.Model.IsZero ? VariogramModel.UnitNugget(Variables.Length) : kriging.Model;
+        _indexes = new(() =>
+            [
+                surface.Index,
+                .. Variables
+                    .Skip(1)
+                    .Select(
+                        (samples, i) =>
+                            samples is null
+                                ? null
+                                : new SampleIndex(samples, Covariable(i + 1).WindowFrom(kriging.Window), Own(i + 1))
+                    ),
+            ]
+        );
+
+        // The sample that is left out gives way to the target's own value of a collocated variable.
+        int Own(int variable) => surface.LeavesOut && Collocated.Contains(variable) ? 1 : 0;
+    }
+
+    public Kriging Kriging { get; }
+
+    public VariogramModel Model { get; }
+
+    /// <summary>The covariance of what is estimated, which in factorial kriging has only some of the terms.</summary>
+    public VariogramModel TargetModel => Kriging.Components?.Within(Model) ?? Model;
+
+    /// <summary>The samples of each variable, the target variable first. A stratum may have none of another.</summary>
+    public Samples?[] Variables { get; }
+
+    public Samples Samples { get; }
+
+    /// <summary>The variables that are also known at each target.</summary>
+    public int[] Collocated { get; }
+
+    public SampleIndex?[] Indexes => _indexes.Value;
+
+    /// <summary>The one factor of a window that holds all samples.</summary>
+    public SharedFactor Global { get; } = new();
+
+    /// <summary>Finds the neighbours in place of the window.</summary>
+    public Func<NeighbourSets, ISearch>? OwnSearch { get; init; }
+
+    /// <summary>The columns that a system loads beside the values: the drifts, and then a mean that varies.</summary>
+    public double[][] Columns =>
+        [
+            .. Kriging
+                .Covariates.Take(Kriging.Covariates.Count - Collocated.Length)
+                .Select(one => Samples.Covariates[one.Key]),
+        ];
+
+    public IEstimator NewSolver(Surface surface) =>
+        Lanes.Prefer512 ? new KrigingSolver<Lanes512>(surface, this) : new KrigingSolver<LanesAny>(surface, this);
+
+    public Covariable Covariable(int variable) => Kriging.Covariables[variable - 1];
+
+    /// <summary>The variable of a sample in the list, and its index among that variable's samples.</summary>
+    public (int Variable, int Index) Find(int sample)
+    {
+        var variable = 0;
+        for (; sample >= (Variables[variable]?.Count ?? 0); variable++)
+        {
+            sample -= Variables[variable]?.Count ?? 0;
+        }
+
+        return (variable, sample);
+    }
+}

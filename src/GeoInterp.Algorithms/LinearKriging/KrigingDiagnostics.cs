@@ -1,0 +1,104 @@
+namespace GeoInterp.Algorithms;
+
+/// <summary>Warns where a mean, an error, a drift or a covariable would spoil a linear kriging.</summary>
+internal static class KrigingDiagnostics
+{
+    public static IEnumerable<string> OfSettings(Kriging kriging, Samples samples)
+    {
+        var mean = kriging.VaryingMean is { } varying ? samples.Covariates[varying.Key].Average() : kriging.Mean;
+        if (kriging.IsLatent && BoundingBox.Range(samples.Values) is var (least, most) && (mean < least || mean > most))
+        {
+            yield return $"--mean describes the transformed values, which run from {Text.Short(least)} to "
+                + $"{Text.Short(most)}, and it is "
+                + $"{(kriging.Mean is null ? "on average " : "")}{Text.Short(mean.Value)}. Give it on that scale.";
+        }
+
+        var (error, spread) = (samples.Errors?.Average() ?? kriging.Model.Error, Moments.Of(samples.Values).Variance);
+        if (error > 2 * spread && spread > 0)
+        {
+            yield return $"The measurement error's variance, {Text.Short(error)}, is far above that of the "
+                + $"{(kriging.IsLatent ? "transformed " : "")}values, {Text.Short(spread)}. Give it on their scale.";
+        }
+
+        if (
+            Polynomial.TermCount(kriging.Trend, samples.Space) + kriging.Drifts.Count is var terms
+            && kriging.Window.MaxNeighbours < 2 * terms
+            && terms > 1
+        )
+        {
+            yield return $"The drift has {terms} terms, and {kriging.Window.MaxNeighbours} neighbours are too few to "
+                + $"estimate them: the map will swing. Give --max-neighbours {4 * terms} or more.";
+        }
+    }
+
+    public static IEnumerable<string> OfDesign(TrendFit design)
+    {
+        var names = design
+            .Lost.Where(term => term.Variable == 0)
+            .Select(term =>
+                term.Covariate is null
+                    ? term.Name.Replace('u', 'x').Replace('v', 'y').Replace('w', 'z')
+                    : $"'{term.Name}'"
+            )
+            .ToArray();
+        if (names.Length > 0)
+        {
+            yield return "Among these samples, part of the drift is constant or follows from the others, and cannot "
+                + $"be used: {Text.List(names)}.";
+        }
+    }
+
+    /// <summary>
+    /// Samples on a line or in a cluster fix a drift so loosely that the map swings, and validation misses it.
+    /// </summary>
+    public static IEnumerable<string> OfDrift(Samples samples, Kriging kriging, Workers workers)
+    {
+        if (!kriging.HasDrift || kriging.Window.MaxNeighbours == Window.All || samples.Count < 2)
+        {
+            yield break;
+        }
+
+        var (probes, points) = (
+            Targets.Among(samples, Probes.Between(samples, 400)),
+            kriging with
+            {
+                Block = null,
+                Outputs = DistributionOutputs.None,
+            }
+        );
+        var ratios = Variances(points)
+            .Zip(Variances(points with { Trend = 0, Drifts = [] }), (with, without) => with / without);
+        if (ratios.Count(ratio => ratio > 25) > 0.02 * probes.X.Length)
+        {
+            yield return "In places the window's samples lie too nearly on a line or in a cluster to fix the drift, "
+                + "and the map will swing there. Lower --trend, or give a window that reaches across the gaps.";
+        }
+
+        double[] Variances(Kriging trial) => new Surface(samples, trial).Predict(probes, workers).Variances;
+    }
+
+    /// <summary>
+    /// The variables share their shapes, so a very smooth covariable can take the detail out of the map.
+    /// </summary>
+    public static IEnumerable<string> OfCovariables(Samples samples, Kriging kriging, Workers workers)
+    {
+        const int Validated = 1000;
+        if (kriging.Covariables.Count == 0 || samples.Count < ModelDiagnostics.ReliableCount)
+        {
+            yield break;
+        }
+
+        var joint = kriging with { Block = null, Outputs = DistributionOutputs.None };
+        var alone = joint with { Covariables = [], Model = VariogramModel.Parse("exponential"), Fitting = new() };
+        alone = alone with { Model = ModelChoice.Complete(samples, alone, workers, new()) };
+        var (with, without) = (
+            CrossValidation.LeaveOneOut(samples, joint, workers, Validated),
+            CrossValidation.LeaveOneOut(samples, alone, workers, Validated)
+        );
+        if (with.IsClearlyWorseThan(without) && with.Score().Rmse / without.Score().Rmse is var ratio and > 1.03)
+        {
+            yield return $"The covariables make the validation RMSE {Text.Percent(ratio - 1)} larger than without "
+                + "them. Leave them out; one that is smooth and known everywhere does better as a --drift.";
+        }
+    }
+}

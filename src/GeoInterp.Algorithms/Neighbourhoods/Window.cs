@@ -1,0 +1,84 @@
+namespace GeoInterp.Algorithms;
+
+/// <summary>Which samples an estimate uses: the nearest ones, within a radius. Ties break by coordinates.</summary>
+/// <remarks>With neither <see cref="MaxNeighbours"/> nor <see cref="Radius"/>, the method chooses a count.</remarks>
+public sealed record Window
+{
+    /// <summary>The value of <see cref="MaxNeighbours"/> that sets no limit.</summary>
+    public const int All = int.MaxValue;
+
+    /// <summary>The most samples to use. A radius alone takes all samples within it.</summary>
+    public int? MaxNeighbours { get; init; }
+
+    /// <summary>A target with fewer samples in its window has no estimate. The default is 1.</summary>
+    public int MinNeighbours { get; init; } = 1;
+
+    /// <summary>The farthest that a sample may be.</summary>
+    public double? Radius { get; init; }
+
+    /// <summary>A target whose nearest sample is farther than this has no estimate.</summary>
+    public double? MaxGap { get; init; }
+
+    /// <summary>Fades the farthest neighbours, so that the surface has no seams where the window changes.</summary>
+    public bool Smooth { get; init; }
+
+    /// <summary>Stretches the search, so that it reaches farther along one direction.</summary>
+    internal Ellipse? Ellipse { get; init; }
+
+    /// <summary>Divides the window into wedges, each of which gives an equal share of the neighbours.</summary>
+    internal int? Sectors { get; init; }
+
+    /// <summary>How far the search reaches up and down, as a share of how far it reaches across.</summary>
+    internal double? Vertical { get; init; }
+
+    /// <summary>The distance that a unit of time counts for in the search.</summary>
+    internal double? Speed { get; init; }
+
+    internal double ThirdStretch => Speed ?? (1 / Vertical) ?? 1;
+
+    internal bool IsSized => MaxNeighbours is not null || Radius is not null;
+
+    /// <summary>This window if it has a size, and otherwise about that many neighbours.</summary>
+    internal Window OrNearest(int neighbours)
+    {
+        var share = Sectors ?? 1;
+        return IsSized
+            ? this
+            : this with
+            {
+                MaxNeighbours = (Math.Max(neighbours, MinNeighbours) + share - 1) / share * share,
+            };
+    }
+
+    internal void Check()
+    {
+        InputException.Unless(MaxNeighbours is null or > 0, "--max-neighbours must be at least 1, or all.");
+        InputException.Unless(MinNeighbours > 0, "--min-neighbours must be at least 1.");
+        InputException.Unless(Radius is null or > 0, "--radius must be above 0.");
+        InputException.Unless(Vertical is null or (>= 1e-9 and <= 1e9), "--search-vertical must be above 0, as 0.1.");
+        InputException.Unless(Speed is null or (>= 1e-30 and <= 1e30), "--search-speed must be above 0.");
+        InputException.Unless(MaxGap is null or > 0, "--max-gap must be above 0.");
+        InputException.Unless(
+            Sectors is null or (>= 3 and <= 16),
+            "--sectors must be from 3 to 16. 4 and 8 are usual."
+        );
+        InputException.Unless(
+            Sectors is null || !IsSized || (MaxNeighbours is { } most and not All && most % Sectors == 0),
+            $"With --sectors {Sectors}, give a --max-neighbours that is a multiple of it, such as {4 * Sectors}."
+        );
+        InputException.Unless(
+            !Smooth || Sectors is null,
+            "--smooth cannot hide the seams of --sectors, where a near sample moves from one sector to the next. "
+                + "Leave out --sectors, and raise --max-neighbours."
+        );
+        InputException.Unless(
+            Ellipse is null or { Ratio: >= 1e-6 and <= 1, Azimuth: >= -360 and <= 360 },
+            "--search-ellipse takes an azimuth in degrees, then the short axis over the long, up to 1: 35 0.5."
+        );
+        InputException.Unless(
+            MinNeighbours <= (MaxNeighbours ?? All),
+            $"--min-neighbours {MinNeighbours} is more than --max-neighbours {MaxNeighbours}, so nothing could be "
+                + "estimated. Lower the first or raise the second."
+        );
+    }
+}

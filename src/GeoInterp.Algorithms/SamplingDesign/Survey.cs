@@ -1,0 +1,64 @@
+namespace GeoInterp.Algorithms;
+
+/// <summary>The mean and the largest variance over an area. NaN while the sites cannot fix the drift.</summary>
+internal readonly record struct VarianceSummary(double Mean, double Max)
+{
+    public static VarianceSummary Unknown => new(double.NaN, double.NaN);
+}
+
+/// <summary>The cells over which a variance counts, the ground that each stands for, and those on the rim.</summary>
+internal sealed record StudyArea(Places Cells, double[] Weights, bool[] IsEdge)
+{
+    public VarianceSummary SpreadOf(double[] variances)
+    {
+        var (sum, total, max) = (0.0, 0.0, 0.0);
+        for (var cell = 0; cell < variances.Length; cell++)
+        {
+            sum += Weights[cell] * variances[cell];
+            (total, max) = (total + Weights[cell], Math.Max(max, variances[cell]));
+        }
+
+        return new(sum / total, max);
+    }
+}
+
+/// <summary>
+/// An area, the distinct sites that it has so far, and a linear kriging with a complete model. Immutable.
+/// </summary>
+internal sealed record Survey(Space Space, Kriging Kriging, StudyArea Area, Places Sites)
+{
+    /// <summary>The fewest sites that give a variance.</summary>
+    public int LeastSites => Polynomial.TermCount(Kriging.Trend) + Kriging.Drifts.Count;
+
+    public Survey With(Places more) => this with { Sites = Sites.Then(more).Distinct(Space) };
+
+    /// <summary>With the window that a map of these sites and the others would get, unless it has one.</summary>
+    public Survey WithWindowFor(Places more, Workers workers)
+    {
+        var kriging = Kriging with { ExpectedTargets = Math.Max(Kriging.ExpectedTargets, Area.Cells.Count) };
+        var samples = With(more).Sites.AsSamples(Space, Kriging);
+        return this with { Kriging = kriging with { Window = WindowChoice.Best(samples, kriging, workers, new()) } };
+    }
+
+    /// <summary>Its variance is that of any values at the sites. Null when they are too few.</summary>
+    public Surface? Surface() => Sites.Count < LeastSites ? null : new(Sites.AsSamples(Space, Kriging), Kriging);
+
+    /// <summary>The variance of each cell, which is NaN where the sites cannot fix the drift.</summary>
+    public double[] Variances(Workers workers)
+    {
+        if (Surface() is not { } surface)
+        {
+            var alone = Kriging is { IsSimple: true, Block: null } ? Kriging.Model.Sill : double.NaN;
+            return [.. Enumerable.Repeat(alone, Area.Cells.Count)];
+        }
+
+        // A moving window may drop a term that its own few sites cannot tell. If all sites cannot, nothing can.
+        var cells = surface.Predict(Area.Cells.AsTargets(Kriging), workers);
+        if (surface.Index.IsGlobal && cells.Outcomes.Contains(Outcome.FewerTerms))
+        {
+            Array.Fill(cells.Variances, double.NaN);
+        }
+
+        return cells.Variances;
+    }
+}

@@ -1,0 +1,130 @@
+namespace GeoInterp.Algorithms;
+
+/// <summary>Targets that are the cells of a grid, row by row from the top left, and level by level.</summary>
+internal sealed record Lattice(int Columns, int Rows, double CellWidth, double CellHeight);
+
+/// <summary>The distinct places to simulate, and the targets that they stand for. Immutable.</summary>
+internal sealed class Nodes
+{
+    /// <summary>
+    /// Targets get no node if they have no location, lie beyond the window's gap or lack a covariate.
+    /// </summary>
+    public Nodes(
+        Targets targets,
+        Lattice? lattice,
+        Interpolator method,
+        Samples samples,
+        CancellationToken cancellation
+    )
+    {
+        var kriging = method.Core!;
+        (Lattice, Outcomes, OfTarget) = (lattice, new Outcome[targets.X.Length], new int[targets.X.Length]);
+        var covariates = Admit(targets, kriging, samples, cancellation);
+        var (space, kept) = (
+            samples.Space,
+            Enumerable.Range(0, Outcomes.Length).Where(target => Outcomes[target] == Outcome.Estimated).ToArray()
+        );
+        var (x, y) = (
+            Array.ConvertAll(kept, target => targets.X[target]),
+            Array.ConvertAll(kept, target => targets.Y[target])
+        );
+        var z = targets.Z is null ? null : Array.ConvertAll(kept, target => targets.Z[target]);
+        Array.Fill(OfTarget, -1);
+
+        // Targets at one place must get one value. The cells of a grid are distinct, and many.
+        var merged =
+            lattice is null && kept.Length > 0 ? SampleBuilder.Build(space, x, y, new double[kept.Length], z: z) : null;
+        for (var i = 0; i < kept.Length; i++)
+        {
+            OfTarget[kept[i]] = merged?.IndexOf(space.Canonical(x[i], y[i]).X, y[i], z?[i] ?? 0) ?? i;
+        }
+
+        (x, y, z, kept) = merged is null
+            ? (x, y, z, kept)
+            : (merged.X, merged.Y, merged.Z, Array.ConvertAll(merged.Rows, row => kept[row]));
+        Places = new(samples.Count == 0 ? space.Around(x, y) : space, x, y, new double[kept.Length], kept, z);
+        foreach (var (covariate, column) in kriging.Covariates.Zip(covariates))
+        {
+            Places = Places.WithCovariate(covariate.Key, Array.ConvertAll(kept, target => column[target]));
+        }
+    }
+
+    /// <summary>Their rows are the targets that they came from.</summary>
+    public Samples Places { get; }
+
+    public int Count => Places.Count;
+
+    public Lattice? Lattice { get; }
+
+    public Outcome[] Outcomes { get; }
+
+    /// <summary>-1 for a target that has none.</summary>
+    public int[] OfTarget { get; }
+
+    /// <summary>The nodes that lie on a sample.</summary>
+    public List<(int Sample, int Node)> On(Samples samples)
+    {
+        var (pairs, slot, position) = (new List<(int, int)>(), new (double, int)[1], new double[Places.Axes.Length]);
+        for (var node = 0; samples.Count > 0 && node < Count; node++)
+        {
+            for (var axis = 0; axis < position.Length; axis++)
+            {
+                position[axis] = Places.Axes[axis][node];
+            }
+
+            var nearest = new NearestHeap(slot, 1, samples.Resolution * samples.Resolution);
+            samples.Tree.Walk(position, ref nearest);
+            if (nearest.Count > 0)
+            {
+                pairs.Add((nearest.Items[0].Index, node));
+            }
+        }
+
+        return pairs;
+    }
+
+    /// <summary>Fills in the outcomes, and returns the covariates by target.</summary>
+    private double[][] Admit(Targets targets, Kriging kriging, Samples samples, CancellationToken cancellation)
+    {
+        var columns = TargetBatch.Columns(kriging.Covariates.Count, Outcomes.Length);
+        var predictor = new Predictor(
+            new(
+                samples,
+                kriging.Latent with
+                {
+                    Model = VariogramModel.UnitNugget(1),
+                    Window = new() { MaxGap = kriging.Window.MaxGap, Speed = kriging.Window.Speed },
+                }
+            ),
+            cancellation
+        );
+        var batch = predictor.Batch;
+        for (var next = 0; next < Outcomes.Length; )
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (
+                (batch.Count, batch.Targets) = (0, targets);
+                next < Outcomes.Length && batch.Count < TargetBatch.Capacity;
+                next++
+            )
+            {
+                if (double.IsFinite(targets.X[next] + targets.Y[next]))
+                {
+                    batch.Add(next, targets.X[next], targets.Y[next], targets.ZOf(next));
+                }
+            }
+
+            Array.Fill(batch.Outcomes, Outcome.Estimated, 0, predictor.Admit());
+            for (var i = 0; i < batch.Count; i++)
+            {
+                Outcomes[batch.Ids[i]] = batch.Outcomes[i];
+                for (var column = 0; column < columns.Length; column++)
+                {
+                    columns[column][batch.Ids[i]] = batch.Covariates[column][i];
+                }
+            }
+        }
+
+        return columns;
+    }
+}

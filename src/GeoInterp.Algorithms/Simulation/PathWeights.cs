@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+
+namespace GeoInterp.Algorithms;
+
+/// <summary>
+/// The kriging weights and the standard deviation of each node along a <see cref="SimulationPath"/>, which all
+/// realisations share. The kriging is simple with a mean of 0, or ordinary under a model with no sill. Immutable.
+/// </summary>
+internal sealed class PathWeights
+{
+    private const int RunLength = 1 << 10;
+
+    private readonly Run[] _runs;
+
+    public PathWeights(
+        SimulationPath route,
+        Samples samples,
+        Samples nodes,
+        VariogramModel model,
+        Workers workers,
+        Action<double>? progress
+    )
+    {
+        var kriging = new Kriging
+        {
+            Model = model,
+            Mean = model.HasSill ? 0 : null,
+            Window = new() { MaxNeighbours = Window.All },
+        };
+        var surface = new Surface(samples.WithErrors(model.Error).FollowedBy(nodes, route.Order), kriging);
+        var (count, done) = (route.Order.Length, 0);
+        _runs = new Run[(count + RunLength - 1) / RunLength];
+        workers.ForEach(
+            _runs.Length,
+            () => new Weigher(route, surface, samples.Count, workers.Cancellation),
+            (weigher, run) =>
+            {
+                _runs[run] = weigher.Weigh(run * RunLength, Math.Min(RunLength, count - (run * RunLength)));
+                progress?.Invoke((double)Interlocked.Increment(ref done) / _runs.Length);
+            }
+        );
+    }
+
+    public static long BytesPerNode(int neighbours) =>
+        (neighbours * (long)(sizeof(int) + sizeof(float))) + sizeof(double);
+
+    public double Deviation(int rank) => _runs[rank / RunLength].Deviations[rank % RunLength];
+
+    /// <summary>A node's estimate, from the values of the samples and then of the nodes by rank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Estimate(int rank, double[] known)
+    {
+        var (run, node) = (_runs[rank / RunLength], rank % RunLength);
+        var members = run.Rows.Members(node);
+        var weights = run.Rows.Weights(node);
+        var (even, odd, i) = (0.0, 0.0, 1);
+        for (; i < members.Length; i += 2)
+        {
+            (even, odd) = (even + (weights[i - 1] * known[members[i - 1]]), odd + (weights[i] * known[members[i]]));
+        }
+
+        return even + odd + (i == members.Length ? weights[^1] * known[members[^1]] : 0);
+    }
+
+    private sealed record Run(WeightRows Rows, double[] Deviations);
+
+    /// <summary>Per-thread scratch.</summary>
+    private sealed class Weigher
+    {
+        private readonly Samples _line;
+        private readonly int _firstNode;
+        private readonly int _width;
+        private readonly double _sill;
+        private readonly Predictor _predictor;
+        private int _firstRank;
+
+        public Weigher(SimulationPath route, Surface surface, int firstNode, CancellationToken cancellation)
+        {
+            var data = new KrigingData(surface, (Kriging)surface.Interpolator)
+            {
+                OwnSearch = sets => route.NewSearch(sets, () => _firstRank),
+            };
+            (_line, _firstNode, _width, _sill) = (surface.Samples, firstNode, route.Size, data.Kriging.Model.Sill);
+            _predictor = new(surface, cancellation, data.NewSolver(surface));
+        }
+
+        [MethodImpl(Lanes.Hot)]
+        public Run Weigh(int firstRank, int count)
+        {
+            var (batch, run) = (_predictor.Batch, new Run(new(count, _width), new double[count]));
+            (_firstRank, batch.Count, batch.Weights) = (firstRank, 0, run.Rows);
+            for (var i = 0; i < count; i++)
+            {
+                var node = _firstNode + firstRank + i;
+                batch.Add(i, _line.X[node], _line.Y[node], _line.ZOf(node));
+            }
+
+            _predictor.Run();
+            InputException.Unless(
+                Array.IndexOf(batch.Outcomes, Outcome.Failed, 0, count) < 0,
+                "The model is too smooth to simulate at places so near each other. Add a small nugget, or lower "
+                    + "--max-neighbours."
+            );
+            for (var i = 0; i < count; i++)
+            {
+                run.Deviations[i] = Math.Sqrt(batch.Outcomes[i].HasEstimate() ? batch.Variances[i] : _sill);
+            }
+
+            return run;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+namespace GeoInterp.Algorithms;
+
+/// <summary>Values above one number and at most another, whose probability or area is wanted.</summary>
+/// <param name="Above">The lower end, which is left out.</param>
+/// <param name="AtMost">The upper end.</param>
+/// <param name="Column">Its name in a table.</param>
+/// <param name="Clause">What it says of a field, such as "exceeds 5".</param>
+internal sealed record Condition(double Above, double AtMost, string Column, string Clause)
+{
+    public bool Holds(double value) => value > Above && value <= AtMost;
+}
+
+/// <summary>What to simulate. <paramref name="Method"/> is a kriging of one variable, or of indicators.</summary>
+internal sealed record Simulation(Interpolator Method, int Count, long Seed)
+{
+    /// <summary>The samples give the model and the histogram, but the realisations do not honour them.</summary>
+    public bool IsUnconditional { get; init; }
+
+    /// <summary>Gives summaries of the realisations in their place.</summary>
+    public bool IsSummarised { get; init; }
+
+    /// <summary>Summaries beside the mean and the variance, or beside the realisations.</summary>
+    public DistributionOutputs Outputs { get; init; } = DistributionOutputs.None;
+
+    /// <summary>Whether a value stands for a class, so that its mean says nothing.</summary>
+    public bool HasClasses => Method is IndicatorKriging;
+
+    public IReadOnlyList<Condition> Conditions =>
+        Method switch
+        {
+            IndicatorKriging { Categories: { } names } =>
+            [
+                .. names.Select((name, i) => new Condition(i, i + 1, $"is_{name}", $"is {name}")),
+            ],
+            IndicatorKriging indicators =>
+            [
+                .. indicators.Thresholds.Select((threshold, i) => Exceeding(threshold) with { Above = i }),
+            ],
+            _ => [.. Outputs.Thresholds.Select(Exceeding)],
+        };
+
+    /// <summary>The realisations, if they are kept, and then the summaries.</summary>
+    public IReadOnlyList<Band> Bands =>
+        [
+            .. Enumerable
+                .Range(1, IsSummarised ? 0 : Count)
+                .Select(number => new Band(Product.Estimate, $"sim_{number}", $"{Meaning}, realisation {number}")),
+            .. SummaryBands,
+        ];
+
+    public IReadOnlyList<Band> SummaryBands =>
+        !HasClasses
+            ?
+            [
+                .. IsSummarised ? [new(Product.Estimate, "mean", "{0} mean"), Band.Plain[1]] : (Band[])[],
+                .. Outputs.Bands(namesMean: true).Skip(2),
+            ]
+        : !IsSummarised ? []
+        :
+        [
+            .. Conditions
+                .DefaultIfEmpty(Exceeding(0))
+                .Select(one => new Band(Product.Estimate, one.Column, $"probability that {{0}} {one.Clause}")),
+            .. Method.Bands.Where(band => band.Product == Product.Category),
+        ];
+
+    private string Meaning =>
+        Method is IndicatorKriging { Categories: null } indicators
+            ? $"how many of {string.Join(", ", indicators.Thresholds.Select(Text.Exact))} {{0}} exceeds"
+            : "{0}";
+
+    public static int DefaultNeighbours(long nodes) => nodes <= 1_000_000 ? 64 : 32;
+
+    /// <summary>The window of sequential simulation. Its search follows the model's anisotropy.</summary>
+    public static Window WindowFor(Interpolator settled, Samples points, long nodes)
+    {
+        var model = ((settled as IndicatorKriging)?.Part(0) ?? settled.Core!).Model;
+        return ThirdAxisStretch.Following(model, points, settled.Window) with
+        {
+            MaxNeighbours = settled.Window.MaxNeighbours ?? DefaultNeighbours(nodes),
+            Ellipse = settled.Window.Ellipse ?? WindowChoice.EllipseOf(points, model),
+        };
+    }
+
+    private static Condition Exceeding(double threshold) =>
+        new(threshold, double.PositiveInfinity, $"above_{Band.Suffix(threshold)}", $"exceeds {Text.Exact(threshold)}");
+}

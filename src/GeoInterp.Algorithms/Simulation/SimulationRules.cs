@@ -1,0 +1,112 @@
+namespace GeoInterp.Algorithms;
+
+/// <summary>Refuses the simulations that the mathematics does not allow, and says why.</summary>
+internal static class SimulationRules
+{
+    public const int MaxCount = 1_000_000;
+
+    /// <summary>It holds before the model is fitted, and after.</summary>
+    public static void Check(Simulation simulation, bool hasSamples)
+    {
+        var (kriging, indicators) = (simulation.Method.Core!, simulation.Method as IndicatorKriging);
+        VariogramModel[] models = indicators is { Models.Count: > 0 }
+            ? [.. indicators.Models.Select(set => set.Model)]
+            : [kriging.Model];
+        var isConditional = hasSamples && !simulation.IsUnconditional;
+        var needsSill =
+            !isConditional ? "Unconditional simulation"
+            : indicators is not null ? "Indicator simulation"
+            : kriging.IsSimple ? "Simulation around a known --mean"
+            : kriging.Window.Radius is not null ? "Simulation within a --radius"
+            : null;
+        var endless = Array.Find(models, model => !model.HasSill);
+        InputException.Unless(
+            needsSill is null || endless is null,
+            $"{needsSill} needs a model with a sill, and '{endless}' has none. Give a --model with a range, such as "
+                + "exponential."
+        );
+        InputException.Unless(
+            isConditional || kriging.IsSimple,
+            "Unconditional simulation needs the field's mean. Give --mean, as a number or a raster."
+                + (indicators is null ? "" : " For one --threshold, it is the share of the field above it.")
+        );
+        InputException.Unless(
+            hasSamples || Array.TrueForAll(models, model => model.IsComplete),
+            "With no INPUT there is nothing to fit. Give a whole --model, such as 'nugget(0.1) + spherical(psill=0.9, "
+                + "range=500)'."
+        );
+        InputException.Unless(
+            hasSamples
+                || (
+                    kriging is { Transform: Transform.None or Transform.Log } or { Lambda: not null }
+                    && indicators?.Categories is null
+                ),
+            "Normal scores, categories and a fitted --lambda come from samples. Give an INPUT; --unconditional then "
+                + "leaves its values unhonoured."
+        );
+        InputException.Unless(
+            indicators is null
+                || !kriging.IsSimple
+                || (indicators.Thresholds.Count == 1 && kriging.Mean is null or (> 0 and < 1)),
+            "For indicators, --mean is the share of the field above a single --threshold, between 0 and 1."
+        );
+        InputException.Unless(
+            kriging.Transform != Transform.Rank,
+            "Ranks are not normal, so they cannot be simulated. Use --transform normal-score."
+        );
+        InputException.Unless(
+            hasSamples || kriging.Window.MaxGap is null,
+            "--max-gap is a distance from the samples, and there is no INPUT. Use --mask."
+        );
+        InputException.Unless(
+            simulation.Count is >= 1 and <= MaxCount,
+            $"--realisations must be from 1 to {Text.Count(MaxCount)}."
+        );
+        InputException.Unless(
+            simulation.Count > 1 || simulation.SummaryBands.Count == 0,
+            "A summary needs several realisations. Give --realisations 100, or more."
+        );
+        simulation.Outputs.Check();
+        simulation.Method.Check();
+    }
+
+    /// <summary>
+    /// Each node has a system of its own, so a window of all would take hours where kriging takes seconds.
+    /// </summary>
+    public static void CheckWork(Window window, long samples, long nodes)
+    {
+        const double MostWork = 2e13;
+        var size = Math.Min(window.MaxNeighbours ?? 0, samples + nodes);
+        InputException.Unless(
+            size <= 256 || Math.Pow(size, 3) * nodes <= MostWork,
+            $"Each of {Text.Count(nodes, "place")} would solve a system of up to {Text.Count(size)} neighbours, which "
+                + "takes far too long. Give --max-neighbours 64, which simulates almost alike."
+        );
+    }
+
+    public static IEnumerable<string> Doubts(Simulation simulation)
+    {
+        var kriging = simulation.Method.Core!;
+        if (kriging.Window.Radius < kriging.Model.Range)
+        {
+            yield return "--radius is shorter than the model's range, so the realisations lack its longer "
+                + "correlations. Leave it out.";
+        }
+
+        if (kriging.Window.MaxNeighbours < 8)
+        {
+            yield return "With fewer than 8 neighbours, the realisations do not follow the model. Raise "
+                + "--max-neighbours.";
+        }
+
+        if (
+            simulation.Outputs.Shares().Min(share => (double?)Math.Min(share, 1 - share)) is { } tail
+            && tail * simulation.Count < 2
+        )
+        {
+            yield return $"{Text.Count(simulation.Count, "realisation")} are too few to show a tail of "
+                + $"{Text.Percent(tail)}, which comes out too near the middle. "
+                + $"Give --realisations {Text.Exact(RoundNumbers.AtLeast(10 / tail))}.";
+        }
+    }
+}

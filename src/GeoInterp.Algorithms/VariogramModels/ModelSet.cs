@@ -1,0 +1,99 @@
+using System.Text;
+
+namespace GeoInterp.Algorithms;
+
+/// <summary>
+/// The models of one kriging, as one text: <c>clay: MODEL; sand: MODEL; MODEL</c>. One with a name is that stratum's,
+/// and the one without serves the rest. Bars part the sets of several indicators. A name may be in double quotes.
+/// </summary>
+internal sealed record ModelSet(VariogramModel Model, IReadOnlyDictionary<string, VariogramModel> OfStrata)
+{
+    public static ModelSet Of(Kriging kriging) =>
+        new(kriging.Model, kriging.Strata?.Models ?? new Dictionary<string, VariogramModel>());
+
+    public static ModelSet[] ParseAll(string text) => [.. Texts(text).Select(Parse)];
+
+    /// <summary>The text of each set.</summary>
+    public static List<string> Texts(string text) => Split(text, '|');
+
+    public Kriging ApplyTo(Kriging kriging)
+    {
+        InputException.Unless(
+            OfStrata.Count == 0 || kriging.Strata is not null,
+            $"--model names the stratum '{OfStrata.Keys.FirstOrDefault()}', and there are no --strata. A model is a "
+                + "sum of terms, such as nugget(18) + gaussian(psill=346, range=1890)."
+        );
+        return kriging with
+        {
+            Model = Model,
+            Strata = kriging.Strata is null ? null : kriging.Strata with { Models = OfStrata },
+        };
+    }
+
+    public override string ToString() =>
+        string.Join(
+            "; ",
+            [
+                .. OfStrata.Select(pair => $"{Quote(pair.Key)}: {pair.Value}"),
+                .. OfStrata.Count == 0 || Model != VariogramModel.Auto ? (string[])[$"{Model}"] : [],
+            ]
+        );
+
+    private static ModelSet Parse(string text)
+    {
+        // A semicolon or a colon in a lone model is a slip, which the parser will point at.
+        if (
+            Split(text, ':').Count == 1
+            || text.IndexOf('(') is var bracket and >= 0
+                && !text.Contains(';')
+                && !text.Contains('"')
+                && bracket < text.IndexOf(':')
+        )
+        {
+            return new(VariogramModel.Parse(text), new Dictionary<string, VariogramModel>());
+        }
+
+        var (rest, named) = ((VariogramModel?)null, new Dictionary<string, VariogramModel>());
+        foreach (var pieces in Split(text, ';').Select(entry => Split(entry, ':')))
+        {
+            var (name, model) = (Unquote(string.Join(':', pieces[..^1])), VariogramModel.Parse(pieces[^1]));
+            InputException.Unless(
+                pieces.Count == 1 ? rest is null : named.TryAdd(name, model),
+                pieces.Count == 1
+                    ? "--model holds two models without a stratum's name. Write them as clay: MODEL; sand: MODEL."
+                    : $"--model names the stratum '{name}' twice."
+            );
+            rest = pieces.Count == 1 ? model : rest;
+        }
+
+        return new(rest ?? VariogramModel.Auto, named);
+    }
+
+    private static List<string> Split(string text, char mark)
+    {
+        var (pieces, piece, isQuoted) = (new List<string>(), new StringBuilder(), false);
+        foreach (var letter in text)
+        {
+            isQuoted ^= letter == '"';
+            if (letter == mark && !isQuoted)
+            {
+                pieces.Add(piece.ToString());
+                piece.Clear();
+            }
+            else
+            {
+                piece.Append(letter);
+            }
+        }
+
+        return [.. pieces, piece.ToString()];
+    }
+
+    private static string Quote(string name) =>
+        name.Length > 0 && name == name.Trim() && name.AsSpan().IndexOfAny(":;|\"(") < 0
+            ? name
+            : $"\"{name.Replace("\"", "\"\"")}\"";
+
+    private static string Unquote(string name) =>
+        name.Trim() is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"") : name.Trim();
+}

@@ -1,0 +1,11 @@
+using System.Runtime.CompilerServices;
+
+namespace GeoInterp.Algorithms;
+
+/// <summary>γ = r.</summary>
+internal readonly struct Linear : IShape
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T At<T>(T squared)
+        where T : unmanaged, ILanes<T> => default(T) - T.Sqrt(squared);
+}

@@ -1,0 +1,11 @@
+using System.Runtime.CompilerServices;
+
+namespace GeoInterp.Algorithms;
+
+/// <summary>γ = r^p.</summary>
+internal readonly struct Power(double exponent) : IShape
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T At<T>(T squared)
+        where T : unmanaged, ILanes<T> => default(T) - Lanes.Exp(T.Log(squared) * T.All(0.5 * exponent));
+}

@@ -1,0 +1,153 @@
+namespace GeoInterp.Algorithms;
+
+/// <summary>A sum of variogram terms. Parameters that are left out get fitted. Immutable.</summary>
+public sealed class VariogramModel
+{
+    internal VariogramModel(IEnumerable<Term> terms, bool isAuto = false)
+    {
+        (Terms, IsAuto) = ([.. terms], isAuto);
+        Structures = [.. Terms.Where(term => term.IsStructure)];
+        foreach (var term in Terms)
+        {
+            Nugget += term.IsNugget ? term.Coefficient : 0;
+            (HasError, Error) = term.IsError ? (true, term.Coefficient) : (HasError, Error);
+            Sill +=
+                term.IsError || term.IsCoupling ? 0
+                : term.Family.HasSill ? term.Coefficient
+                : double.PositiveInfinity;
+            Variables = Math.Max(Variables, term.Variables);
+            Coupling = term.IsCoupling ? term : Coupling;
+        }
+
+        Sill += Coupling is null ? 0 : SpaceTime.AddedSill(Terms);
+    }
+
+    /// <summary>Leaves the families to be chosen from the data too.</summary>
+    public static VariogramModel Auto { get; } = new([], isAuto: true);
+
+    internal IReadOnlyList<Term> Terms { get; }
+
+    /// <summary>The terms that have a curve.</summary>
+    internal IReadOnlyList<Term> Structures { get; }
+
+    /// <summary>The term that multiplies those in space by those in time, if there is one.</summary>
+    internal Term? Coupling { get; }
+
+    internal bool HasHeight => Terms.Any(term => term.HasHeight);
+
+    internal bool HasTime => Terms.Any(term => term.HasTime);
+
+    /// <summary>An automatic model has no terms, but perhaps an error.</summary>
+    internal bool IsAuto { get; }
+
+    /// <summary>How many variables its coefficients are for.</summary>
+    internal int Variables { get; } = 1;
+
+    internal bool HasError { get; }
+
+    /// <summary>The variance of the first variable's measurement error.</summary>
+    internal double Error { get; }
+
+    /// <summary>Above 1, the covariance is that of the terms, raised to this power. See <see cref="Raised"/>.</summary>
+    internal int Power { get; private init; } = 1;
+
+    internal bool IsComplete => !IsAuto && Terms.All(term => term.IsComplete);
+
+    internal bool IsZero => !IsAuto && Terms.All(term => term.Coefficient == 0 || term.IsError || term.IsCoupling);
+
+    internal bool IsIsotropic => Terms.All(term => term.IsIsotropic);
+
+    internal bool HasSill => Terms.All(term => term.Family.HasSill);
+
+    internal bool IsSmooth =>
+        Structures.Any(term => term.Coefficient > 0) && Structures.All(term => term.IsSmooth || term.Coefficient == 0);
+
+    internal double Nugget { get; }
+
+    /// <summary>The total sill without the error, or infinity.</summary>
+    internal double Sill { get; }
+
+    /// <summary>The longest practical range on the ground: 0 for a pure nugget, and infinity with no sill.</summary>
+    internal double Range =>
+        HasSill
+            ? Structures
+                .Where(term => term.Family.HasRange && term.Domain != Domain.Time)
+                .Select(term => term.Range)
+                .DefaultIfEmpty()
+                .Max()
+            : double.PositiveInfinity;
+
+    /// <summary>Reads a model such as <c>nugget(18) + gaussian(psill=346, range=1890)</c>.</summary>
+    /// <exception cref="InputException">The text is not a model. The message points at the place.</exception>
+    public static VariogramModel Parse(string text) => ModelParser.Parse(text);
+
+    /// <summary>Text that <see cref="Parse"/> reads back as exactly this model.</summary>
+    public override string ToString() =>
+        string.Join(" + ", [.. SpaceTime.Write(this, term => $"{term}"), .. IsAuto ? (string[])["auto"] : []]);
+
+    internal VariogramModel WithNugget(double nugget) =>
+        new([Term.Nugget(nugget), .. Terms.Where(term => !term.IsNugget)]);
+
+    /// <summary>Variables that are uncorrelated, with each other and in space.</summary>
+    internal static VariogramModel UnitNugget(int variables) =>
+        new([Term.Nugget(1).WithMatrix(CoefficientMatrix.Of(variables, (a, b) => a == b ? 1 : 0))]);
+
+    /// <summary>The variogram of one variable, or the cross-variogram of two.</summary>
+    internal VariogramModel Between(int a, int b) =>
+        Variables == 1 ? this : new(Terms.Select(term => term.Scaled(term.Entry(a, b))));
+
+    /// <summary>The correlogram to a power, which is that of a Hermite polynomial of a normal field.</summary>
+    internal VariogramModel Raised(int power) =>
+        new([
+            Term.Nugget(1 - Math.Pow(1 - (Nugget / Sill), power)),
+            .. Structures.Select(term => term.Scaled(term.Coefficient / Sill)),
+        ])
+        {
+            Power = power,
+        };
+
+    /// <summary>The variogram at distances above zero, in a direction given in degrees clockwise from north.</summary>
+    internal double[] Gamma(double[] distances, double azimuth = 0, double[]? third = null)
+    {
+        var (sin, cos) = double.SinCosPi(azimuth / 180);
+        return Gamma(Array.ConvertAll(distances, h => h * sin), Array.ConvertAll(distances, h => h * cos), third);
+    }
+
+    /// <summary>The variogram in a direction or, with none, averaged over all, as pooled lags see it.</summary>
+    internal double[] MeanGamma(double[] distances, double? azimuth, double[]? third = null)
+    {
+        const int Directions = 18;
+        var curves = Enumerable
+            .Range(0, azimuth is null && !IsIsotropic ? Directions : 1)
+            .Select(turn => Gamma(distances, azimuth ?? (180.0 * turn / Directions), third))
+            .ToArray();
+        return [.. distances.Select((_, i) => curves.Average(curve => curve[i]))];
+    }
+
+    /// <summary>The variogram at one distance east, north and, where there is one, along the third axis.</summary>
+    internal double[] GammaAlongAxes(double distance, Space space) =>
+        space.HasThird
+            ? Gamma([distance, 0, 0], [0, distance, 0], [0, 0, distance])
+            : Gamma([distance, 0], [0, distance]);
+
+    internal double[] Gamma(double[] east, double[] north, double[]? third = null)
+    {
+        third ??= HasHeight ? new double[east.Length] : null;
+        var gamma = new double[east.Length];
+        if (Lanes.Prefer512)
+        {
+            new Covariance<Lanes512>(this).Variogram(east, north, third, gamma);
+        }
+        else
+        {
+            new Covariance<LanesAny>(this).Variogram(east, north, third, gamma);
+        }
+
+        for (var i = 0; i < gamma.Length; i++)
+        {
+            gamma[i] += Nugget + Error;
+        }
+
+        return gamma;
+    }
+}

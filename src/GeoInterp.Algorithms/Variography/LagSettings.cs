@@ -1,0 +1,104 @@
+namespace GeoInterp.Algorithms;
+
+internal enum Estimator
+{
+    Classical,
+    Robust,
+}
+
+/// <summary>How an experimental variogram groups pairs. What is left out follows from the samples.</summary>
+internal sealed record LagSettings
+{
+    public const int MaxLags = 10_000;
+    public const long DefaultMaxPairs = 100_000_000;
+    private const int DefaultLags = 15;
+
+    public double? LagSize { get; init; }
+
+    public int? Lags { get; init; }
+
+    public double? Cutoff { get; init; }
+
+    /// <summary>Halves the first lag, so that the others are centred on multiples of the lag size.</summary>
+    public bool HalfFirstLag { get; init; }
+
+    /// <summary>Directions in degrees clockwise from north. With none, all directions are pooled.</summary>
+    public IReadOnlyList<double> Azimuths { get; init; } = [];
+
+    public double? Tolerance { get; init; }
+
+    public double? Bandwidth { get; init; }
+
+    /// <summary>With a height, directions in degrees above the horizontal.</summary>
+    public IReadOnlyList<double> Dips { get; init; } = [];
+
+    public double? DipTolerance { get; init; }
+
+    public double? DipBandwidth { get; init; }
+
+    public double? TimeLagSize { get; init; }
+
+    /// <summary>How many follow the lag of no time.</summary>
+    public int? TimeLags { get; init; }
+
+    public Estimator Estimator { get; init; }
+
+    /// <summary>A lag that would hold more pairs is computed from a random part of the samples.</summary>
+    public long MaxPairs { get; init; } = DefaultMaxPairs;
+
+    public int Seed { get; init; } = Seeded.DefaultSeed;
+
+    public void Check()
+    {
+        InputException.Unless(LagSize is null or > 0, "--lag-size must be above 0.");
+        InputException.Unless(Cutoff is null or > 0, "--cutoff must be above 0.");
+        InputException.Unless(
+            Lags is null or (> 0 and <= MaxLags),
+            $"--lags must be from 1 to {MaxLags}. 15 is usual."
+        );
+        InputException.Unless(
+            LagSize is null || Lags is null || Cutoff is null,
+            "Give at most two of --lag-size, --lags and --cutoff: the third follows from them."
+        );
+        InputException.Unless(
+            Azimuths.Count > 0 || (Tolerance is null && Bandwidth is null),
+            "--tolerance and --bandwidth describe a direction. Give --azimuth too."
+        );
+        InputException.Unless(
+            Tolerance is null or (> 0 and <= 90),
+            "--tolerance must be above 0 and at most 90 degrees."
+        );
+        InputException.Unless(Bandwidth is null or > 0, "--bandwidth must be above 0.");
+        InputException.Unless(Dips.All(dip => Math.Abs(dip) <= 90), "--dip must be from -90 to 90 degrees.");
+        InputException.Unless(
+            DipTolerance is null or (> 0 and <= 90),
+            "--dip-tolerance must be above 0 and at most 90 degrees."
+        );
+        InputException.Unless(DipBandwidth is null or > 0, "--dip-bandwidth must be above 0.");
+        InputException.Unless(TimeLagSize is null or > 0, "--time-lag-size must be above 0.");
+        InputException.Unless(TimeLags is null or (>= 0 and <= 1000), "--time-lags must be from 0 to 1000.");
+        InputException.Unless(MaxPairs >= 1000, "--max-pairs must be at least 1000, or all.");
+    }
+
+    /// <summary><paramref name="span"/> is how far the samples reach in the direction of the lags.</summary>
+    public LagGrid GridFor(Samples samples, double? span = null)
+    {
+        var offset = HalfFirstLag ? 0.5 : 0;
+        var cutoff = Cutoff ?? (LagSize * (Lags - offset)) ?? DefaultCutoff(samples, span ?? samples.Diameter);
+        var size = LagSize ?? (cutoff / ((Lags ?? DefaultLags) - offset));
+        var count = Math.Ceiling((cutoff / size) + offset - 1e-9);
+        InputException.Unless(
+            count <= MaxLags,
+            $"A lag size of {Text.Short(size)} up to {Text.Short(cutoff)}{(samples.Space.IsPlane ? "" : " metres")} "
+                + $"makes more than {Text.Count(MaxLags)} lags. Try --lag-size {Text.Short(cutoff / DefaultLags, 2)}."
+        );
+        return new LagGrid(size, Math.Max(1, (int)count), cutoff, offset, samples.Resolution);
+    }
+
+    public DirectedLags Along(LagGrid grid, double azimuth) =>
+        new(grid, azimuth, Tolerance ?? 22.5, Bandwidth ?? double.PositiveInfinity);
+
+    /// <summary>A third of the diagonal, as is the custom. A few samples have too few pairs to spare any.</summary>
+    private double DefaultCutoff(Samples samples, double span) =>
+        Math.Max(Sites.Count(samples) < 20 ? span : span / 3, LagSize ?? 0);
+}
