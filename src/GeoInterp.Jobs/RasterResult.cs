@@ -5,8 +5,13 @@ namespace GeoInterp.Jobs;
 /// <summary>What a <see cref="RasterJob"/> wrote, and what it has to say.</summary>
 public sealed class RasterResult
 {
-    internal RasterResult(Surface surface, string[] outputs, string[] warnings, string[] notes) =>
-        (Surface, Outputs, Warnings, Notes) = (surface, outputs, warnings, notes);
+    internal RasterResult(Surface surface, string[] outputs, string[] warnings, string[] notes)
+    {
+        Surface = surface;
+        Outputs = outputs;
+        Warnings = warnings;
+        Notes = notes;
+    }
 
     /// <summary>The fitted method, with its model and window. It takes places in the raster's CRS.</summary>
     public Surface Surface { get; }

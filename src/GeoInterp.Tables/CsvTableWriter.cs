@@ -24,7 +24,8 @@ internal sealed class CsvTableWriter : IDisposable
 
     public CsvTableWriter(string path, IReadOnlyList<string> columns)
     {
-        (_path, _width) = (path, columns.Count);
+        _path = path;
+        _width = columns.Count;
         _partialPath = Path.Join(Path.GetDirectoryName(path), $".{Path.GetRandomFileName()}.partial");
         try
         {
@@ -41,7 +42,8 @@ internal sealed class CsvTableWriter : IDisposable
         }
 
         _pending.Append('\n');
-        (_fields, _rowStart) = (0, _pending.Length);
+        _fields = 0;
+        _rowStart = _pending.Length;
     }
 
     /// <summary>The shortest text that reads back as the same number; nothing for NaN.</summary>
@@ -93,7 +95,8 @@ internal sealed class CsvTableWriter : IDisposable
             Flush();
         }
 
-        (_fields, _rowStart) = (0, _pending.Length);
+        _fields = 0;
+        _rowStart = _pending.Length;
     }
 
     public void Complete()

@@ -32,7 +32,10 @@ internal sealed class Table
     private Table(IRowSource source, TableLayout layout, TableOptions options, List<string> sheets, List<string> notes)
     {
         notes.AddRange(layout.Notes);
-        (_body, _options, _notes, Sheets) = (new TableBody(source, layout, notes), options, notes, sheets);
+        _body = new TableBody(source, layout, notes);
+        _options = options;
+        _notes = notes;
+        Sheets = sheets;
     }
 
     /// <summary>Distinct names. Without a header they are x, y, z, column4 and so on.</summary>

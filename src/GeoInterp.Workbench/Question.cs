@@ -38,7 +38,8 @@ internal sealed class Question(JsonObject body)
 
     private static IEnumerable<string> Spell(KeyValuePair<string, JsonNode?> option)
     {
-        var (name, values) = (option.Key, option.Value is JsonArray list ? list.ToArray() : [option.Value]);
+        var name = option.Key;
+        var values = option.Value is JsonArray list ? list.ToArray() : [option.Value];
         if (name == "smooth")
         {
             return ["--smooth"];

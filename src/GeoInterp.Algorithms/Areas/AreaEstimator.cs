@@ -17,14 +17,13 @@ internal sealed class AreaEstimator(Surface points, Block? block, AreaMean mean)
     {
         if (surface.Interpolator is not Kriging kriging)
         {
-            var (plain, identity) = (surface.For(TargetKind.Place), new LocalAnamorphosis(new(), surface.Samples));
+            var plain = surface.For(TargetKind.Place);
+            var identity = new LocalAnamorphosis(new(), surface.Samples);
             return () => new AreaEstimator(plain, null, new(identity, new(DistributionOutputs.None), 0));
         }
 
-        var (curves, writer) = (
-            new LocalAnamorphosis(kriging, surface.Samples),
-            new DistributionWriter(kriging.Outputs)
-        );
+        var curves = new LocalAnamorphosis(kriging, surface.Samples);
+        var writer = new DistributionWriter(kriging.Outputs);
         var latent = new Surface(curves.Latent, kriging.Latent with { Block = null });
         var sizes = kriging
             .AllModels.Where(model => model.IsComplete)
@@ -67,7 +66,9 @@ internal sealed class AreaEstimator(Surface points, Block? block, AreaMean mean)
         for (var point = 0; point < count; point++)
         {
             var offset = block.Offset(point);
-            (cell.X[point], cell.Y[point], cell.Shares[point]) = (x + offset.X, y + offset.Y, 1.0 / count);
+            cell.X[point] = x + offset.X;
+            cell.Y[point] = y + offset.Y;
+            cell.Shares[point] = 1.0 / count;
         }
 
         return cell;
@@ -76,7 +77,8 @@ internal sealed class AreaEstimator(Surface points, Block? block, AreaMean mean)
     private void Flush(TargetBatch areas, CancellationToken cancellation)
     {
         var batch = _predictor!.Batch;
-        (batch.Count, batch.SampleWeights) = (0, _results.SampleWeights);
+        batch.Count = 0;
+        batch.SampleWeights = _results.SampleWeights;
         _results.SampleWeights?.AsSpan().Clear();
         _waiting.ForEach(point => batch.Add(batch.Count, point.X, point.Y));
 

@@ -23,17 +23,20 @@ internal sealed class AreaMean(LocalAnamorphosis curves, DistributionWriter writ
             return;
         }
 
-        var (estimate, variance) = (points.Estimates[point], points.Variances[point]);
+        var estimate = points.Estimates[point];
+        var variance = points.Variances[point];
         if (points.SampleWeights?[point] is not { } explanation)
         {
             sums.Mean += share * estimate;
             return;
         }
 
-        var (total, multiplier) = (0.0, 0.0);
+        var total = 0.0;
+        var multiplier = 0.0;
         for (var part = explanation; part is not null; part = part.Next)
         {
-            (total, multiplier) = (total + part.Share, multiplier + (part.Share * part.LagrangeTerm));
+            total = total + part.Share;
+            multiplier = multiplier + (part.Share * part.LagrangeTerm);
         }
 
         var curve = curves.At(x, y);
@@ -50,7 +53,8 @@ internal sealed class AreaMean(LocalAnamorphosis curves, DistributionWriter writ
         sums.Mean += share * spread.Mean;
         sums.Linear += share * spread.Linear;
         sums.Curved += share * Math.Max(0, spread.Variance - (spread.Linear * spread.Linear));
-        (sums.Centre, sums.Deviation) = (sums.Centre + (share * centre), sums.Deviation + (share * deviation));
+        sums.Centre = sums.Centre + (share * centre);
+        sums.Deviation = sums.Deviation + (share * deviation);
         for (var part = explanation; part is not null; part = part.Next)
         {
             var error = _errors.GetValueOrDefault(part.Data!) ?? (_errors[part.Data!] = new(part.Data!));
@@ -62,10 +66,8 @@ internal sealed class AreaMean(LocalAnamorphosis curves, DistributionWriter writ
     /// <summary>Writes the area's results, and starts the next. An area is empty if any of its points is.</summary>
     public void Conclude(TargetBatch batch, int target, CancellationToken cancellation)
     {
-        var (sums, linear) = (
-            _sums,
-            _used.Count == 0 ? double.NaN : _used.Select(error => error.Conclude(cancellation)).Order().Sum()
-        );
+        var sums = _sums;
+        var linear = _used.Count == 0 ? double.NaN : _used.Select(error => error.Conclude(cancellation)).Order().Sum();
         _used.Clear();
         _sums = default;
         batch.LeaveEmpty(target, sums.Outcome);

@@ -41,11 +41,14 @@ internal sealed class AverageError(KrigingData data)
     [MethodImpl(Lanes.Hot)]
     public double Conclude(CancellationToken cancellation)
     {
-        var (samples, variance) = (data.Samples, 0.0);
+        var samples = data.Samples;
+        var variance = 0.0;
         var nugget = data.Model.Terms.FirstOrDefault(term => term.IsNugget) ?? Term.Nugget(0);
         foreach (var sample in _used)
         {
-            var (variable, offset, weight) = (data.Find(sample).Variable, 0, _weights[sample]);
+            var variable = data.Find(sample).Variable;
+            var offset = 0;
+            var weight = _weights[sample];
             _points[variable].Add(new(samples.X[sample], samples.Y[sample], weight));
             variance += weight * weight * (nugget.Entry(variable, variable) + (samples.Errors?[sample] ?? 0));
             for (var other = 0; other < variable; offset += data.Variables[other++]?.Count ?? 0)

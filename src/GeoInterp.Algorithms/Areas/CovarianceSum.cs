@@ -34,7 +34,8 @@ internal sealed unsafe class CovarianceSum<T>(KrigingData data) : CovarianceSum
     )
     {
         var covariance = _covariances[a, b] ??= new(data.Model.Between(a, b));
-        var (rows, dimensions) = ((second.Count + T.Count - 1) / T.Count, _space.Dimensions);
+        var rows = (second.Count + T.Count - 1) / T.Count;
+        var dimensions = _space.Dimensions;
         var points = _buffer.Reserve((2L * dimensions * rows) + (2L * rows) + dimensions);
         var weights = points + (dimensions * rows);
         var sums = weights + rows;
@@ -43,7 +44,8 @@ internal sealed unsafe class CovarianceSum<T>(KrigingData data) : CovarianceSum
         Span<double> position = stackalloc double[dimensions];
         for (var i = 0; i < rows * T.Count; i++)
         {
-            var (point, (row, lane)) = (second[Math.Min(i, second.Count - 1)], Math.DivRem(i, T.Count));
+            var point = second[Math.Min(i, second.Count - 1)];
+            var (row, lane) = Math.DivRem(i, T.Count);
             _space.Locate(point.X, point.Y, position);
             Lanes.Lane(weights + row, lane) = i < second.Count ? point.Weight : 0;
             for (var axis = 0; axis < dimensions; axis++)

@@ -17,7 +17,9 @@ internal static class Copies
     public static Samples Without(Samples samples)
     {
         // Two grids, half a cell apart, so that a boundary of one does not part a pair.
-        var (kept, seen, reach) = (new List<int>(samples.Count), new HashSet<ulong>(2 * samples.Count), Reach(samples));
+        var kept = new List<int>(samples.Count);
+        var seen = new HashSet<ulong>(2 * samples.Count);
+        var reach = Reach(samples);
         for (var i = 0; i < samples.Count; i++)
         {
             if (seen.Add(Key(i, 0.25)) & seen.Add(Key(i, 0.75)))

@@ -47,7 +47,9 @@ internal sealed class FlatFrame
             return (axes[0][point], axes[1][point]);
         }
 
-        var (x, y, z) = (axes[0][point], axes[1][point], axes[2][point]);
+        var x = axes[0][point];
+        var y = axes[1][point];
+        var z = axes[2][point];
         var length = Math.Sqrt((x * x) + (y * y) + (z * z));
         var factor = 2 * _radius / Math.Max(length + z, 1e-9 * length);
         return (factor * x, factor * y);

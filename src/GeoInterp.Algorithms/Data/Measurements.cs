@@ -24,13 +24,16 @@ internal sealed record Measurements(int[] Starts, double[] Values, double[]? Var
         var variances = Variances is null ? null : new double[means.Length];
         for (var sample = 0; sample < means.Length; sample++)
         {
-            var (start, end) = (Starts[sample], Starts[sample + 1]);
+            var start = Starts[sample];
+            var end = Starts[sample + 1];
             var least = Variances is null ? 1 : BoundingBox.Range(Variances.AsSpan(start..end)).Min;
-            var (total, sum) = (0.0, 0.0);
+            var total = 0.0;
+            var sum = 0.0;
             for (var i = start; i < end; i++)
             {
                 var weight = Variances is null || Variances[i] == least ? 1 : least / Variances[i];
-                (total, sum) = (total + weight, sum + (weight * (Values[i] - Values[start])));
+                total = total + weight;
+                sum = sum + (weight * (Values[i] - Values[start]));
             }
 
             means[sample] = Values[start] + (sum / total);
@@ -43,7 +46,8 @@ internal sealed record Measurements(int[] Starts, double[] Values, double[]? Var
     /// <summary>The variance of measurements around their own sample's mean.</summary>
     public double VarianceOfRepeats()
     {
-        var (means, squares) = (Pool().Means, 0.0);
+        var means = Pool().Means;
+        var squares = 0.0;
         for (var sample = 0; sample < means.Length; sample++)
         {
             foreach (var value in Values.AsSpan(Starts[sample]..Starts[sample + 1]))

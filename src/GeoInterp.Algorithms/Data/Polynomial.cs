@@ -13,7 +13,10 @@ internal sealed class Polynomial
 
     private Polynomial(Samples samples, FlatFrame frame, int degree, double[] coefficients, RunningLeastSquares fit)
     {
-        (Frame, Degree, _coefficients, _fit) = (frame, degree, coefficients, fit);
+        Frame = frame;
+        Degree = degree;
+        _coefficients = coefficients;
+        _fit = fit;
         var residuals = new double[samples.Count];
         var squares = 0.0;
         for (var i = 0; i < residuals.Length; i++)
@@ -70,8 +73,10 @@ internal sealed class Polynomial
     /// <summary>Null when the samples do not determine it.</summary>
     public static Polynomial? TryFit(Samples samples, int degree)
     {
-        var (frame, terms) = (new FlatFrame(samples), TermCount(degree, samples.Space));
-        var (fit, row) = (new RunningLeastSquares(terms), new double[terms + 1]);
+        var frame = new FlatFrame(samples);
+        var terms = TermCount(degree, samples.Space);
+        var fit = new RunningLeastSquares(terms);
+        var row = new double[terms + 1];
         for (var i = 0; i < samples.Count; i++)
         {
             Monomials(frame, samples.Axes, i, degree, row);
@@ -134,7 +139,8 @@ internal sealed class Polynomial
                 monomials[next + j] = monomials[from + j] * height;
             }
 
-            (from, next) = (next, next + TermCount(left));
+            from = next;
+            next = next + TermCount(left);
         }
     }
 

@@ -42,7 +42,9 @@ internal static class SampleBuilder
             );
         }
 
-        var (keptX, keptY, rows) = (new double[x.Length], new double[x.Length], new int[x.Length]);
+        var keptX = new double[x.Length];
+        var keptY = new double[x.Length];
+        var rows = new int[x.Length];
         var usable = 0;
         for (var row = 0; row < x.Length; row++)
         {
@@ -82,7 +84,8 @@ internal static class SampleBuilder
             keptValues[i] = values[rows[i]];
         }
 
-        var (count, conflicts) = (0, 0);
+        var count = 0;
+        var conflicts = 0;
         var measured =
             errors is not null || (keepsRepeats && rule == Duplicates.Mean && HasTwins(keptX, keptY, keptZ, usable))
                 ? new Gatherer(errors)

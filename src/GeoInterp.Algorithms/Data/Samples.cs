@@ -13,7 +13,11 @@ public sealed class Samples
 
     internal Samples(Space space, double[] x, double[] y, double[] values, int[] rows, double[]? z = null)
     {
-        (Space, X, Y, Values, Rows) = (space, x, y, values, rows);
+        Space = space;
+        X = x;
+        Y = y;
+        Values = values;
+        Rows = rows;
         Z = space.HasThird && x.Length == 0 ? [] : z;
         GroundAxes = space.IsPlane ? [x, y] : [new double[x.Length], new double[x.Length], new double[x.Length]];
         if (!space.IsPlane)
@@ -23,7 +27,8 @@ public sealed class Samples
 
         Axes = space.HasThird ? [.. GroundAxes, Z ?? throw new ArgumentNullException(nameof(z))] : GroundAxes;
         _tree = new(() => new KdTree(Axes));
-        var (magnitude, extent) = (0.0, 0.0);
+        var magnitude = 0.0;
+        var extent = 0.0;
         foreach (var axis in Count == 0 ? [] : Axes)
         {
             var (min, max) = BoundingBox.Range(axis);
@@ -143,7 +148,8 @@ public sealed class Samples
     /// <summary>The index of the sample at a place, or a negative number.</summary>
     internal int IndexOf(double x, double y, double z = 0)
     {
-        var (first, end) = (0, Count);
+        var first = 0;
+        var end = Count;
         while (first < end)
         {
             var middle = (first + end) / 2;

@@ -31,7 +31,8 @@ internal static class Sites
             return samples;
         }
 
-        var (numbers, first) = (samples.SiteNumbers, new int[Count(samples)]);
+        var numbers = samples.SiteNumbers;
+        var first = new int[Count(samples)];
         for (var i = numbers.Length - 1; i >= 0; i--)
         {
             first[numbers[i]] = i;
@@ -72,7 +73,8 @@ internal static class Sites
         }
 
         // Where readings come in bursts, the step is that between the bursts.
-        var (median, longer) = (steps[steps.Length / 2], steps[steps.Length * 4 / 5]);
+        var median = steps[steps.Length / 2];
+        var longer = steps[steps.Length * 4 / 5];
         return longer > 10 * median ? longer : median;
     }
 

@@ -24,7 +24,8 @@ internal static class SlantedHoles
             return placeOf;
         }
 
-        var (parents, slots) = (Enumerable.Range(0, places.Count).ToArray(), new (double, int)[Links + 1]);
+        var parents = Enumerable.Range(0, places.Count).ToArray();
+        var slots = new (double, int)[Links + 1];
         for (var place = 0; place < places.Count; place++)
         {
             foreach (var (squared, other) in places.Nearest(places.X[place], places.Y[place], slots))

@@ -63,9 +63,13 @@ internal static class Spacing
         for (var i = 0; i < samples.Count; i++)
         {
             var (x, y) = frame.Project(samples.Axes, i);
-            var (stepX, stepY) = (x - meanX, y - meanY);
-            (meanX, meanY) = (meanX + (stepX / (i + 1)), meanY + (stepY / (i + 1)));
-            (xx, xy, yy) = (xx + (stepX * (x - meanX)), xy + (stepX * (y - meanY)), yy + (stepY * (y - meanY)));
+            var stepX = x - meanX;
+            var stepY = y - meanY;
+            meanX = meanX + (stepX / (i + 1));
+            meanY = meanY + (stepY / (i + 1));
+            xx = xx + (stepX * (x - meanX));
+            xy = xy + (stepX * (y - meanY));
+            yy = yy + (stepY * (y - meanY));
         }
 
         return (xx * yy) - (xy * xy) <= share * share * (xx + yy) * (xx + yy);

@@ -77,7 +77,8 @@ internal sealed record ValueSummary(
     {
         const int Run = 4096;
         var values = Quartiles.Of(samples.Values);
-        var (gaps, around) = (new double[samples.Count], new double[samples.Count]);
+        var gaps = new double[samples.Count];
+        var around = new double[samples.Count];
         workers.ForEach(samples.Count < 2 ? 0 : (samples.Count + Run - 1) / Run, (_, run) =>
         {
             var slots = new (double, int)[Neighbours + 1];
@@ -110,13 +111,17 @@ internal sealed record ValueSummary(
     private static (double Gap, double Median) Surroundings(Samples samples, int sample, (double, int)[] slots)
     {
         Span<double> values = stackalloc double[slots.Length];
-        var (count, nearest) = (0, double.PositiveInfinity);
-        var (x, y, z) = (samples.X[sample], samples.Y[sample], samples.ZOf(sample));
+        var count = 0;
+        var nearest = double.PositiveInfinity;
+        var x = samples.X[sample];
+        var y = samples.Y[sample];
+        var z = samples.ZOf(sample);
         foreach (var (squared, other) in samples.Nearest(x, y, slots, z))
         {
             if (other != sample)
             {
-                (values[count++], nearest) = (samples.Values[other], Math.Min(nearest, squared));
+                values[count++] = samples.Values[other];
+                nearest = Math.Min(nearest, squared);
             }
         }
 

@@ -24,7 +24,8 @@ internal static class Predicates
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Side(Vertex a, Vertex b, Vertex p)
     {
-        var (left, right) = ((a.X - p.X) * (b.Y - p.Y), (a.Y - p.Y) * (b.X - p.X));
+        var left = (a.X - p.X) * (b.Y - p.Y);
+        var right = (a.Y - p.Y) * (b.X - p.X);
         return Math.Abs(left - right) > 4e-16 * (Math.Abs(left) + Math.Abs(right)) ? left - right
             : (a.X == p.X && b.X == p.X) || (a.Y == p.Y && b.Y == p.Y) ? 0
             : ExactSign([a.X, a.Y, b.X, b.Y, p.X, p.Y]);
@@ -34,8 +35,12 @@ internal static class Predicates
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool InCircle(Vertex a, Vertex b, Vertex c, Vertex p)
     {
-        var (u, v, w) = (a - p, b - p, c - p);
-        var (uu, vv, ww) = (u.SquaredLength, v.SquaredLength, w.SquaredLength);
+        var u = a - p;
+        var v = b - p;
+        var w = c - p;
+        var uu = u.SquaredLength;
+        var vv = v.SquaredLength;
+        var ww = w.SquaredLength;
         var determinant = (uu * v.Cross(w)) + (vv * w.Cross(u)) + (ww * u.Cross(v));
         return Math.Abs(determinant) > 2e-15 * ((uu * vv) + (vv * ww) + (ww * uu))
             ? determinant > 0
@@ -45,14 +50,14 @@ internal static class Predicates
     /// <summary>The usual tie, a cell of a north-up lattice, needs no arithmetic.</summary>
     private static bool AreRectangle(Vertex a, Vertex b, Vertex c, Vertex p)
     {
-        var (x, y) = (
+        var x =
             a.X != p.X ? a.X
             : b.X != p.X ? b.X
-            : c.X,
+            : c.X;
+        var y =
             a.Y != p.Y ? a.Y
             : b.Y != p.Y ? b.Y
-            : c.Y
-        );
+            : c.Y;
         bool IsCorner(Vertex point) => (point.X == x || point.X == p.X) && (point.Y == y || point.Y == p.Y);
         return IsCorner(a) && IsCorner(b) && IsCorner(c);
     }
@@ -61,7 +66,8 @@ internal static class Predicates
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int ExactSign(ReadOnlySpan<double> coordinates)
     {
-        var (unit, size) = (int.MaxValue, 0.0);
+        var unit = int.MaxValue;
+        var size = 0.0;
         for (var i = 0; i < coordinates.Length; i++)
         {
             unit = coordinates[i] == 0 ? unit : Math.Min(unit, LowestBit(coordinates[i]));
@@ -98,7 +104,10 @@ internal static class Predicates
     private static T Determinant<T>(ReadOnlySpan<T> steps)
         where T : INumber<T>
     {
-        var (ux, uy, vx, vy) = (steps[0], steps[1], steps[2], steps[3]);
+        var ux = steps[0];
+        var uy = steps[1];
+        var vx = steps[2];
+        var vy = steps[3];
         if (steps is not [.., _, _, _, _, var wx, var wy])
         {
             return (ux * vy) - (uy * vx);

@@ -80,7 +80,8 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
     {
         for (var heading = 0; ; )
         {
-            var (step, along) = (point - From(edge), From(Next(edge)) - From(edge));
+            var step = point - From(edge);
+            var along = From(Next(edge)) - From(edge);
             if (along.Cross(step) > resolution * Math.Sqrt(along.SquaredLength))
             {
                 return;
@@ -101,7 +102,8 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
                 return;
             }
 
-            (edge, heading) = (mesh.HullEdge(mesh.Twin(turn < 0 ? Previous(edge) : Next(edge)) / 3), turn);
+            edge = mesh.HullEdge(mesh.Twin(turn < 0 ? Previous(edge) : Next(edge)) / 3);
+            heading = turn;
         }
     }
 
@@ -131,18 +133,21 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
             return false;
         }
 
-        var (total, x, y, spread) = (0.0, 0.0, 0.0, 0.0);
+        var total = 0.0;
+        var x = 0.0;
+        var y = 0.0;
+        var spread = 0.0;
         for (var i = first; i < first + rim.Length; i++)
         {
-            var (entering, leaving) = (rim[i % rim.Length], rim[(i + 1) % rim.Length]);
-            var (area, step) = (StolenArea(point, entering, leaving), From(leaving) - point);
+            var entering = rim[i % rim.Length];
+            var leaving = rim[(i + 1) % rim.Length];
+            var area = StolenArea(point, entering, leaving);
+            var step = From(leaving) - point;
             _weights.Add((mesh.Start(leaving), Math.Max(0, area)));
-            (total, x, y, spread) = (
-                total + area,
-                x + (area * step.X),
-                y + (area * step.Y),
-                spread + (area * step.SquaredLength)
-            );
+            total = total + area;
+            x = x + (area * step.X);
+            y = y + (area * step.Y);
+            spread = spread + (area * step.SquaredLength);
         }
 
         // Right weights put their centre of mass on the point.
@@ -155,12 +160,14 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
     {
         var vertex = From(leaving) - point;
         var start = CircleCentre(From(entering) - point, vertex);
-        var (previous, area) = (default(Vertex), 0.0);
+        var previous = default(Vertex);
+        var area = 0.0;
         for (var edge = Next(entering); ; edge = Next(mesh.Twin(edge)))
         {
             var centre =
                 CircleCentre(From(Next(edge)) - From(edge), From(Previous(edge)) - From(edge)) - (start - vertex);
-            (area, previous) = (area + centre.Cross(previous), centre);
+            area = area + centre.Cross(previous);
+            previous = centre;
             if (edge == leaving)
             {
                 return area + (CircleCentre(vertex, From(Next(leaving)) - point) - start).Cross(previous);

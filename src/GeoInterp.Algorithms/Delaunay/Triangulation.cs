@@ -16,8 +16,10 @@ internal sealed class Triangulation
 
     private Triangulation(Vertex[] points, int[] samples)
     {
-        (Points, SampleOf) = (points, samples);
-        (_starts, _twins) = (new int[6 * points.Length], new int[6 * points.Length]);
+        Points = points;
+        SampleOf = samples;
+        _starts = new int[6 * points.Length];
+        _twins = new int[6 * points.Length];
     }
 
     /// <summary>The vertices, ordered so that near ones are near in memory.</summary>
@@ -101,7 +103,9 @@ internal sealed class Triangulation
         while (!IsGhost(triangle))
         {
             var edge = 3 * triangle;
-            var (a, b, c) = (Points[_starts[edge]], Points[_starts[edge + 1]], Points[_starts[edge + 2]]);
+            var a = Points[_starts[edge]];
+            var b = Points[_starts[edge + 1]];
+            var c = Points[_starts[edge + 2]];
             var exit =
                 Predicates.Side(a, b, point) < 0 ? edge
                 : Predicates.Side(b, c, point) < 0 ? edge + 1
@@ -153,7 +157,9 @@ internal sealed class Triangulation
     [MethodImpl(Lanes.Hot)]
     private void InsertAll(CancellationToken cancellation)
     {
-        var (cavity, rim, latest) = (new Cavity(this), new List<(int From, int To, int Outer)>(), 0);
+        var cavity = new Cavity(this);
+        var rim = new List<(int From, int To, int Outer)>();
+        var latest = 0;
         var rounds = new byte[Points.Length];
         for (var vertex = 0; vertex < rounds.Length; vertex++)
         {
@@ -197,10 +203,15 @@ internal sealed class Triangulation
         var previous = 3 * slots[^1];
         for (var i = 0; i < rim.Count; i++)
         {
-            var (edge, (from, to, outer)) = (3 * slots[i], rim[i]);
-            (_starts[edge], _starts[edge + 1], _starts[edge + 2]) = (from, to, vertex);
-            (_twins[edge], _twins[outer]) = (outer, edge);
-            (_twins[edge + 2], _twins[previous + 1]) = (previous + 1, edge + 2);
+            var edge = 3 * slots[i];
+            var (from, to, outer) = rim[i];
+            _starts[edge] = from;
+            _starts[edge + 1] = to;
+            _starts[edge + 2] = vertex;
+            _twins[edge] = outer;
+            _twins[outer] = edge;
+            _twins[edge + 2] = previous + 1;
+            _twins[previous + 1] = edge + 2;
             previous = edge;
         }
     }

@@ -19,7 +19,8 @@ internal sealed class MeshEstimator(
 
     public static Func<IEstimator> Bind(Surface surface, bool isNatural, bool nearestOutside)
     {
-        var (samples, frame) = (surface.Samples, new FlatFrame(surface.Samples));
+        var samples = surface.Samples;
+        var frame = new FlatFrame(surface.Samples);
         var values = Array.ConvertAll(samples.Mesh().SampleOf, sample => samples.Values[sample]);
         return () => new MeshEstimator(surface, frame, values, isNatural, nearestOutside);
     }
@@ -44,7 +45,8 @@ internal sealed class MeshEstimator(
                 total = 0;
             foreach (var (vertex, weight) in weights)
             {
-                (sum, total) = (sum + (weight * (vertexValues[vertex] - first)), total + weight);
+                sum = sum + (weight * (vertexValues[vertex] - first));
+                total = total + weight;
             }
 
             batch.Store(target, first + (sum / total));

@@ -24,7 +24,9 @@ internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
     public RadialSolver(Surface surface, RadialSystem radial, SharedFactor global, double dataSize)
         : base(surface)
     {
-        (_radial, _dataSize, _terms) = (radial, dataSize, Polynomial.TermCount(radial.Degree, Neighbours.Space));
+        _radial = radial;
+        _dataSize = dataSize;
+        _terms = Polynomial.TermCount(radial.Degree, Neighbours.Space);
         _system = new LocalSystem<T>(Neighbours, surface.Samples.Diameter);
         _system.Use(radial.Basis);
         _frame = new LocalFrame<T>(Neighbours, radial.Degree);
@@ -81,25 +83,29 @@ internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
             }
 
             var total = FillKernel(Origin(row), _radial.IsNormalised);
-            var (sum, size) = (default(T), default(T));
+            var sum = default(T);
+            var size = default(T);
             for (var i = 0; i < Neighbours.Count; i++)
             {
                 var term = Kernel[i] * _bordered.Values[i];
-                (sum, size) = (sum + term, size + T.Abs(term));
+                sum = sum + term;
+                size = size + T.Abs(term);
             }
 
             (sum, size) = _radial.IsNormalised ? (sum / total, size / T.Abs(total)) : (sum, size);
             _frame.FillMonomials(Origin(row), Monomials);
             sum += Triangular.Dot(Monomials, _bordered.Multipliers, _terms);
             var isSound = T.LessOrEqual(size, (T.Abs(sum) + T.All(_dataSize)) * T.All(MostCancellation));
-            (Estimates[row], Variances[row]) = (T.Select(isSound, Offset + sum, T.All(double.NaN)), T.All(double.NaN));
+            Estimates[row] = T.Select(isSound, Offset + sum, T.All(double.NaN));
+            Variances[row] = T.All(double.NaN);
         }
     }
 
     [MethodImpl(Lanes.Hot)]
     private void Solve(T* leftOut)
     {
-        var (count, isNormalised) = (Neighbours.Count, _radial.IsNormalised);
+        var count = Neighbours.Count;
+        var isNormalised = _radial.IsNormalised;
         if (leftOut is not null)
         {
             FillKernel(leftOut, forRatio: false);
@@ -141,7 +147,8 @@ internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
     [MethodImpl(Lanes.Hot)]
     private T FillKernel(T* origin, bool forRatio)
     {
-        var (count, far) = (Neighbours.Count, T.All(double.PositiveInfinity));
+        var count = Neighbours.Count;
+        var far = T.All(double.PositiveInfinity);
         var ownDistance = T.All(forRatio && Surface.LeavesOut ? 0 : -1);
         Neighbours.MeasureFrom(origin, count);
         if (forRatio && _radial.Basis.Structures[0].Family == Family.Gaussian)

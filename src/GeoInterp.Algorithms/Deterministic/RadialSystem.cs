@@ -20,7 +20,8 @@ internal sealed record RadialSystem(VariogramModel Basis, int Degree, bool IsNor
 
     public Func<IEstimator> Bind(Surface surface)
     {
-        var (global, (least, most)) = (new SharedFactor(), BoundingBox.Range(surface.Samples.Values));
+        var global = new SharedFactor();
+        var (least, most) = BoundingBox.Range(surface.Samples.Values);
         var size = Degree >= 0 ? most - least : Math.Max(-least, most);
         return () =>
             Lanes.Prefer512

@@ -39,8 +39,10 @@ internal static class WeightedMean
                     weights[i] *= fades[i] * fades[i] * (T.All(3) - fades[i] - fades[i]);
                 }
 
-                var (total, sum) = (default(T), default(T));
-                var (heaviest, centre) = (default(T), default(T));
+                var total = default(T);
+                var sum = default(T);
+                var heaviest = default(T);
+                var centre = default(T);
                 for (nint i = 0; i < count; i++)
                 {
                     centre = T.Select(T.LessOrEqual(weights[i], heaviest), centre, values[i]);
@@ -54,7 +56,8 @@ internal static class WeightedMean
                     sum = T.MultiplyAdd(weights[i], values[i] - centre, sum);
                 }
 
-                (Estimates[row], Variances[row]) = (centre + (sum / total), T.All(double.NaN));
+                Estimates[row] = centre + (sum / total);
+                Variances[row] = T.All(double.NaN);
             }
         }
 
@@ -84,7 +87,8 @@ internal static class WeightedMean
                 nearest = T.Min(nearest, weights[i]);
             }
 
-            var (isOnSample, halfPower) = (T.LessOrEqual(nearest, resolution), T.All(power / 2));
+            var isOnSample = T.LessOrEqual(nearest, resolution);
+            var halfPower = T.All(power / 2);
             for (nint i = 0; i < count; i++)
             {
                 var ratio = nearest / weights[i];

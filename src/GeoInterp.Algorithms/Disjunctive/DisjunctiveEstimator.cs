@@ -35,7 +35,8 @@ internal sealed class DisjunctiveEstimator(
             }
 
             var variance = series.RestVariance * factors.Variances[Hermite.Order][target];
-            (_polynomials[0], _hasLadder) = (1, false);
+            _polynomials[0] = 1;
+            _hasLadder = false;
             for (var order = 1; order <= Hermite.Order; order++)
             {
                 _polynomials[order] = factors.Estimates[order - 1][target];
@@ -70,7 +71,8 @@ internal sealed class DisjunctiveEstimator(
             _hasLadder = true;
         }
 
-        var (above, next) = (StandardNormal.Above(score), 0);
+        var above = StandardNormal.Above(score);
+        var next = 0;
         while (next < _ladder.Length && _ladder[next] > above)
         {
             next++;

@@ -76,12 +76,11 @@ internal sealed record DisjunctiveKriging(Kriging Template) : CompositeKriging(T
     internal override Func<IEstimator> Bind(Surface surface)
     {
         CheckSupport(surface.Kind != TargetKind.Area);
-        var (samples, core) = (surface.Samples, Core);
+        var samples = surface.Samples;
+        var core = Core;
         var curve = (NormalScores)Anamorphosis.Of(OfScores, samples);
-        var (series, polynomials) = (
-            new Hermite(curve.Histogram),
-            Array.ConvertAll(samples.Values, value => Hermite.Polynomials(curve.Forward(value)))
-        );
+        var series = new Hermite(curve.Histogram);
+        var polynomials = Array.ConvertAll(samples.Values, value => Hermite.Polynomials(curve.Forward(value)));
         double[][] steps = [.. core.Outputs.Thresholds.Select(threshold => Hermite.Above(curve.Limit(threshold)))];
         Surface[] parts =
         [

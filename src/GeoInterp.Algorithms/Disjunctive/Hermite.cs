@@ -13,11 +13,13 @@ internal sealed class Hermite
         const int Steps = 24_000;
         const double Edge = 6;
         const double Step = 2 * Edge / Steps;
-        var (least, squares) = (histogram.Range.Least, 0.0);
+        var least = histogram.Range.Least;
+        var squares = 0.0;
         var integrals = histogram.Integrals([.. Enumerable.Range(0, Steps + 1).Select(step => (step * Step) - Edge)]);
         for (var step = 0; step < Steps; step++)
         {
-            var (score, value) = (((step + 0.5) * Step) - Edge, (integrals[step + 1] - integrals[step]) / Step);
+            var score = ((step + 0.5) * Step) - Edge;
+            var value = (integrals[step + 1] - integrals[step]) / Step;
             var weighted = value * StandardNormal.Density(score) * Step;
             squares += weighted * value;
             foreach (var (order, polynomial) in Polynomials(score).Index())
@@ -39,7 +41,8 @@ internal sealed class Hermite
     public static double[] Polynomials(double score)
     {
         var polynomials = new double[Order + 1];
-        (polynomials[0], polynomials[1]) = (1, score);
+        polynomials[0] = 1;
+        polynomials[1] = score;
         for (var order = 1; order < Order; order++)
         {
             polynomials[order + 1] =

@@ -41,14 +41,18 @@ internal sealed class CovariateReader(IReadOnlyList<Covariate> covariates, Block
     [MethodImpl(Lanes.Hot)]
     private void Average(ICoverage field, Block around, TargetBatch batch, Span<double> means)
     {
-        var (x, y, values, points) = (_scratch[0], _scratch[1], _scratch[2], around.Points * around.Points);
+        var x = _scratch[0];
+        var y = _scratch[1];
+        var values = _scratch[2];
+        var points = around.Points * around.Points;
         means.Clear();
         for (var point = 0; point < points; point++)
         {
             var offset = around.Offset(point);
             for (var i = 0; i < means.Length; i++)
             {
-                (x[i], y[i]) = (batch.X[i] + offset.X, batch.Y[i] + offset.Y);
+                x[i] = batch.X[i] + offset.X;
+                y[i] = batch.Y[i] + offset.Y;
             }
 
             field.Read(x.AsSpan(0, means.Length), y.AsSpan(0, means.Length), values.AsSpan(0, means.Length));

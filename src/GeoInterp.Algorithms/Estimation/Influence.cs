@@ -15,8 +15,11 @@ internal sealed class Influence
 
     public Influence(Surface surface)
     {
-        var (method, samples) = (surface.Interpolator, surface.Samples);
-        (Variables, _strata, _space) = (VariablesOf(samples, method), method.Core?.Strata, samples.Space);
+        var method = surface.Interpolator;
+        var samples = surface.Samples;
+        Variables = VariablesOf(samples, method);
+        _strata = method.Core?.Strata;
+        _space = samples.Space;
         if (!IsLocal(method) || _space.HasThird)
         {
             _sources.AddRange(Variables.Select((one, variable) => new Source(variable, one, null, null)));
@@ -138,7 +141,8 @@ internal sealed class Influence
     private List<Source> Near(BoundingBox box)
     {
         // Distances to strata run along the ground, a little longer than those through it.
-        var (reach, distance) = ((1.1 * _space.Spread(box)) + (_strata?.Blend ?? 0), new double[1]);
+        var reach = (1.1 * _space.Spread(box)) + (_strata?.Blend ?? 0);
+        var distance = new double[1];
         double[] x = [(box.MinX + box.MaxX) / 2],
             y = [(box.MinY + box.MaxY) / 2];
         return _sources.FindAll(source =>
@@ -164,7 +168,11 @@ internal sealed class Influence
         [MethodImpl(Lanes.Hot)]
         public Source(int variable, Samples samples, SampleIndex? index, int? zone)
         {
-            (Variable, Samples, Index, Zone, Hashes) = (variable, samples, index, zone, new ulong[samples.Count]);
+            Variable = variable;
+            Samples = samples;
+            Index = index;
+            Zone = zone;
+            Hashes = new ulong[samples.Count];
             double[][] third = samples.Z is null ? [] : [samples.Z];
             double[][] columns = [samples.X, samples.Y, .. third, samples.Values, .. samples.Covariates.Values];
             for (var i = 0; i < Hashes.Length; i++)

@@ -110,7 +110,8 @@ internal abstract unsafe class LaneSolver<T>(Surface surface, Neighbours<T>? nei
     /// <summary>Sets are ranked by size and use. One that is used far more would keep the other lanes idle.</summary>
     private int GroupSize(NeighbourSets sets, int first, int size)
     {
-        var (count, most) = (1, FillsAllLanes(size) ? 1 : Math.Min(T.Count, sets.Count - first));
+        var count = 1;
+        var most = FillsAllLanes(size) ? 1 : Math.Min(T.Count, sets.Count - first);
         var useLimit = (2 * sets.Targets(first).Length) + 8;
         while (
             count < most && sets.Members(first + count).Length == size && sets.Targets(first + count).Length <= useLimit
@@ -126,7 +127,8 @@ internal abstract unsafe class LaneSolver<T>(Surface surface, Neighbours<T>? nei
     private int Deal(NeighbourSets sets, int first, int count, int size, int rows)
     {
         Neighbours.Resize(size);
-        var (rounds, isOneTarget) = (0, rows == 1 && FillsAllLanes(size));
+        var rounds = 0;
+        var isOneTarget = rows == 1 && FillsAllLanes(size);
         for (var lane = 0; lane < T.Count; lane++)
         {
             // Spare lanes go to the last sets, which have the most targets.
@@ -180,9 +182,12 @@ internal abstract unsafe class LaneSolver<T>(Surface surface, Neighbours<T>? nei
         var variances = (double*)Variances;
         for (var slot = 0; slot < rows * T.Count; slot++)
         {
-            var (target, lane) = (_targets[slot], slot & (T.Count - 1));
-            (batch.Estimates[target], batch.Variances[target]) = (estimates[slot], variances[slot]);
-            (batch.Multipliers[target], batch.Outcomes[target]) = (((double*)Multipliers)[slot], LaneOutcomes[lane]);
+            var target = _targets[slot];
+            var lane = slot & (T.Count - 1);
+            batch.Estimates[target] = estimates[slot];
+            batch.Variances[target] = variances[slot];
+            batch.Multipliers[target] = ((double*)Multipliers)[slot];
+            batch.Outcomes[target] = LaneOutcomes[lane];
             if (!double.IsFinite(estimates[slot]) || LaneOutcomes[lane] == Outcome.Failed)
             {
                 batch.LeaveEmpty(target, Outcome.Failed);

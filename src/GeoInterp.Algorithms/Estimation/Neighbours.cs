@@ -14,7 +14,8 @@ internal sealed unsafe class Neighbours<T>
     /// <summary><paramref name="columns"/> have a number for each sample, and are loaded with its value.</summary>
     public Neighbours(Samples samples, params double[][] columns)
     {
-        (_samples, Dimensions) = (samples, samples.Space.Dimensions);
+        _samples = samples;
+        Dimensions = samples.Space.Dimensions;
         SquaredResolution = samples.Resolution * samples.Resolution;
         _sources =
         [
@@ -62,11 +63,13 @@ internal sealed unsafe class Neighbours<T>
     [MethodImpl(Lanes.Hot)]
     public void Load(int lane, ReadOnlySpan<int> members)
     {
-        var (xs, ys) = (_sources[0], _sources[1]);
+        var xs = _sources[0];
+        var ys = _sources[1];
         var point = (double*)_points + lane;
         foreach (var member in members)
         {
-            (point[0], point[T.Count]) = (xs[member], ys[member]);
+            point[0] = xs[member];
+            point[T.Count] = ys[member];
             point += Dimensions * T.Count;
         }
 
@@ -102,13 +105,15 @@ internal sealed unsafe class Neighbours<T>
     public int ExactSampleAt(T* origin, int lane)
     {
         MeasureFrom(origin, Count);
-        var (nearest, least) = (-1, SquaredResolution);
+        var nearest = -1;
+        var least = SquaredResolution;
         for (var i = Count - 1; i >= 0; i--)
         {
             var squared = SquaredDistance(i);
             if (Lanes.Lane(&squared, lane) <= least && IsZero(Errors, i) && IsZero(Variables, i))
             {
-                (nearest, least) = (i, Lanes.Lane(&squared, lane));
+                nearest = i;
+                least = Lanes.Lane(&squared, lane);
             }
         }
 

@@ -5,7 +5,8 @@ internal sealed class Predictions
 {
     public Predictions(int count, int bands = 2, bool explain = false)
     {
-        (Bands, Outcomes) = (TargetBatch.Columns(bands, count), new Outcome[count]);
+        Bands = TargetBatch.Columns(bands, count);
+        Outcomes = new Outcome[count];
         SampleWeights = explain ? new SampleWeights?[count] : null;
         Clear();
     }

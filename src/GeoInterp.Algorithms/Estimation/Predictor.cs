@@ -22,7 +22,9 @@ internal sealed class Predictor
 
     public Predictor(Surface surface, CancellationToken cancellation, IEstimator? estimator = null)
     {
-        (_surface, _estimator, _cancellation) = (surface, estimator ?? surface.NewEstimator(), cancellation);
+        _surface = surface;
+        _estimator = estimator ?? surface.NewEstimator();
+        _cancellation = cancellation;
         Batch = new TargetBatch(surface.Samples.Space, surface.Covariates.Count, surface.Bands.Count);
         _gapSearch = surface.GapIndex?.NewSearch(new(TargetBatch.Capacity, MarkGaps));
         _covariates = surface.Covariates.Count == 0 ? null : new(surface.Covariates, surface.Interpolator.Core!.Block);
@@ -83,7 +85,8 @@ internal sealed class Predictor
     /// </summary>
     private int MoveToEnd(Outcome reason, int count)
     {
-        var (batch, kept) = (Batch, Array.IndexOf(Batch.Outcomes, reason, 0, count));
+        var batch = Batch;
+        var kept = Array.IndexOf(Batch.Outcomes, reason, 0, count);
         if (kept < 0)
         {
             return count;

@@ -6,7 +6,9 @@ internal static class Probes
     /// <summary>Places between random pairs of samples, which fall in the gaps as well as among the samples.</summary>
     public static Targets Between(Samples samples, int count)
     {
-        var (x, y, z) = (new double[count], new double[count], samples.Z is null ? null : new double[count]);
+        var x = new double[count];
+        var y = new double[count];
+        var z = samples.Z is null ? null : new double[count];
         for (var i = 0; i < count; i++)
         {
             var first = (int)(Draw(0) * samples.Count);
@@ -14,10 +16,8 @@ internal static class Probes
             var eastward = samples.X[second] - samples.X[first];
             eastward = samples.Space.IsPlane ? eastward : Math.IEEERemainder(eastward, 360);
             var part = 0.05 + (0.9 * Draw(2));
-            (x[i], y[i]) = (
-                samples.X[first] + (part * eastward),
-                double.Lerp(samples.Y[first], samples.Y[second], part)
-            );
+            x[i] = samples.X[first] + (part * eastward);
+            y[i] = double.Lerp(samples.Y[first], samples.Y[second], part);
             z?[i] = double.Lerp(samples.Z![first], samples.Z[second], samples.Space.HasHeight ? part : 0);
 
             double Draw(int which) => Seeded.Uniform(Seeded.DefaultSeed, (3L * i) + which);

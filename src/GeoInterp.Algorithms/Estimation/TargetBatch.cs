@@ -24,8 +24,11 @@ internal sealed class TargetBatch
 
     public TargetBatch(Space space, int covariates, int bands)
     {
-        (Axes, Covariates, Bands) = (space.NewAxes(PaddedCapacity), Columns(covariates), Columns(bands));
-        (Estimates, Variances) = (Bands[0], Bands[1]);
+        Axes = space.NewAxes(PaddedCapacity);
+        Covariates = Columns(covariates);
+        Bands = Columns(bands);
+        Estimates = Bands[0];
+        Variances = Bands[1];
     }
 
     public int Count { get; set; }
@@ -55,14 +58,20 @@ internal sealed class TargetBatch
 
     public void Add(int id, double x, double y, double z = 0)
     {
-        (Ids[Count], X[Count], Y[Count], Z[Count]) = (id, x, y, z);
+        Ids[Count] = id;
+        X[Count] = x;
+        Y[Count] = y;
+        Z[Count] = z;
         Count++;
     }
 
     /// <summary>Gives a slot what another slot, of this batch or another, knows before it is located.</summary>
     public void CopyTarget(int slot, TargetBatch from, int target)
     {
-        (Ids[slot], X[slot], Y[slot], Z[slot]) = (from.Ids[target], from.X[target], from.Y[target], from.Z[target]);
+        Ids[slot] = from.Ids[target];
+        X[slot] = from.X[target];
+        Y[slot] = from.Y[target];
+        Z[slot] = from.Z[target];
         for (var column = 0; column < Covariates.Length; column++)
         {
             Covariates[column][slot] = from.Covariates[column][target];

@@ -23,7 +23,8 @@ internal readonly record struct BoundingBox(double MinX, double MinY, double Max
     public static (double Min, double Max) Range(ReadOnlySpan<double> values)
     {
         var (min, max) = (double.PositiveInfinity, double.NegativeInfinity);
-        var (lows, highs) = (Vector.Create(min), Vector.Create(max));
+        var lows = Vector.Create(min);
+        var highs = Vector.Create(max);
         var whole = MemoryMarshal.Cast<double, Vector<double>>(values);
         foreach (var next in whole)
         {

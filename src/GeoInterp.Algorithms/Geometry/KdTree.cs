@@ -179,7 +179,8 @@ internal sealed class KdTree
                 max = double.MaxNative(max, _positions[i]);
             }
 
-            (low[axis], high[axis]) = (min, max);
+            low[axis] = min;
+            high[axis] = max;
             widest = max - min > high[widest] - low[widest] ? axis : widest;
         }
 

@@ -40,7 +40,9 @@ internal readonly unsafe struct Lags<T>(T* east, T* north, T* up, T* third)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fill(T* origin, T* points, int count)
     {
-        var (x, y, dimensions) = (origin[0], origin[1], Up is null ? 2 : 3);
+        var x = origin[0];
+        var y = origin[1];
+        var dimensions = Up is null ? 2 : 3;
         var lags = this;
         if (Up is null && Third is null)
         {
@@ -86,7 +88,8 @@ internal readonly unsafe struct Lags<T>(T* east, T* north, T* up, T* third)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetLength(int lag, T length)
     {
-        (East[lag], North[lag]) = (length, default);
+        East[lag] = length;
+        North[lag] = default;
         if (Up is not null)
         {
             Up[lag] = default;

@@ -30,7 +30,8 @@ internal static class Selection
             var b = items.Key(nth);
             var c = items.Key(start + ((last - start) / 2));
             var pivot = double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), c));
-            var (left, right) = (start, last);
+            var left = start;
+            var right = last;
             while (left <= right)
             {
                 while (items.Key(left) < pivot)
@@ -95,7 +96,8 @@ internal static class Selection
             own.CopyTo(least[group..]);
         }
 
-        var (bound, kept) = (ByCounting(least, groups, k), 0);
+        var bound = ByCounting(least, groups, k);
+        var kept = 0;
         foreach (var value in values[..count])
         {
             values[kept] = value;

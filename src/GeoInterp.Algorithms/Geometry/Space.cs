@@ -21,8 +21,11 @@ internal sealed record Space
     private readonly double _semiMajorAxis;
     private readonly double _eccentricitySquared;
 
-    private Space(double semiMajorAxis, double eccentricitySquared) =>
-        (_semiMajorAxis, _eccentricitySquared) = (semiMajorAxis, eccentricitySquared);
+    private Space(double semiMajorAxis, double eccentricitySquared)
+    {
+        _semiMajorAxis = semiMajorAxis;
+        _eccentricitySquared = eccentricitySquared;
+    }
 
     private (double Longitude, double SinLatitude, double CosLatitude) Middle { get; init; } = (0, 0, 1);
 
@@ -141,15 +144,16 @@ internal sealed record Space
             return this;
         }
 
-        var (towardsZero, towardsEast, towardsPole) = (0.0, 0.0, 0.0);
+        var towardsZero = 0.0;
+        var towardsEast = 0.0;
+        var towardsPole = 0.0;
         for (var i = 0; i < x.Length; i++)
         {
-            var ((sinX, cosX), (sinY, cosY)) = (double.SinCosPi(x[i] / 180), double.SinCosPi(y[i] / 180));
-            (towardsZero, towardsEast, towardsPole) = (
-                towardsZero + (cosY * cosX),
-                towardsEast + (cosY * sinX),
-                towardsPole + sinY
-            );
+            var (sinX, cosX) = double.SinCosPi(x[i] / 180);
+            var (sinY, cosY) = double.SinCosPi(y[i] / 180);
+            towardsZero = towardsZero + (cosY * cosX);
+            towardsEast = towardsEast + (cosY * sinX);
+            towardsPole = towardsPole + sinY;
         }
 
         var box = BoundingBox.Of(x, y);

@@ -82,7 +82,8 @@ internal sealed record IndicatorKriging(Kriging Template) : CompositeKriging(Tem
 
         // The indicator that splits the samples most evenly chooses the window, which all then share.
         var indicators = Enumerable.Range(0, Count).Select(indicator => Indicate(samples, indicator)).ToArray();
-        var (settled, window) = (new (Kriging Kriging, FitReport Findings)[Count], Window);
+        var settled = new (Kriging Kriging, FitReport Findings)[Count];
+        var window = Window;
         foreach (
             var indicator in Enumerable.Range(0, Count).OrderBy(one => Math.Abs(indicators[one].Values.Average() - 0.5))
         )

@@ -13,7 +13,8 @@ internal static class OrderRelations
     public static void Descend(Span<double> probabilities)
     {
         Span<double> lowered = stackalloc double[probabilities.Length];
-        var (ceiling, floor) = (1.0, 0.0);
+        var ceiling = 1.0;
+        var floor = 0.0;
         for (var i = 0; i < probabilities.Length; i++)
         {
             lowered[i] = ceiling = Math.Clamp(probabilities[i], 0, ceiling);
@@ -32,7 +33,8 @@ internal static class OrderRelations
     [MethodImpl(Lanes.Hot)]
     public static int Share(Span<double> probabilities)
     {
-        var (total, best) = (0.0, 0);
+        var total = 0.0;
+        var best = 0;
         for (var i = 0; i < probabilities.Length; i++)
         {
             best = probabilities[i] > probabilities[best] ? i : best;

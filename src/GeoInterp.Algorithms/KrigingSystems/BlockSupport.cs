@@ -138,7 +138,8 @@ internal sealed unsafe class BlockSupport<T>(
     private void Locate(T x, T y, T z, int point, T* position)
     {
         var offset = _offsets[point];
-        (position[0], position[1]) = (x + T.All(offset.X), y + T.All(offset.Y));
+        position[0] = x + T.All(offset.X);
+        position[1] = y + T.All(offset.Y);
         if (!space.IsPlane)
         {
             LocateOnGlobe(position);

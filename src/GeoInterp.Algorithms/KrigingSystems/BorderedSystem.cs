@@ -61,7 +61,8 @@ internal sealed unsafe class BorderedSystem<T>(
     [MethodImpl(Lanes.Hot)]
     public void Solve(int terms)
     {
-        var (size, width) = (Size, Size + 1);
+        var size = Size;
+        var width = Size + 1;
         var unknowns = _small.Reserve(size * (width + 3));
         var rowScales = unknowns + size;
         var columnScales = rowScales + size;

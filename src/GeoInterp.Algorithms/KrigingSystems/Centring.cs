@@ -20,7 +20,8 @@ internal sealed unsafe class Centring<T>(KrigingData data, Neighbours<T> neighbo
     [MethodImpl(Lanes.Hot)]
     public void Prepare(T* copy)
     {
-        var (count, kriging) = (neighbours.Count, data.Kriging);
+        var count = neighbours.Count;
+        var kriging = data.Kriging;
         var values = _values.Reserve(count);
         Centres[0] = kriging.IsSimple ? T.All(kriging.Mean ?? 0) : neighbours.Values[0];
         for (var i = 0; i < count; i++)

@@ -13,7 +13,8 @@ internal sealed unsafe class ComponentSystem<T>
 
     public ComponentSystem(KrigingData data, LocalSystem<T> whole)
     {
-        (_whole, HasMean) = (whole, data.Kriging.Components!.HasMean);
+        _whole = whole;
+        HasMean = data.Kriging.Components!.HasMean;
         System = new(whole.Neighbours, data.Samples.Frame.Extent);
         System.Use(data.TargetModel);
     }

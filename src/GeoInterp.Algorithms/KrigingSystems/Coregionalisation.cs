@@ -25,7 +25,8 @@ internal sealed unsafe class Coregionalisation<T>
 
     public Coregionalisation(VariogramModel model, Neighbours<T> neighbours, double extent)
     {
-        (_neighbours, _variables) = (neighbours, model.Variables);
+        _neighbours = neighbours;
+        _variables = model.Variables;
         _shapes = [.. model.Structures.Select(term => term.Family.CurveFor(term.Shape).Bind<T>(term.Scaled(1)))];
         _matrices =
         [
@@ -80,7 +81,8 @@ internal sealed unsafe class Coregionalisation<T>
                 var row = Row(term, a);
                 for (var b = 0; b < _variables; b++)
                 {
-                    var (entry, variable) = (T.All(_matrices[term][a == Alike ? b : a, b]), T.All(b));
+                    var entry = T.All(_matrices[term][a == Alike ? b : a, b]);
+                    var variable = T.All(b);
                     for (nint i = 0; i < count; i++)
                     {
                         row[i] = T.Select(T.LessOrEqual(variable, _neighbours.Variables[i]), entry, row[i]);

@@ -29,8 +29,11 @@ internal sealed unsafe class Drift<T>
 
     public Drift(KrigingData data, Neighbours<T> neighbours)
     {
-        (_neighbours, _frame) = (neighbours, new LocalFrame<T>(neighbours, data.Kriging.Trend));
-        (_variables, _externals, _isKnown) = (data.Variables.Length, data.Kriging.Drifts.Count, data.Kriging.IsSimple);
+        _neighbours = neighbours;
+        _frame = new LocalFrame<T>(neighbours, data.Kriging.Trend);
+        _variables = data.Variables.Length;
+        _externals = data.Kriging.Drifts.Count;
+        _isKnown = data.Kriging.IsSimple;
         Count = _isKnown ? 1 : _externals + (_variables * _frame.Terms);
         _small = new((Count * (Count + 1)) + (2 * _frame.Terms));
     }
@@ -63,7 +66,9 @@ internal sealed unsafe class Drift<T>
     {
         FillColumns();
         factor.Whiten(Residuals, 1 + Count);
-        var (count, lost, ones) = (_neighbours.Count, default(T), default(T));
+        var count = _neighbours.Count;
+        var lost = default(T);
+        var ones = default(T);
         for (var term = 0; term < Count; term++)
         {
             var column = Column(term);

@@ -53,7 +53,9 @@ internal sealed unsafe class KrigingAlgebra<T>(Neighbours<T> neighbours, Drift<T
     {
         var excess = Excess(0);
         var (squares, residual) = Project(y, excess);
-        var (left, kept, multiplier) = (squares, T.All(1), default(T));
+        var left = squares;
+        var kept = T.All(1);
+        var multiplier = default(T);
         for (var term = 0; term < drift.Count; term++)
         {
             var part = excess[term];
@@ -91,7 +93,10 @@ internal sealed unsafe class KrigingAlgebra<T>(Neighbours<T> neighbours, Drift<T
     {
         var residuals = drift.Residuals;
         var first = drift.Column(0);
-        var (squares, residual, part, count) = (default(T), default(T), default(T), neighbours.Count);
+        var squares = default(T);
+        var residual = default(T);
+        var part = default(T);
+        var count = neighbours.Count;
         for (nint i = 0; i < count; i++)
         {
             squares = T.MultiplyAdd(y[i], y[i], squares);

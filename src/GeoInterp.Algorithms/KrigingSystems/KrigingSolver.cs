@@ -34,7 +34,8 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     public KrigingSolver(Surface surface, KrigingData data)
         : base(surface, new Neighbours<T>(data.Samples, data.Columns))
     {
-        (_data, _slots) = (data, surface.LeavesOut ? [0] : [0, .. data.Collocated]);
+        _data = data;
+        _slots = surface.LeavesOut ? [0] : [0, .. data.Collocated];
         _system = new LocalSystem<T>(Neighbours, data.Samples.Frame.Extent);
         _system.Use(data.Model);
         _taper = Taper<T>.Of(Neighbours, data.Indexes, surface);
@@ -44,10 +45,13 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
             && Array.TrueForAll(data.Indexes, index => index is not { IsGlobal: false });
         _factor = new Factorisation<T>(_system, isGlobal ? data.Global : null);
         _component = data.Kriging.Components is null ? null : new(data, _system);
-        (_centring, _drift) = (new(data, Neighbours), new(data, Neighbours));
+        _centring = new(data, Neighbours);
+        _drift = new(data, Neighbours);
         _targets = new(data, _component?.System ?? _system);
-        (_algebra, _collocation) = (new(Neighbours, _drift, _slots.Length), new(_slots.Length));
-        (_weights, _small) = (new(data, _system, _factor, Rows), new(_drift.Externals + (Rows * _slots.Length)));
+        _algebra = new(Neighbours, _drift, _slots.Length);
+        _collocation = new(_slots.Length);
+        _weights = new(data, _system, _factor, Rows);
+        _small = new(_drift.Externals + (Rows * _slots.Length));
         _needsWeights =
             _taper is not null || data.Kriging.NonNegativeWeights || (data.Kriging.IsLatent && _system.IsShifted);
         _varianceFactor = data.Kriging.Model.IsZero ? 0 : 1;
@@ -144,10 +148,8 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
 
     protected override SampleWeights Explain(int row, int lane, int[] members)
     {
-        var (weights, collocated) = (
-            new double[members.Length],
-            _slots.Length > 1 ? new double[_slots.Length - 1] : []
-        );
+        var weights = new double[members.Length];
+        var collocated = _slots.Length > 1 ? new double[_slots.Length - 1] : [];
         if (_isOnSample && SampleUnder(row, lane) is var neighbour and >= 0)
         {
             weights[neighbour] = 1;

@@ -53,7 +53,8 @@ internal sealed unsafe class KrigingWeights<T>(
     [MethodImpl(Lanes.Hot)]
     private void Clip(T* weights, T* own, T* centred, ref Kriged<T> result)
     {
-        var (count, total) = (Count, default(T));
+        var count = Count;
+        var total = default(T);
         var change = Row(rows);
         var clipped = Row(rows + 1);
         for (var i = 0; i < count; i++)
@@ -67,7 +68,8 @@ internal sealed unsafe class KrigingWeights<T>(
         {
             clipped[i] *= scale;
             var weight = own is null ? clipped[i] : clipped[i] - own[i];
-            (change[i], weights[i]) = (weight - weights[i], weight);
+            change[i] = weight - weights[i];
+            weights[i] = weight;
         }
 
         result.Estimate += Triangular.Dot(change, centred, count);

@@ -20,16 +20,22 @@ internal sealed unsafe class LocalFrame<T>(Neighbours<T> neighbours, int degree)
     [MethodImpl(Lanes.Hot)]
     public void Begin()
     {
-        var (east, north, reach, count) = (default(T), default(T), default(T), neighbours.Count);
+        var east = default(T);
+        var north = default(T);
+        var reach = default(T);
+        var count = neighbours.Count;
         var first = Flat(neighbours.Point(0));
         for (var i = 0; i < count; i++)
         {
             var (x, y) = Flat(neighbours.Point(i));
             (x, y) = (x - first.X, y - first.Y);
-            (east, north, reach) = (east + x, north + y, T.Max(reach, (x * x) + (y * y)));
+            east = east + x;
+            north = north + y;
+            reach = T.Max(reach, (x * x) + (y * y));
         }
 
-        (_centreEast, _centreNorth) = (first.X + (east / T.All(count)), first.Y + (north / T.All(count)));
+        _centreEast = first.X + (east / T.All(count));
+        _centreNorth = first.Y + (north / T.All(count));
         _inverseReach = T.Select(T.LessOrEqual(reach, default), default, T.All(2) / T.Sqrt(reach));
         if (neighbours.Space.HasHeight)
         {

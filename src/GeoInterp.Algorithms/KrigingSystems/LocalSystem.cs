@@ -60,7 +60,9 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
 
     public void Use(VariogramModel model)
     {
-        (_covariance, _nugget, _leastShift) = (new Covariance<T>(model), model.Nugget, 0);
+        _covariance = new Covariance<T>(model);
+        _nugget = model.Nugget;
+        _leastShift = 0;
         ShiftColumns = model.Structures.Any(term => term.Family == Family.ThinPlate)
             ? 1 + (2 * neighbours.Dimensions)
             : 1;

@@ -14,7 +14,8 @@ internal static unsafe class PlaneShift
     public static void Fill<T>(Neighbours<T> neighbours, Covariance<T> covariance, T* columns)
         where T : unmanaged, ILanes<T>
     {
-        var (count, dimensions) = (neighbours.Count, neighbours.Dimensions);
+        var count = neighbours.Count;
+        var dimensions = neighbours.Dimensions;
         neighbours.MeasureFrom(neighbours.Point(0), count);
         var reach = default(T);
         for (var i = 0; i < count; i++)
@@ -40,7 +41,8 @@ internal static unsafe class PlaneShift
         // The kernel between anchors. Their own variance, r² for a reach of r scales, follows from the two.
         var between = stackalloc T[] { default, default, reach, reach * T.All(Math.Sqrt(2)), default, default };
         covariance.Add(new(between + 2, 2, Space.Plane), 2, between);
-        var (side, diagonal) = (between[0], between[1]);
+        var side = between[0];
+        var diagonal = between[1];
         var own = (diagonal - side - side) * T.All(1 / Math.Log(2));
         for (var i = 0; i < count; i++)
         {

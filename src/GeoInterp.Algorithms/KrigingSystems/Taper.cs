@@ -63,15 +63,18 @@ internal sealed unsafe class Taper<T>(
         var inverseEdge = T.All(1) / SquaredEdge(variable, index, squares);
 
         // Depth is measured against a typical one, or a cluster that is seen from afar would fade as a whole.
-        var (second, third) = (default(T), default(T));
+        var second = default(T);
+        var third = default(T);
         for (var i = 0; i < count; i++)
         {
             var depth = Depth(squares[i], inverseEdge) * neighbours.OneIfOf(variable, i);
             depth = leavesOut && variable == 0 ? T.Select(T.LessOrEqual(squares[i], default), default, depth) : depth;
-            (second, third) = (T.MultiplyAdd(depth, depth, second), T.MultiplyAdd(depth * depth, depth, third));
+            second = T.MultiplyAdd(depth, depth, second);
+            third = T.MultiplyAdd(depth * depth, depth, third);
         }
 
-        var (inverseTypical, areAllOnEdge) = (second / (third * T.All(Plateau)), T.LessOrEqual(second, T.All(1e-24)));
+        var inverseTypical = second / (third * T.All(Plateau));
+        var areAllOnEdge = T.LessOrEqual(second, T.All(1e-24));
         for (var i = 0; i < count; i++)
         {
             var part = T.Select(
@@ -92,12 +95,16 @@ internal sealed unsafe class Taper<T>(
     [MethodImpl(Lanes.Hot)]
     private T SquaredEdge(int variable, SampleIndex index, T* squares)
     {
-        var (members, lower, higher) = (default(T), default(T), default(T));
+        var members = default(T);
+        var lower = default(T);
+        var higher = default(T);
         for (var i = 0; i < neighbours.Count; i++)
         {
             var member = neighbours.OneIfOf(variable, i);
             var weight = member * squares[i] * squares[i] * squares[i] * squares[i];
-            (members, lower, higher) = (members + member, lower + weight, T.MultiplyAdd(weight, squares[i], higher));
+            members = members + member;
+            lower = lower + weight;
+            higher = T.MultiplyAdd(weight, squares[i], higher);
         }
 
         var radius = double.IsFinite(index.Radius) ? index.Radius * index.Radius : 0;

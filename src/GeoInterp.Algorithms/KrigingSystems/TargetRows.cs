@@ -13,8 +13,10 @@ internal sealed unsafe class TargetRows<T>
 
     public TargetRows(KrigingData data, LocalSystem<T> system)
     {
-        var (model, count) = (data.TargetModel, data.Variables.Length);
-        (_system, _blocks) = (system, new BlockSupport<T>?[count, count]);
+        var model = data.TargetModel;
+        var count = data.Variables.Length;
+        _system = system;
+        _blocks = new BlockSupport<T>?[count, count];
         _isWhole = data.Kriging.Components is null;
         _sharesNugget = count > 1 || !_isWhole || data.Samples.Errors is not null;
         int[] used = data.Kriging.Block is null ? [] : [0, .. data.Collocated];
@@ -67,7 +69,8 @@ internal sealed unsafe class TargetRows<T>
     [MethodImpl(Lanes.Hot)]
     public T FillUnit(T* origin, T* row)
     {
-        var (neighbours, value) = (_system.Neighbours, default(T));
+        var neighbours = _system.Neighbours;
+        var value = default(T);
         neighbours.MeasureFrom(origin, neighbours.Count);
         for (var i = 0; i < neighbours.Count; i++)
         {

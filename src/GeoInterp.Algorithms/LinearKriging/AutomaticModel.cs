@@ -61,7 +61,8 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
 
         if (samples.Count >= 10 * SamplesPerParameter && Best().Fit.Model.Structures is [var leader])
         {
-            var (isStretched, again) = (!leader.IsIsotropic, new Term(leader.Family) { Shape = leader.Shape });
+            var isStretched = !leader.IsIsotropic;
+            var again = new Term(leader.Family) { Shape = leader.Shape };
             VariogramModel[] richer =
             [
                 Template(isStretched, new Term(Family.Matern)),
@@ -118,7 +119,8 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
     private double Charge(VariogramFit fit)
     {
         // Two more parameters must gain 6, which chance gives once in twenty; more if samples are few, or very many.
-        var (count, free) = (samples.Count, fit.FreeParameters);
+        var count = samples.Count;
+        var free = fit.FreeParameters;
         var each = Math.Clamp(Math.Log(count) / 2, 3, 5);
         var extra = Math.Max(0, free - 3) * each * count / Math.Max(1.0, count - (3 * free));
 

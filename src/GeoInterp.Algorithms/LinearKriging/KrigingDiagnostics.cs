@@ -13,7 +13,8 @@ internal static class KrigingDiagnostics
                 + $"{(kriging.Mean is null ? "on average " : "")}{Text.Short(mean.Value)}. Give it on that scale.";
         }
 
-        var (error, spread) = (samples.Errors?.Average() ?? kriging.Model.Error, Moments.Of(samples.Values).Variance);
+        var error = samples.Errors?.Average() ?? kriging.Model.Error;
+        var spread = Moments.Of(samples.Values).Variance;
         if (error > 2 * spread && spread > 0)
         {
             yield return $"The measurement error's variance, {Text.Short(error)}, is far above that of the "
@@ -58,14 +59,8 @@ internal static class KrigingDiagnostics
             yield break;
         }
 
-        var (probes, points) = (
-            Targets.Among(samples, Probes.Between(samples, 400)),
-            kriging with
-            {
-                Block = null,
-                Outputs = DistributionOutputs.None,
-            }
-        );
+        var probes = Targets.Among(samples, Probes.Between(samples, 400));
+        var points = kriging with { Block = null, Outputs = DistributionOutputs.None };
         var ratios = Variances(points)
             .Zip(Variances(points with { Trend = 0, Drifts = [] }), (with, without) => with / without);
         if (ratios.Count(ratio => ratio > 25) > 0.02 * probes.X.Length)
@@ -91,10 +86,8 @@ internal static class KrigingDiagnostics
         var joint = kriging with { Block = null, Outputs = DistributionOutputs.None };
         var alone = joint with { Covariables = [], Model = VariogramModel.Parse("exponential"), Fitting = new() };
         alone = alone with { Model = ModelChoice.Complete(samples, alone, workers, new()) };
-        var (with, without) = (
-            CrossValidation.LeaveOneOut(samples, joint, workers, Validated),
-            CrossValidation.LeaveOneOut(samples, alone, workers, Validated)
-        );
+        var with = CrossValidation.LeaveOneOut(samples, joint, workers, Validated);
+        var without = CrossValidation.LeaveOneOut(samples, alone, workers, Validated);
         if (with.IsClearlyWorseThan(without) && with.Score().Rmse / without.Score().Rmse is var ratio and > 1.03)
         {
             yield return $"The covariables make the validation RMSE {Text.Percent(ratio - 1)} larger than without "

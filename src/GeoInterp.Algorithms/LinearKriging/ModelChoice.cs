@@ -70,7 +70,8 @@ internal static class ModelChoice
     /// <summary>At most so many samples, and no copies.</summary>
     private static Samples Fittable(Samples samples, Kriging kriging, FitReport report)
     {
-        var (settings, isThinned) = (kriging.Fitting, false);
+        var settings = kriging.Fitting;
+        var isThinned = false;
         if (samples.Count > settings.MaxSamples)
         {
             var part = samples.Subset(Seeded.Choose(Seeded.DefaultSeed, samples.Count, settings.MaxSamples));
@@ -85,7 +86,8 @@ internal static class ModelChoice
         )
         {
             report.Warnings.AddRange(Copies.Describe(samples, distinct, "The model was fitted without them."));
-            (samples, report.Distinct) = (distinct, isThinned ? null : distinct);
+            samples = distinct;
+            report.Distinct = isThinned ? null : distinct;
         }
 
         return samples;

@@ -22,7 +22,8 @@ internal static class Stabiliser
             return model;
         }
 
-        var (between, around) = (Probes.Between(samples, 400), Probes.AroundSteepest(samples, 32));
+        var between = Probes.Between(samples, 400);
+        var around = Probes.AroundSteepest(samples, 32);
         var probes = new Targets(
             [.. between.X, .. around.X],
             [.. between.Y, .. around.Y],

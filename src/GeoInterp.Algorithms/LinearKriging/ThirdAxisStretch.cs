@@ -65,8 +65,10 @@ internal static class ThirdAxisStretch
             return false;
         }
 
-        var (sites, stretched) = (samples.SiteNumbers, samples.Stretched(window.ThirdStretch));
-        var (probes, slots) = (Probes.Between(stretched, Places), new (double, int)[size]);
+        var sites = samples.SiteNumbers;
+        var stretched = samples.Stretched(window.ThirdStretch);
+        var probes = Probes.Between(stretched, Places);
+        var slots = new (double, int)[size];
         return sites.Max() > 2 && Enumerable.Range(0, Places).Count(probe => SitesAround(probe) <= 2) > Places / 2;
 
         int SitesAround(int probe) =>
@@ -84,8 +86,10 @@ internal static class ThirdAxisStretch
     {
         model = model.Between(0, 0);
         model = new(model.Terms.Where(term => term.Family != Family.Spike && !term.IsNugget && !term.IsError));
-        var (across, along) = (Ladder(2 * Spacing.Even(samples)), Ladder(samples.ThirdSpan));
-        var (level, rise) = (model.MeanGamma(across, null), model.Gamma(new double[along.Length], 0, along));
+        var across = Ladder(2 * Spacing.Even(samples));
+        var along = Ladder(samples.ThirdSpan);
+        var level = model.MeanGamma(across, null);
+        var rise = model.Gamma(new double[along.Length], 0, along);
         var half = Math.Min(level[^1], rise[^1]) / 2;
         return half > 1e-9 * Math.Max(level[^1], rise[^1])
             ? across[Array.FindIndex(level, gamma => gamma >= half)]

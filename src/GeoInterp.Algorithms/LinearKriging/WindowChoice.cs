@@ -49,7 +49,8 @@ internal static class WindowChoice
 
     public static Window Best(Samples samples, Kriging kriging, Workers workers, FitReport report)
     {
-        var (given, plain) = (kriging.Window, Plain(samples, kriging.Model, kriging.Window));
+        var given = kriging.Window;
+        var plain = Plain(samples, kriging.Model, kriging.Window);
         var count =
             samples.Count
             + kriging.Covariables.Sum(one =>

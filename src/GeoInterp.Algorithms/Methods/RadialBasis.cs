@@ -88,7 +88,8 @@ public sealed record RadialBasis : Interpolator
             return settled;
         }
 
-        var (least, probes) = (samples.Count > 1 ? Spacing.Typical(samples) / 16 : 1, Probes.Between(samples, 200));
+        var least = samples.Count > 1 ? Spacing.Typical(samples) / 16 : 1;
+        var probes = Probes.Between(samples, 200);
         var best = Tuning.Best(
             least,
             Math.Max(least, Math.Min(samples.Diameter, 256 * Spacing.Even(samples))),

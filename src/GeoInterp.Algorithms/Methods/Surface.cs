@@ -12,9 +12,14 @@ public sealed class Surface
         FitReport? report = null
     )
     {
-        (Samples, Interpolator, Kind, Report) = (samples, interpolator, kind, report ?? new());
-        var (window, own) = (interpolator.Window, LeavesOut ? 1 : 0);
-        (MinNeighbours, Bands) = (window.MinNeighbours + own, interpolator.Bands);
+        Samples = samples;
+        Interpolator = interpolator;
+        Kind = kind;
+        Report = report ?? new();
+        var window = interpolator.Window;
+        var own = LeavesOut ? 1 : 0;
+        MinNeighbours = window.MinNeighbours + own;
+        Bands = interpolator.Bands;
         _index = new(() => new SampleIndex(samples, window, own));
 
         // An area's own points are the ones that need covariates and near samples.
@@ -133,15 +138,18 @@ public sealed class Surface
         // Short batches when targets are few, so that costly solves still spread over the threads.
         var (least, most) = Kind == TargetKind.Area ? (1, 16) : (64, TargetBatch.Capacity);
         var size = Math.Clamp(order.Length / (4 * workers.Count), least, most);
-        var (batches, done) = ((order.Length + size - 1) / size, 0);
+        var batches = (order.Length + size - 1) / size;
+        var done = 0;
         workers.ForEach(
             batches,
             () => new Predictor(this, workers.Cancellation),
             (predictor, item) =>
             {
                 var batch = predictor.Batch;
-                (batch.Count, batch.Targets) = (0, targets);
-                (batch.SampleWeights, batch.Scores) = (predictions.SampleWeights, predictions.Scores);
+                batch.Count = 0;
+                batch.Targets = targets;
+                batch.SampleWeights = predictions.SampleWeights;
+                batch.Scores = predictions.Scores;
                 foreach (var target in order.AsSpan(item * size, Math.Min(size, order.Length - (item * size))))
                 {
                     batch.Add(target, x[target], y[target], targets.ZOf(target));

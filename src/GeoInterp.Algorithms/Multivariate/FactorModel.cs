@@ -49,16 +49,15 @@ internal sealed record FactorModel(
             $"{Quote(constant)} {(constant.Length == 1 ? "is" : "are")} constant, and cannot be standardised for "
                 + "--factors. Leave out what is constant."
         );
-        var (means, deviations) = (
-            Array.ConvertAll(columns, column => column.Mean()),
-            Array.ConvertAll(columns, column => column.StandardDeviation())
-        );
+        var means = Array.ConvertAll(columns, column => column.Mean());
+        var deviations = Array.ConvertAll(columns, column => column.StandardDeviation());
         var standard = Standardise(columns, means, deviations);
         var (variances, axes) = Eigen(standard.TransposeThisAndMultiply(standard) / (places.Count - 1));
         RefuseDependence(variances, axes, names);
 
         var roots = Matrix<double>.Build.DenseOfDiagonalArray(Array.ConvertAll(variances, Math.Sqrt));
-        var (sphering, lag) = (axes * roots.Inverse(), (LagMatrix?)null);
+        var sphering = axes * roots.Inverse();
+        LagMatrix? lag = null;
         var turn = Matrix<double>.Build.Dense(columns.Length, columns.Length, (i, j) =>
             i + j + 1 == columns.Length ? 1 : 0
         );

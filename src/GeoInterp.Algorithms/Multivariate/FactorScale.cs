@@ -18,7 +18,8 @@ internal sealed class FactorScale
         Workers workers
     )
     {
-        (Krigings, _writer) = (krigings, new(krigings[0].Outputs));
+        Krigings = krigings;
+        _writer = new(krigings[0].Outputs);
         _curves = [.. krigings.Zip(fields, Anamorphosis.Of)];
         Model = FactorModel.Of(
             settings,
@@ -55,20 +56,27 @@ internal sealed class FactorScale
         Samples? measured = null
     )
     {
-        var (curve, mean, deviation) = (_curves[field], Model.Means[field], Model.Deviations[field]);
+        var curve = _curves[field];
+        var mean = Model.Means[field];
+        var deviation = Model.Deviations[field];
         var loadings = (Model.Loadings.Row(field) * deviation).ToArray();
         var dropped = loadings.Skip(factors.Length).Sum(loading => loading * loading);
-        (batch.Targets, batch.Scores) = (measured is null ? null : Targets.At(measured), results.Scores);
+        batch.Targets = measured is null ? null : Targets.At(measured);
+        batch.Scores = results.Scores;
         for (var start = 0; start < results.Outcomes.Length; start += TargetBatch.Capacity)
         {
             batch.Count = Math.Min(TargetBatch.Capacity, results.Outcomes.Length - start);
             for (var i = 0; i < batch.Count; i++)
             {
-                var (target, outcome) = (batch.Ids[i] = start + i, Outcome.Skipped);
-                var (estimate, variance, multiplier) = (mean, dropped, 0.0);
+                var target = batch.Ids[i] = start + i;
+                var outcome = Outcome.Skipped;
+                var estimate = mean;
+                var variance = dropped;
+                var multiplier = 0.0;
                 for (var factor = 0; factor < factors.Length; factor++)
                 {
-                    var (bands, loading) = (factors[factor].Bands, loadings[factor]);
+                    var bands = factors[factor].Bands;
+                    var loading = loadings[factor];
                     estimate += loading * bands[0][target];
                     variance += loading * loading * bands[1][target];
                     multiplier += bands.Length > 2 ? loading * loading * bands[2][target] : 0;
@@ -78,10 +86,8 @@ internal sealed class FactorScale
                 batch.LeaveEmpty(i, outcome);
                 if (outcome.HasEstimate())
                 {
-                    var (spread, normal) = (
-                        curve.Unbiased(estimate, variance, multiplier),
-                        curve.Normal(estimate, variance)
-                    );
+                    var spread = curve.Unbiased(estimate, variance, multiplier);
+                    var normal = curve.Normal(estimate, variance);
                     _writer.Write(
                         batch,
                         i,

@@ -13,7 +13,8 @@ internal sealed record LagMatrix(double Lag, long Pairs, Matrix<double> Gamma)
     /// <summary>The default lag is twice the usual spacing, doubled until it has as many pairs as samples.</summary>
     public static LagMatrix Of(Samples places, double[][] columns, double? given, Workers workers)
     {
-        var (lag, count) = (given ?? Text.Round(2 * Spacing.Typical(places), 2), columns.Length);
+        var lag = given ?? Text.Round(2 * Spacing.Typical(places), 2);
+        var count = columns.Length;
         var wanted = Math.Max(Math.Min(places.Count, 10_000), PairsPerVariable * count);
         while (given is null && Pairs() < wanted && 4 * lag < places.Diameter)
         {

@@ -16,7 +16,8 @@ internal sealed class JointSearch : ISearch
 
     public JointSearch(IEnumerable<SampleIndex> indexes, int least, NeighbourSets joined, int maxTargets)
     {
-        var (parts, offset) = (new List<Part>(), 0);
+        var parts = new List<Part>();
+        var offset = 0;
         foreach (var index in indexes)
         {
             // Variables that were measured together need one search.
@@ -27,7 +28,9 @@ internal sealed class JointSearch : ISearch
             offset += index.Count;
         }
 
-        (_joined, _least, _parts) = (joined, least, [.. parts]);
+        _joined = joined;
+        _least = least;
+        _parts = [.. parts];
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -63,7 +66,8 @@ internal sealed class JointSearch : ISearch
             return _joined.Identify(0);
         }
 
-        var (size, next) = (0, 0);
+        var size = 0;
+        var next = 0;
         foreach (var part in _parts)
         {
             size += part.Found[target].Size;

@@ -131,7 +131,8 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
         var inner = double.MaxNative(0, (index.Radius * (1 - Slack)) - patch.Radius);
         var joining = _stack.AsSpan(top + parent.MemberCount, count + 1);
         var stillOpen = _stack.AsSpan(openStart, count + 1);
-        var (joined, left) = (0, 0);
+        var joined = 0;
+        var left = 0;
         for (var i = 0; i < open.Length; i++)
         {
             var isIn = (distances[i] + spreads[i] < inBefore) & (distances[i] < inner * inner);
@@ -162,14 +163,17 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
         var least = Vector.Create(Slack * patch.Radius * patch.Radius);
         for (var axis = 0; axis < _targets.Length && vectors > 0; axis++)
         {
-            var (coordinates, centre, sum) = (index.Axes[axis], patch.Centre[axis], 0.0);
+            var coordinates = index.Axes[axis];
+            var centre = patch.Centre[axis];
+            var sum = 0.0;
             places[^1] = Vector.Create(centre);
             for (var i = 0; i < gathered.Length; i++)
             {
                 sum += gathered[i] = coordinates[open[i]];
             }
 
-            var (middle, size) = (Vector.Create((sum / open.Length) - centre), Vector.Create(2 * patch.HalfSize[axis]));
+            var middle = Vector.Create((sum / open.Length) - centre);
+            var size = Vector.Create(2 * patch.HalfSize[axis]);
             for (var i = 0; i < places.Length; i++)
             {
                 var step = places[i] - Vector.Create(centre);
@@ -190,10 +194,14 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
         var kth = Vector.Create(Selection.KthSmallest(_selection, count, places));
         var far = Vector.Create(double.PositiveInfinity);
         far.CopyTo(_distances, count);
-        var (highestNear, lowestFar, lowestAtKth, near) = (Vector<double>.Zero, far, far, Vector<long>.Zero);
+        var highestNear = Vector<double>.Zero;
+        var lowestFar = far;
+        var lowestAtKth = far;
+        var near = Vector<long>.Zero;
         for (var i = 0; i < count; i += Vector<double>.Count)
         {
-            var (distance, spread) = (new Vector<double>(_distances, i), new Vector<double>(_spreads, i));
+            var distance = new Vector<double>(_distances, i);
+            var spread = new Vector<double>(_spreads, i);
             var isNear = Vector.LessThanOrEqual(distance, kth);
             near -= isNear;
             highestNear = Vector.MaxNative(highestNear, (distance + spread) & isNear.As<long, double>());
@@ -206,13 +214,12 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
 
         // With a tie for the last place, those in it may be among the rest.
         lowestFar = Vector.Sum(near) > places ? Vector.MinNative(lowestFar, lowestAtKth) : lowestFar;
-        var (outBeyond, inBefore) = (0.0, double.PositiveInfinity);
+        var outBeyond = 0.0;
+        var inBefore = double.PositiveInfinity;
         for (var lane = 0; lane < Vector<double>.Count; lane++)
         {
-            (outBeyond, inBefore) = (
-                double.MaxNative(outBeyond, highestNear[lane]),
-                double.MinNative(inBefore, lowestFar[lane])
-            );
+            outBeyond = double.MaxNative(outBeyond, highestNear[lane]);
+            inBefore = double.MinNative(inBefore, lowestFar[lane]);
         }
 
         return (outBeyond, inBefore);
@@ -228,7 +235,9 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
         if (_distances.Length < candidates + Vector<double>.Count)
         {
             var size = (2 * candidates) + Vector<double>.Count;
-            (_distances, _spreads, _selection) = (new double[size], new double[size], new double[size]);
+            _distances = new double[size];
+            _spreads = new double[size];
+            _selection = new double[size];
         }
     }
 

@@ -155,7 +155,9 @@ internal sealed class NeighbourSets(int maxTargets, Action<NeighbourSets> consum
         Array.Sort(_order, 0, Count);
         consume(this);
         Array.Clear(_table);
-        (Count, _memberCount, _firstTarget) = (0, 0, _endTarget);
+        Count = 0;
+        _memberCount = 0;
+        _firstTarget = _endTarget;
     }
 
     [StructLayout(LayoutKind.Auto)]

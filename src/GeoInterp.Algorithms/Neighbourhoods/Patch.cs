@@ -23,12 +23,15 @@ internal struct Patch
     [MethodImpl(Lanes.Hot)]
     public Patch(double[][] targets, int start, int count)
     {
-        (Start, Count) = (start, count);
+        Start = start;
+        Count = count;
         var width = Vector<double>.Count;
         for (var axis = 0; axis < targets.Length; axis++)
         {
             var values = targets[axis].AsSpan(start, count);
-            var (min, max, i) = (values[0], values[0], 0);
+            var min = values[0];
+            var max = values[0];
+            var i = 0;
             if (count >= 4 * width)
             {
                 var (low, high) = (Vector.Create(min), Vector.Create(max));

@@ -32,7 +32,8 @@ internal sealed unsafe class PatchRanking(SampleIndex index, NeighbourSets sets)
         }
 
         _patchNumber++;
-        var (places, end) = (index.MaxNeighbours - members.Length, patch.Start + patch.Count);
+        var places = index.MaxNeighbours - members.Length;
+        var end = patch.Start + patch.Count;
         for (var first = patch.Start; first < end; first += Vector<double>.Count)
         {
             var choices = Choose(targets, first, open, places);
@@ -63,7 +64,8 @@ internal sealed unsafe class PatchRanking(SampleIndex index, NeighbourSets sets)
         var distances = _distances.Start;
         for (var axis = 0; axis < targets.Length; axis++)
         {
-            var (target, coordinates) = (new Vector<double>(targets[axis], first), index.Axes[axis]);
+            var target = new Vector<double>(targets[axis], first);
+            var coordinates = index.Axes[axis];
             for (var i = 0; i < open.Length; i++)
             {
                 var step = Vector.Create(coordinates[open[i]]) - target;
@@ -71,7 +73,8 @@ internal sealed unsafe class PatchRanking(SampleIndex index, NeighbourSets sets)
             }
         }
 
-        var (choices, bit) = (Vector<long>.Zero, Vector<long>.One);
+        var choices = Vector<long>.Zero;
+        var bit = Vector<long>.One;
         var squaredRadius = Vector.Create(index.Radius * index.Radius);
         for (nint i = 0; i < open.Length; i++, bit += bit)
         {

@@ -24,7 +24,8 @@ internal static class Reach
         var axes = space.NewAxes(1);
         space.Locate([(box.MinX + box.MaxX) / 2], [(box.MinY + box.MaxY) / 2], axes);
         index.Stretch?.Apply(axes, axes, 1);
-        var (centre, position) = (Array.ConvertAll(axes, axis => axis[0]), default(Position));
+        var centre = Array.ConvertAll(axes, axis => axis[0]);
+        var position = default(Position);
         centre.CopyTo(position);
         var spread = (Slack * space.Spread(box) * (index.Stretch?.Most ?? 1)) + (1e-12 * centre.Max(Math.Abs));
         var quota = index.Wedges?.Quota ?? index.MaxNeighbours;

@@ -21,7 +21,8 @@ internal sealed class SampleIndex
         Count = samples.Count;
         FullSize = (long)(window.MaxNeighbours ?? Window.All) + extra + (window.Smooth ? 1 : 0);
         MaxNeighbours = (int)Math.Min(FullSize, Count);
-        (_samples, _window) = (samples, window);
+        _samples = samples;
+        _window = window;
         Radius = samples.Space.Chord(window.Radius ?? double.PositiveInfinity);
         Axes = samples.Axes;
         if (window.Sectors is { } sectors)

@@ -69,7 +69,8 @@ internal sealed class SearchMemory(long capacityInBytes = 128 << 20)
                 return;
             }
 
-            (_whole, _count) = (null, count);
+            _whole = null;
+            _count = count;
             (_search ??= create(new(TargetBatch.Capacity, Take))).Run(targets, count);
             if (_whole is not null)
             {

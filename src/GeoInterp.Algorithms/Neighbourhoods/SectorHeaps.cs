@@ -17,7 +17,8 @@ internal sealed class SectorHeaps(SampleIndex index, Wedges wedges)
 
     public void Begin(in Position origin)
     {
-        (_origin, _underTarget) = (origin, -1);
+        _origin = origin;
+        _underTarget = -1;
         for (var sector = 0; sector < _heaps.Length; sector++)
         {
             _heaps[sector] = new NearestHeap(_slots[sector], _quota, index.Radius * index.Radius);

@@ -78,7 +78,8 @@ internal sealed class SectorSearch(SampleIndex index, Wedges wedges, NeighbourSe
             var sure = new InWedge(wedge, new NearestHeap(_slots, _slots.Length, index.Radius * index.Radius));
             index.Tree!.Walk(centre, ref sure);
             var reach = (Math.Min(Math.Sqrt(sure.Heap.SquaredReach) + radius, index.Radius) + radius) * Slack;
-            var (start, limit) = (_candidates.Count, (sector + 1) * ((4 * _slots.Length) + 40));
+            var start = _candidates.Count;
+            var limit = (sector + 1) * ((4 * _slots.Length) + 40);
             var possible = new Gatherer(wedge with { Margin = -radius }, reach * reach, _candidates, limit);
             index.Tree.Walk(centre, ref possible);
             if (_candidates.Count > limit)
@@ -139,7 +140,8 @@ internal sealed class SectorSearch(SampleIndex index, Wedges wedges, NeighbourSe
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Meets(ReadOnlySpan<double> low, ReadOnlySpan<double> high, double squaredDistance)
         {
-            var (excess, rounding) = (Wedges.Depth(Sector, Centre, low, high) - Margin, 1e-24 * squaredDistance);
+            var excess = Wedges.Depth(Sector, Centre, low, high) - Margin;
+            var rounding = 1e-24 * squaredDistance;
             return double.IsNegative(Margin)
                 ? excess >= 0 || excess * excess <= rounding
                 : excess > 0 && excess * excess > rounding;

@@ -8,7 +8,8 @@ internal static class SortedLists
     [MethodImpl(Lanes.Hot)]
     public static void Merge(ReadOnlySpan<int> first, ReadOnlySpan<int> second, Span<int> merged)
     {
-        var (i, j) = (0, 0);
+        var i = 0;
+        var j = 0;
         while (i < first.Length && j < second.Length)
         {
             var takeFirst = (first[i] - second[j]) >>> 31;

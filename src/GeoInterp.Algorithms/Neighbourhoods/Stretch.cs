@@ -23,7 +23,8 @@ internal sealed record Stretch(Ellipse Ellipse, double Third = 1)
         {
             var (east, north) = (positions[0][i], positions[1][i]);
             var across = extra * ((east * cos) - (north * sin));
-            (stretched[0][i], stretched[1][i]) = (east + (across * cos), north - (across * sin));
+            stretched[0][i] = east + (across * cos);
+            stretched[1][i] = north - (across * sin);
         }
 
         for (var axis = 2; axis < positions.Length; axis++)

@@ -31,13 +31,12 @@ internal sealed class Wedges(int count, int quota, double azimuth)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Depth(int sector, in Position origin, ReadOnlySpan<double> low, ReadOnlySpan<double> high)
     {
-        var (west, east, south, north) = (
-            low[0] - origin[0],
-            high[0] - origin[0],
-            low[1] - origin[1],
-            high[1] - origin[1]
-        );
-        var (first, next) = (_edges[sector], _edges[sector + 1]);
+        var west = low[0] - origin[0];
+        var east = high[0] - origin[0];
+        var south = low[1] - origin[1];
+        var north = high[1] - origin[1];
+        var first = _edges[sector];
+        var next = _edges[sector + 1];
         return double.MinNative(
             double.MaxNative(west * first.Cos, east * first.Cos)
                 - double.MinNative(south * first.Sin, north * first.Sin),

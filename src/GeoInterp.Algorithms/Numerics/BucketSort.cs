@@ -74,13 +74,16 @@ internal static class BucketSort
     {
         for (var i = 1; i < keys.Length; i++)
         {
-            var (key, item, place) = (keys[i], items[i], i);
+            var key = keys[i];
+            var item = items[i];
+            var place = i;
             for (; place > 0 && keys[place - 1] > key; place--)
             {
                 (keys[place], items[place]) = (keys[place - 1], items[place - 1]);
             }
 
-            (keys[place], items[place]) = (key, item);
+            keys[place] = key;
+            items[place] = item;
         }
     }
 }

@@ -72,10 +72,8 @@ internal sealed class Fourier(int columns, int rows)
             {
                 for (int lane = 0, at = (i * step) + (first * lineStep); lane < used; lane++, at += lineStep)
                 {
-                    (real[at], imaginary[at]) = (
-                        Lanes.Lane(work + (2 * i), lane),
-                        Lanes.Lane(work + (2 * i) + 1, lane)
-                    );
+                    real[at] = Lanes.Lane(work + (2 * i), lane);
+                    imaginary[at] = Lanes.Lane(work + (2 * i) + 1, lane);
                 }
             }
         }

@@ -19,11 +19,9 @@ internal readonly record struct Moments(double Mean, double Variance, double Ske
         foreach (var value in values)
         {
             var squared = (value - mean) * (value - mean);
-            (second, third, fourth) = (
-                second + squared,
-                third + (squared * (value - mean)),
-                fourth + (squared * squared)
-            );
+            second = second + squared;
+            third = third + (squared * (value - mean));
+            fourth = fourth + (squared * squared);
         }
 
         return new(

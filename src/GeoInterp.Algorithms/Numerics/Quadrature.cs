@@ -10,15 +10,17 @@ internal static class Quadrature
     [MethodImpl(Lanes.Hot)]
     public static BackTransformed Sum(ReadOnlySpan<double> values, double[] scores, double[] weights, double unit = 1)
     {
-        var (middle, mean, squares, linear) = (values[values.Length / 2], 0.0, 0.0, 0.0);
+        var middle = values[values.Length / 2];
+        var mean = 0.0;
+        var squares = 0.0;
+        var linear = 0.0;
         for (var node = 0; node < values.Length; node++)
         {
-            var (value, weighted) = (values[node] - middle, weights[node] * (values[node] - middle));
-            (mean, squares, linear) = (
-                mean + weighted,
-                squares + (weighted * value),
-                linear + (weighted * scores[node])
-            );
+            var value = values[node] - middle;
+            var weighted = weights[node] * (values[node] - middle);
+            mean = mean + weighted;
+            squares = squares + (weighted * value);
+            linear = linear + (weighted * scores[node]);
         }
 
         return new(unit * (middle + mean), unit * unit * Math.Max(0, squares - (mean * mean)), unit * linear);

@@ -22,7 +22,8 @@ internal sealed class RunningLeastSquares(int terms)
     [MethodImpl(Lanes.Hot)]
     public double Add(Span<double> row)
     {
-        var (triangle, share) = (_triangle, 1.0);
+        var triangle = _triangle;
+        var share = 1.0;
         for (var j = 0; j < terms; j++)
         {
             _squares[j] += row[j] * row[j];

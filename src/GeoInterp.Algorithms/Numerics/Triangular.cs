@@ -37,7 +37,8 @@ internal static unsafe class Triangular
                 b3 = default;
             for (nint k = 0; k < j; k++)
             {
-                var (ak, bk) = (a[k], b[k]);
+                var ak = a[k];
+                var bk = b[k];
                 Accumulate(row0 + k, ak, bk, ref a0, ref b0);
                 Accumulate(row1 + k, ak, bk, ref a1, ref b1);
                 Accumulate(row2 + k, ak, bk, ref a2, ref b2);

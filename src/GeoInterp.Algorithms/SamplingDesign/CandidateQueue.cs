@@ -33,7 +33,9 @@ internal sealed class CandidateQueue(
     /// </summary>
     public void Survey(IReadOnlyList<int[]> groups, Objective aim, double spreading)
     {
-        (_groups, _aim, _spreading) = (groups, aim, spreading);
+        _groups = groups;
+        _aim = aim;
+        _spreading = spreading;
         _queue.Clear();
         Appraise([.. Enumerable.Range(0, groups.Count)]);
     }
@@ -88,7 +90,8 @@ internal sealed class CandidateQueue(
     [MethodImpl(Lanes.Hot)]
     private Vacancy Emptiest(int[] group)
     {
-        var (slot, best) = (new (double, int)[1], new Vacancy(group[0], double.NaN, 0));
+        var slot = new (double, int)[1];
+        var best = new Vacancy(group[0], double.NaN, 0);
         for (var i = 0; i < group.Length && (i < MostTried || !IsFree(best)); i++)
         {
             var gap = layout.Gap(group[i], slot, layout.Chosen);

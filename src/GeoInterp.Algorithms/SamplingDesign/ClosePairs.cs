@@ -39,7 +39,8 @@ internal sealed class ClosePairs(Survey survey, Places proposed, int count, doub
     /// </summary>
     public (int Candidate, double Distance)[] Choose(Places candidates)
     {
-        var (sites, slot) = (_sites.AsSamples(survey.Space, survey.Kriging), new (double, int)[1]);
+        var sites = _sites.AsSamples(survey.Space, survey.Kriging);
+        var slot = new (double, int)[1];
         var turns = Anchors().Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var pairs = Enumerable
             .Range(0, candidates.Count)

@@ -13,15 +13,19 @@ internal sealed class DesignDomain
     {
         var all = survey.Sites.Then(survey.Area.Cells).Then(candidates).AsSamples(survey.Space, survey.Kriging);
         var model = survey.Kriging.Model;
-        (Survey, _before, _data) = (survey, before, new(new(all, survey.Kriging), survey.Kriging));
-        (FirstCandidate, CandidateCount) = (all.Count - candidates.Count, candidates.Count);
+        Survey = survey;
+        _before = before;
+        _data = new(new(all, survey.Kriging), survey.Kriging);
+        FirstCandidate = all.Count - candidates.Count;
+        CandidateCount = candidates.Count;
         Positions = new(all, WindowChoice.EllipseOf(all, model));
         var groups = workers.Map<bool, PlaceGroups>([true, false], isCells =>
             isCells
                 ? new(Positions, survey.Sites.Count, survey.Area.Cells.Count, survey.Area)
                 : new(Positions, FirstCandidate, candidates.Count)
         );
-        (Cells, Candidates) = (groups[0], groups[1]);
+        Cells = groups[0];
+        Candidates = groups[1];
         Range = model.Range > 0 ? model.Range : double.PositiveInfinity;
     }
 

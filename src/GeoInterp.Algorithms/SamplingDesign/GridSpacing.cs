@@ -81,7 +81,9 @@ internal sealed class GridSpacing(Kriging kriging, double error, Pattern pattern
             Places.At(x, y, _kriging, error).Distinct(Space.Plane).AsSamples(Space.Plane, _kriging),
             _kriging
         );
-        var (corner, step, largest) = ((U: 0.0, V: 0.0), 1.0 / Steps, 0.0);
+        var corner = (U: 0.0, V: 0.0);
+        var step = 1.0 / Steps;
+        var largest = 0.0;
         for (var round = 0; round < Refinements; round++, step /= Steps / 2)
         {
             (x, y) = Mesh(Steps + 1, corner, step, spacing);
@@ -103,7 +105,8 @@ internal sealed class GridSpacing(Kriging kriging, double error, Pattern pattern
         for (var i = 0; i < x.Length; i++)
         {
             var (u, v) = (corner.U + (i % side * step), corner.V + (i / side * step));
-            (x[i], y[i]) = (spacing * (pattern == Pattern.Square ? u : u + (v / 2)), spacing * v * RowStep(pattern));
+            x[i] = spacing * (pattern == Pattern.Square ? u : u + (v / 2));
+            y[i] = spacing * v * RowStep(pattern);
         }
 
         return (x, y);

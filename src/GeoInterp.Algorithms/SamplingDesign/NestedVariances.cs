@@ -25,7 +25,9 @@ internal sealed unsafe class NestedVariances<T>
     /// <summary>The list of <paramref name="data"/> holds <paramref name="old"/> sites, the new, then cells.</summary>
     public NestedVariances(KrigingData data, int old, int added, CancellationToken cancellation)
     {
-        (_system, _first, _isFixed) = (new(data, cancellation, data.Global), old, new bool[added]);
+        _system = new(data, cancellation, data.Global);
+        _first = old;
+        _isFixed = new bool[added];
         _system.Load([.. Enumerable.Range(0, old + added)]);
         _size = (int)Triangular.RowStart(_system.Drift.Count);
         FactoriseDrifts();
@@ -35,7 +37,8 @@ internal sealed unsafe class NestedVariances<T>
     [MethodImpl(Lanes.Hot)]
     public VarianceSummary[] Sum(ReadOnlySpan<int> cells, ReadOnlySpan<double> weights)
     {
-        var (width, added) = (_system.Count + _system.Drift.Count, _isFixed.Length);
+        var width = _system.Count + _system.Drift.Count;
+        var added = _isFixed.Length;
         var rows = _rows.Reserve((2L * (width + Space.MaxDimensions)) + (2L * added));
         var points = rows + (2 * width);
         var totals = points + (2 * Space.MaxDimensions);
@@ -55,7 +58,8 @@ internal sealed unsafe class NestedVariances<T>
         var spreads = new VarianceSummary[added];
         for (var site = 0; site < added; site++)
         {
-            var (sum, max) = (0.0, 0.0);
+            var sum = 0.0;
+            var max = 0.0;
             for (var lane = 0; lane < T.Count; lane++)
             {
                 sum += Lanes.Lane(totals + (2 * site), lane);
@@ -71,7 +75,8 @@ internal sealed unsafe class NestedVariances<T>
     [MethodImpl(Lanes.Hot)]
     private void Accumulate(T* y, T weight, T* totals)
     {
-        var (drift, terms) = (_system.Drift, _system.Drift.Count);
+        var drift = _system.Drift;
+        var terms = _system.Drift.Count;
         var u = y + _system.Count;
         var solved = stackalloc T[terms];
         var left = T.All(_system.Local.PointVariance) - Triangular.Dot(y, y, _first);
@@ -97,7 +102,8 @@ internal sealed unsafe class NestedVariances<T>
 
     private void FactoriseDrifts()
     {
-        var (drift, terms) = (_system.Drift, _system.Drift.Count);
+        var drift = _system.Drift;
+        var terms = _system.Drift.Count;
         var matrix = _factors.Reserve((long)_isFixed.Length * _size);
         for (var site = 0; site < _isFixed.Length; site++, matrix += _size)
         {

@@ -38,7 +38,8 @@ internal sealed class PlaceGroups
 
     public PlaceGroups(Positions positions, int first, int count, StudyArea? area = null)
     {
-        (_positions, _groups) = (positions, new PlaceGroup[(2 * count) - 1]);
+        _positions = positions;
+        _groups = new PlaceGroup[(2 * count) - 1];
         _order = Array.ConvertAll(new KdTree(positions.Slice(first, count)).Order.ToArray(), place => first + place);
         Build(0, 0, count, place =>
             area is null ? (1, false) : (area.Weights[place - first], area.IsEdge[place - first])
@@ -117,15 +118,15 @@ internal sealed class PlaceGroups
             return;
         }
 
-        var (sum, low, high) = (Vector256<double>.Zero, _positions[members[0]], _positions[members[0]]);
+        var sum = Vector256<double>.Zero;
+        var low = _positions[members[0]];
+        var high = _positions[members[0]];
         foreach (var member in members)
         {
             var position = _positions[member];
-            (sum, low, high) = (
-                sum + position,
-                Vector256.MinNative(low, position),
-                Vector256.MaxNative(high, position)
-            );
+            sum = sum + position;
+            low = Vector256.MinNative(low, position);
+            high = Vector256.MaxNative(high, position);
         }
 
         if (count is > 2 and <= Unsorted)
@@ -133,14 +134,16 @@ internal sealed class PlaceGroups
             SortAlongLongest(members, high - low);
         }
 
-        var (middle, least) = (0, double.PositiveInfinity);
+        var middle = 0;
+        var least = double.PositiveInfinity;
         foreach (var member in members)
         {
             var squared = Positions.Squared(_positions[member] - (sum / count));
             (middle, least) = squared < least ? (member, squared) : (middle, least);
         }
 
-        var (half, own) = (count / 2, _positions[middle]);
+        var half = count / 2;
+        var own = _positions[middle];
         Build(index + 1, start, half, describe);
         Build(index + (2 * half), start + half, count - half, describe);
         var (a, b) = (_groups[index + 1], _groups[index + (2 * half)]);

@@ -37,10 +37,8 @@ internal sealed record Places(double[] X, double[] Y, double[] Errors, double[][
             return this;
         }
 
-        var (reader, batch) = (
-            new CovariateReader(kriging.Drifts, kriging.Block),
-            new TargetBatch(Space.Plane, Drifts.Length, 2)
-        );
+        var reader = new CovariateReader(kriging.Drifts, kriging.Block);
+        var batch = new TargetBatch(Space.Plane, Drifts.Length, 2);
         var means = TargetBatch.Columns(Drifts.Length, Count);
         for (var start = 0; start < Count; start += TargetBatch.Capacity)
         {

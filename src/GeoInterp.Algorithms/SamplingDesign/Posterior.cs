@@ -44,7 +44,9 @@ internal sealed unsafe class Posterior<T>(KrigingData data, CancellationToken ca
     [MethodImpl(Lanes.Hot)]
     public ReadOnlySpan<double> Covariances(int trial)
     {
-        var (groups, width, (group, lane)) = (_cells.Groups, Width, Math.DivRem(trial, T.Count));
+        var groups = _cells.Groups;
+        var width = Width;
+        var (group, lane) = Math.DivRem(trial, T.Count);
         var own = _scratch.Reserve(width + Dimensions + ((1L + Dimensions) * groups));
         var origin = own + width;
         var sums = origin + Dimensions;
@@ -73,7 +75,8 @@ internal sealed unsafe class Posterior<T>(KrigingData data, CancellationToken ca
     [MethodImpl(Lanes.Hot)]
     private ReadOnlySpan<double> Fill(Rows rows, ReadOnlySpan<int> places)
     {
-        var (width, terms) = (Width, _system.Drift.Count);
+        var width = Width;
+        var terms = _system.Drift.Count;
         rows.Count = places.Length;
         var vectors = rows.Vectors.Reserve((long)rows.Groups * width);
         var points = rows.Points.Reserve(rows.Groups * Dimensions);

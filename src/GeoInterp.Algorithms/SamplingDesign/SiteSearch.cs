@@ -32,7 +32,9 @@ internal sealed class SiteSearch
 
     private SiteSearch(DesignDomain ground, int count, Criterion criterion, Workers workers)
     {
-        (_ground, _count, _isMax) = (ground, count, criterion == Criterion.Max);
+        _ground = ground;
+        _count = count;
+        _isMax = criterion == Criterion.Max;
         _layout = new(ground.Positions, ground.Survey.Sites.Count);
         _appraisers =
         [
@@ -135,7 +137,9 @@ internal sealed class SiteSearch
     /// </summary>
     private void Exchange(double stage)
     {
-        var (appraiser, slot, trials) = (_appraisers[0], new (double, int)[1], new List<int>());
+        var appraiser = _appraisers[0];
+        var slot = new (double, int)[1];
+        var trials = new List<int>();
         var aim = AimAt(stage);
         for (var i = 0; i < _layout.Chosen.Count; i++)
         {
@@ -157,7 +161,10 @@ internal sealed class SiteSearch
     /// </summary>
     private void Hop(double stage)
     {
-        var (appraiser, slot, trials, aim) = (_appraisers[0], new (double, int)[1], new List<int>(), AimAt(stage));
+        var appraiser = _appraisers[0];
+        var slot = new (double, int)[1];
+        var trials = new List<int>();
+        var aim = AimAt(stage);
         for (var i = 0; i < _layout.Chosen.Count; i++)
         {
             var site = _layout.Chosen[i];

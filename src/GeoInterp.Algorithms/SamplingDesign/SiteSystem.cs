@@ -18,11 +18,14 @@ internal sealed unsafe class SiteSystem<T>
 
     public SiteSystem(KrigingData data, CancellationToken cancellation, SharedFactor? shared = null)
     {
-        (_axes, _drifts, _cancellation) = (data.Samples.Axes, data.Columns, cancellation);
+        _axes = data.Samples.Axes;
+        _drifts = data.Columns;
+        _cancellation = cancellation;
         _sites = new(data.Samples, _drifts);
         Local = new(_sites, data.Samples.Frame.Extent);
         Local.Use(data.Model);
-        (_factor, Drift) = (new(Local, shared), new(data, _sites));
+        _factor = new(Local, shared);
+        Drift = new(data, _sites);
         Algebra = new(_sites, Drift, 1);
     }
 
@@ -56,7 +59,8 @@ internal sealed unsafe class SiteSystem<T>
     [MethodImpl(Lanes.Hot)]
     public void Whiten(ReadOnlySpan<int> targets, T* points, T* rows, bool sharesNugget)
     {
-        var (groups, width) = ((targets.Length + T.Count - 1) / T.Count, (nint)Count + Drift.Count);
+        var groups = (targets.Length + T.Count - 1) / T.Count;
+        var width = (nint)Count + Drift.Count;
         var externals = stackalloc T[_drifts.Length + 1];
         for (var group = 0; group < groups; group++)
         {

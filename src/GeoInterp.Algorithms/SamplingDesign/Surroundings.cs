@@ -88,7 +88,9 @@ internal sealed class Surroundings(DesignDomain ground, Layout layout, Criterion
         var up = ground.Survey.Space.IsPlane
             ? Vector256.Create(0.0, 0, 1, 0)
             : position / Math.Sqrt(Positions.Squared(position));
-        var (x, y, tilt) = (up[0], up[1], 1 / Math.Max(1 + up[2], 1e-9));
+        var x = up[0];
+        var y = up[1];
+        var tilt = 1 / Math.Max(1 + up[2], 1e-9);
         return (
             Vector256.Create(1 - (x * x * tilt), -x * y * tilt, -x, 0),
             Vector256.Create(-x * y * tilt, 1 - (y * y * tilt), -y, 0)

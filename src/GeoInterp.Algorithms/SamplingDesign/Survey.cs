@@ -11,11 +11,14 @@ internal sealed record StudyArea(Places Cells, double[] Weights, bool[] IsEdge)
 {
     public VarianceSummary SpreadOf(double[] variances)
     {
-        var (sum, total, max) = (0.0, 0.0, 0.0);
+        var sum = 0.0;
+        var total = 0.0;
+        var max = 0.0;
         for (var cell = 0; cell < variances.Length; cell++)
         {
             sum += Weights[cell] * variances[cell];
-            (total, max) = (total + Weights[cell], Math.Max(max, variances[cell]));
+            total = total + Weights[cell];
+            max = Math.Max(max, variances[cell]);
         }
 
         return new(sum / total, max);

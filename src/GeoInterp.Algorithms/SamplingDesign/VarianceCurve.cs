@@ -14,7 +14,8 @@ internal static class VarianceCurve
     private static VarianceSummary[] AtOnce<T>(Survey survey, Places added, Workers workers)
         where T : unmanaged, ILanes<T>
     {
-        var (area, sites) = (survey.Area, survey.Sites.Count + added.Count);
+        var area = survey.Area;
+        var sites = survey.Sites.Count + added.Count;
         var all = survey.Sites.Then(added).Then(area.Cells).AsSamples(survey.Space, survey.Kriging);
         var data = new KrigingData(new(all, survey.Kriging), survey.Kriging);
         var parts = new VarianceSummary[(area.Cells.Count + CellsInTurn - 1) / CellsInTurn][];
@@ -23,10 +24,8 @@ internal static class VarianceCurve
             () => new NestedVariances<T>(data, survey.Sites.Count, added.Count, workers.Cancellation),
             (variances, part) =>
             {
-                var (start, count) = (
-                    part * CellsInTurn,
-                    Math.Min(CellsInTurn, area.Cells.Count - (part * CellsInTurn))
-                );
+                var start = part * CellsInTurn;
+                var count = Math.Min(CellsInTurn, area.Cells.Count - (part * CellsInTurn));
                 parts[part] = variances.Sum(
                     [.. Enumerable.Range(sites + start, count)],
                     area.Weights.AsSpan(start, count)
@@ -51,14 +50,17 @@ internal static class VarianceCurve
     /// </summary>
     private static VarianceSummary[] InSteps(Survey survey, Places added, double[] before, Workers workers)
     {
-        var (curve, cells, slot) = (new VarianceSummary[added.Count], survey.Area.Cells, new (double, int)[1]);
+        var curve = new VarianceSummary[added.Count];
+        var cells = survey.Area.Cells;
+        var slot = new (double, int)[1];
         var total = survey.Area.Weights.Sum();
         for (int start = 0, count; start < added.Count; start += count)
         {
             count = Math.Clamp(start / 3, 1, added.Count - start);
             var after = survey.With(added.First(start + count)).Variances(workers);
             var step = added.Subset([.. Enumerable.Range(start, count)]).AsSamples(survey.Space, survey.Kriging);
-            var (drops, oldPeaks) = (new double[count], new double[count]);
+            var drops = new double[count];
+            var oldPeaks = new double[count];
             for (var cell = 0; count > 1 && cell < cells.Count; cell++)
             {
                 var site = step.Nearest(cells.X[cell], cells.Y[cell], slot)[0].Index;

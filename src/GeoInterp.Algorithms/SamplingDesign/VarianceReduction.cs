@@ -49,7 +49,8 @@ internal sealed class VarianceReduction(
             _cells,
             _weights
         );
-        var (sites, worths) = (Surroundings.Sites, new double[trials.Length]);
+        var sites = Surroundings.Sites;
+        var worths = new double[trials.Length];
         var isFixed = sites.Count >= ground.Survey.LeastSites && _posterior.Condition(CollectionsMarshal.AsSpan(sites));
         if (!isFixed && double.IsInfinity(Surroundings.Reach))
         {
@@ -82,7 +83,8 @@ internal sealed class VarianceReduction(
             return double.NegativeInfinity;
         }
 
-        var (largest, sum) = (ReadCells(), 0.0);
+        var largest = ReadCells();
+        var sum = 0.0;
         for (var cell = 0; cell < _cells.Count; cell++)
         {
             sum += _weights[cell] * Math.Pow(_variances[cell], aim.Power);
@@ -98,7 +100,8 @@ internal sealed class VarianceReduction(
         var found = _posterior.SetCells(CollectionsMarshal.AsSpan(_cells));
         if (_variances.Length < found.Length)
         {
-            (_variances, _shares) = (new double[2 * found.Length], new double[2 * found.Length]);
+            _variances = new double[2 * found.Length];
+            _shares = new double[2 * found.Length];
         }
 
         var largest = 1e-150;

@@ -11,7 +11,8 @@ public sealed class Series
 
     internal Series(Samples samples, SeriesInterpolator interpolator, Workers workers)
     {
-        (_samples, Interpolator) = (samples, interpolator);
+        _samples = samples;
+        Interpolator = interpolator;
         if (interpolator.Method != SeriesMethod.Ordinary)
         {
             _curve = Curves.Through(samples.X, samples.Values, interpolator, _warnings);

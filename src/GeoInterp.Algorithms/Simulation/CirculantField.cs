@@ -32,7 +32,8 @@ internal sealed class CirculantField(Nodes nodes, FieldMean mean, int columns, i
             )
             .DefaultIfEmpty()
             .Max();
-        var (columns, rows) = (Side(lattice.Columns, lattice.CellWidth), Side(lattice.Rows, lattice.CellHeight));
+        var columns = Side(lattice.Columns, lattice.CellWidth);
+        var rows = Side(lattice.Rows, lattice.CellHeight);
         var most = Math.Clamp((long)MostCellsPerNode * nodes.Count, FewCells, 1 << 30);
         for (
             ;
@@ -68,7 +69,8 @@ internal sealed class CirculantField(Nodes nodes, FieldMean mean, int columns, i
     /// <summary>Null if the wrapped covariance is not a valid one.</summary>
     private static double[]? Amplitudes(VariogramModel model, Lattice lattice, int columns, int rows)
     {
-        var (fourier, north) = (new Fourier(columns, rows), new double[columns]);
+        var fourier = new Fourier(columns, rows);
+        var north = new double[columns];
         double[] east = [.. Enumerable.Range(0, columns).Select(column => Lag(column, columns) * lattice.CellWidth)];
         var spectrum = fourier.Real;
         for (var row = 0; row < rows; row++)
@@ -82,7 +84,8 @@ internal sealed class CirculantField(Nodes nodes, FieldMean mean, int columns, i
         var lost = 0.0;
         foreach (ref var power in spectrum.AsSpan())
         {
-            (lost, power) = (lost + Math.Max(0, -power), Math.Sqrt(Math.Max(0, power) / spectrum.Length));
+            lost = lost + Math.Max(0, -power);
+            power = Math.Sqrt(Math.Max(0, power) / spectrum.Length);
         }
 
         return lost <= LargestError * model.Sill * spectrum.Length ? spectrum : null;
@@ -94,7 +97,10 @@ internal sealed class CirculantField(Nodes nodes, FieldMean mean, int columns, i
     [MethodImpl(Lanes.Hot)]
     private void Realise(RandomStream draws, Fourier fourier, double[] values)
     {
-        var (real, imaginary, lattice, cells) = (fourier.Real, fourier.Imaginary, nodes.Lattice!, nodes.Places.Rows);
+        var real = fourier.Real;
+        var imaginary = fourier.Imaginary;
+        var lattice = nodes.Lattice!;
+        var cells = nodes.Places.Rows;
         draws.FillNormal(real);
         for (var i = 0; i < real.Length; i++)
         {

@@ -26,14 +26,15 @@ internal sealed class Ensemble
     /// <summary>At most <paramref name="room"/> values are held for quantiles.</summary>
     public Ensemble(Simulation simulation, int places, long room)
     {
-        (_simulation, _places, _shares) = (simulation, places, simulation.Outputs.Shares());
+        _simulation = simulation;
+        _places = places;
+        _shares = simulation.Outputs.Shares();
         _hasMoments = !simulation.HasClasses && (simulation.IsSummarised || simulation.Outputs.StandardError);
         _conditions = simulation.SummaryBands.Count == 0 ? [] : [.. simulation.Conditions];
-        (_means, _squares) = (new double[_hasMoments ? places : 0], new double[_hasMoments ? places : 0]);
-        (_counts, _quantiles) = (
-            TargetBatch.Columns(_conditions.Length, places),
-            TargetBatch.Columns(_shares.Length, places)
-        );
+        _means = new double[_hasMoments ? places : 0];
+        _squares = new double[_hasMoments ? places : 0];
+        _counts = TargetBatch.Columns(_conditions.Length, places);
+        _quantiles = TargetBatch.Columns(_shares.Length, places);
         _placesHeld =
             _shares.Length == 0
                 ? places
@@ -49,9 +50,11 @@ internal sealed class Ensemble
         Action<double>? progress = null
     )
     {
-        var (count, passes) = (_simulation.Count, (_places + _placesHeld - 1) / _placesHeld);
+        var count = _simulation.Count;
+        var passes = (_places + _placesHeld - 1) / _placesHeld;
         var wave = Math.Min(workers.Count, count);
-        var (values, realisers) = (TargetBatch.Columns(wave, _places), new Action<int, double[]>?[wave]);
+        var values = TargetBatch.Columns(wave, _places);
+        var realisers = new Action<int, double[]>?[wave];
         for (var pass = 0; pass < passes; pass++)
         {
             var (from, to) = (pass * _placesHeld, (int)Math.Min(_places, (pass + 1L) * _placesHeld));

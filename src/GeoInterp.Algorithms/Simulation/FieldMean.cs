@@ -26,7 +26,9 @@ internal sealed class FieldMean
         }
 
         var design = new TrendFit(samples.WithErrors(kriging.Model.Error), kriging);
-        (_coefficients, _atSamples, _atNodes) = (design.Coefficients, design.Columns(samples), design.Columns(nodes));
+        _coefficients = design.Coefficients;
+        _atSamples = design.Columns(samples);
+        _atNodes = design.Columns(nodes);
         _fit = DriftCoefficients.Refine(design, kriging.Model, ExactCount, workers);
 
         double[] Known(Samples points) =>
@@ -55,7 +57,8 @@ internal sealed class FieldMean
     {
         for (var term = 0; term < columns.Length; term++)
         {
-            var (column, factor) = (columns[term], sign * coefficients[term]);
+            var column = columns[term];
+            var factor = sign * coefficients[term];
             for (var i = 0; i < values.Length; i++)
             {
                 values[i] += factor * column[i];
@@ -66,7 +69,8 @@ internal sealed class FieldMean
     /// <summary>Under a model with no sill the fit has no constant, which ordinary kriging does not need.</summary>
     private double[] With(double[] noise)
     {
-        var (coefficients, changes) = (_coefficients.ToArray(), _fit?.Solve(noise) ?? []);
+        var coefficients = _coefficients.ToArray();
+        var changes = _fit?.Solve(noise) ?? [];
         for (var term = 1; term <= changes.Length; term++)
         {
             coefficients[^term] += changes[^term];

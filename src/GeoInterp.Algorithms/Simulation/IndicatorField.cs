@@ -21,16 +21,19 @@ internal sealed class IndicatorField
         Action<double>? progress
     )
     {
-        var (route, chains) = (
-            new SimulationPath(samples, nodes, settled, kriging.Window, workers),
-            new Dictionary<string, PathWeights>()
-        );
-        (_areCategories, _order, _parts) = (kriging.Categories is not null, route.Order, new Part[kriging.Count]);
+        var route = new SimulationPath(samples, nodes, settled, kriging.Window, workers);
+        var chains = new Dictionary<string, PathWeights>();
+        _areCategories = kriging.Categories is not null;
+        _order = route.Order;
+        _parts = new Part[kriging.Count];
         for (var i = 0; i < _parts.Length; i++)
         {
-            var (part, indicator) = (kriging.Part(i), kriging.Indicate(samples, i));
-            var (mean, model) = (new FieldMean(part, indicator, nodes, workers), part.Model);
-            var (residuals, means) = (indicator.Values.ToArray(), new double[nodes.Count]);
+            var part = kriging.Part(i);
+            var indicator = kriging.Indicate(samples, i);
+            var mean = new FieldMean(part, indicator, nodes, workers);
+            var model = part.Model;
+            var residuals = indicator.Values.ToArray();
+            var means = new double[nodes.Count];
             mean.SubtractAtSamples(mean.Best, residuals);
             mean.AddAtNodes(mean.Best, means);
             var chain = chains[$"{model}"] = chains.GetValueOrDefault($"{model}")
@@ -49,7 +52,8 @@ internal sealed class IndicatorField
     private void Realise(RandomStream draws, double[][] known, double[] values)
     {
         Span<double> probabilities = stackalloc double[_parts.Length];
-        var (parts, first) = (_parts, _parts[0].Residuals.Length);
+        var parts = _parts;
+        var first = _parts[0].Residuals.Length;
         for (var rank = 0; rank < _order.Length; rank++)
         {
             for (var i = 0; i < parts.Length; i++)

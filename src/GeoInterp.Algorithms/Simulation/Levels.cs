@@ -36,8 +36,11 @@ internal sealed record Levels(int[] Order, byte[] OfRank)
     [MethodImpl(Lanes.Hot)]
     private static Levels Of(double[][] axes, double[] corner, double side)
     {
-        var (count, bits) = (axes[0].Length, Math.Min(24, (Count - 2) / axes.Length));
-        var (keys, points, scale) = (new ulong[count], new int[count], side > 0 ? ((1 << bits) - 1) / side : 0);
+        var count = axes[0].Length;
+        var bits = Math.Min(24, (Count - 2) / axes.Length);
+        var keys = new ulong[count];
+        var points = new int[count];
+        var scale = side > 0 ? ((1 << bits) - 1) / side : 0;
         for (var i = 0; i < count; i++)
         {
             points[i] = i;
@@ -51,7 +54,8 @@ internal sealed record Levels(int[] Order, byte[] OfRank)
         }
 
         Array.Sort(keys, points);
-        var (levels, starts) = (new byte[count], new int[Count + 1]);
+        var levels = new byte[count];
+        var starts = new int[Count + 1];
         for (var i = 0; i < count; i++)
         {
             levels[i] = (byte)(i == 0 ? 0 : (bits * axes.Length) - BitOperations.Log2(keys[i] ^ keys[i - 1]));

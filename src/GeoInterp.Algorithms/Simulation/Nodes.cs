@@ -18,16 +18,17 @@ internal sealed class Nodes
     )
     {
         var kriging = method.Core!;
-        (Lattice, Outcomes, OfTarget) = (lattice, new Outcome[targets.X.Length], new int[targets.X.Length]);
+        Lattice = lattice;
+        Outcomes = new Outcome[targets.X.Length];
+        OfTarget = new int[targets.X.Length];
         var covariates = Admit(targets, kriging, samples, cancellation);
-        var (space, kept) = (
-            samples.Space,
-            Enumerable.Range(0, Outcomes.Length).Where(target => Outcomes[target] == Outcome.Estimated).ToArray()
-        );
-        var (x, y) = (
-            Array.ConvertAll(kept, target => targets.X[target]),
-            Array.ConvertAll(kept, target => targets.Y[target])
-        );
+        var space = samples.Space;
+        var kept = Enumerable
+            .Range(0, Outcomes.Length)
+            .Where(target => Outcomes[target] == Outcome.Estimated)
+            .ToArray();
+        var x = Array.ConvertAll(kept, target => targets.X[target]);
+        var y = Array.ConvertAll(kept, target => targets.Y[target]);
         var z = targets.Z is null ? null : Array.ConvertAll(kept, target => targets.Z[target]);
         Array.Fill(OfTarget, -1);
 
@@ -64,7 +65,9 @@ internal sealed class Nodes
     /// <summary>The nodes that lie on a sample.</summary>
     public List<(int Sample, int Node)> On(Samples samples)
     {
-        var (pairs, slot, position) = (new List<(int, int)>(), new (double, int)[1], new double[Places.Axes.Length]);
+        var pairs = new List<(int, int)>();
+        var slot = new (double, int)[1];
+        var position = new double[Places.Axes.Length];
         for (var node = 0; samples.Count > 0 && node < Count; node++)
         {
             for (var axis = 0; axis < position.Length; axis++)

@@ -28,7 +28,8 @@ internal sealed class PathWeights
             Window = new() { MaxNeighbours = Window.All },
         };
         var surface = new Surface(samples.WithErrors(model.Error).FollowedBy(nodes, route.Order), kriging);
-        var (count, done) = (route.Order.Length, 0);
+        var count = route.Order.Length;
+        var done = 0;
         _runs = new Run[(count + RunLength - 1) / RunLength];
         workers.ForEach(
             _runs.Length,
@@ -50,13 +51,17 @@ internal sealed class PathWeights
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Estimate(int rank, double[] known)
     {
-        var (run, node) = (_runs[rank / RunLength], rank % RunLength);
+        var run = _runs[rank / RunLength];
+        var node = rank % RunLength;
         var members = run.Rows.Members(node);
         var weights = run.Rows.Weights(node);
-        var (even, odd, i) = (0.0, 0.0, 1);
+        var even = 0.0;
+        var odd = 0.0;
+        var i = 1;
         for (; i < members.Length; i += 2)
         {
-            (even, odd) = (even + (weights[i - 1] * known[members[i - 1]]), odd + (weights[i] * known[members[i]]));
+            even = even + (weights[i - 1] * known[members[i - 1]]);
+            odd = odd + (weights[i] * known[members[i]]);
         }
 
         return even + odd + (i == members.Length ? weights[^1] * known[members[^1]] : 0);
@@ -80,15 +85,21 @@ internal sealed class PathWeights
             {
                 OwnSearch = sets => route.NewSearch(sets, () => _firstRank),
             };
-            (_line, _firstNode, _width, _sill) = (surface.Samples, firstNode, route.Size, data.Kriging.Model.Sill);
+            _line = surface.Samples;
+            _firstNode = firstNode;
+            _width = route.Size;
+            _sill = data.Kriging.Model.Sill;
             _predictor = new(surface, cancellation, data.NewSolver(surface));
         }
 
         [MethodImpl(Lanes.Hot)]
         public Run Weigh(int firstRank, int count)
         {
-            var (batch, run) = (_predictor.Batch, new Run(new(count, _width), new double[count]));
-            (_firstRank, batch.Count, batch.Weights) = (firstRank, 0, run.Rows);
+            var batch = _predictor.Batch;
+            var run = new Run(new(count, _width), new double[count]);
+            _firstRank = firstRank;
+            batch.Count = 0;
+            batch.Weights = run.Rows;
             for (var i = 0; i < count; i++)
             {
                 var node = _firstNode + firstRank + i;

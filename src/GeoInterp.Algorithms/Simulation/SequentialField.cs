@@ -35,7 +35,9 @@ internal sealed class SequentialField
     )
     {
         var route = new SimulationPath(samples, nodes, settled, kriging.Window, workers);
-        (_samples, _order, _mean) = (samples, route.Order, new(kriging, samples, nodes, workers));
+        _samples = samples;
+        _order = route.Order;
+        _mean = new(kriging, samples, nodes, workers);
         _chain = new(
             route,
             samples,
@@ -102,7 +104,9 @@ internal sealed class SequentialField
     [MethodImpl(Lanes.Hot)]
     private void Follow(double[] coefficients, double[] known, double[] values)
     {
-        var (first, order, chain) = (_samples.Count, _order, _chain);
+        var first = _samples.Count;
+        var order = _order;
+        var chain = _chain;
         _samples.Values.CopyTo(known, 0);
         _mean.SubtractAtSamples(coefficients, known.AsSpan(0, first));
         for (var rank = 0; rank < order.Length; rank++)

@@ -31,7 +31,8 @@ internal sealed class SimulationPath
     /// <summary>The <paramref name="settled"/> nodes are left out.</summary>
     public SimulationPath(Samples samples, Samples nodes, IEnumerable<int> settled, Window window, Workers workers)
     {
-        var (sampleAxes, nodeAxes) = (Stretched(samples, window), Stretched(nodes, window));
+        var sampleAxes = Stretched(samples, window);
+        var nodeAxes = Stretched(nodes, window);
         var levels = Levels.Of(workers, nodeAxes, sampleAxes);
         levels[0] = levels[0].Without([.. settled]);
         (_samples, Order, _levels, _samplesByLevel) = (samples, levels[0].Order, levels[0].OfRank, levels[1].Order);
@@ -165,11 +166,9 @@ internal sealed class SimulationPath
                 Offset = route._samples.Count,
             };
             route._earlierNodes[Math.Min(halvings, route._earlierNodes.Length - 1)].Walk(position, ref visitor);
-            (visitor.Limit, visitor.Offset, visitor.Numbers) = (
-                int.MaxValue,
-                0,
-                thinned is null ? null : route._samplesByLevel
-            );
+            visitor.Limit = int.MaxValue;
+            visitor.Offset = 0;
+            visitor.Numbers = thinned is null ? null : route._samplesByLevel;
             (thinned ?? route._allSamples)?.Walk(position, ref visitor);
             return visitor.Heap;
         }

@@ -8,7 +8,8 @@ internal static class SimulationRules
     /// <summary>It holds before the model is fitted, and after.</summary>
     public static void Check(Simulation simulation, bool hasSamples)
     {
-        var (kriging, indicators) = (simulation.Method.Core!, simulation.Method as IndicatorKriging);
+        var kriging = simulation.Method.Core!;
+        var indicators = simulation.Method as IndicatorKriging;
         VariogramModel[] models = indicators is { Models.Count: > 0 }
             ? [.. indicators.Models.Select(set => set.Model)]
             : [kriging.Model];

@@ -25,7 +25,9 @@ internal sealed class Simulator
                 : samples;
         var window = Simulation.WindowFor(simulation.Method, samples.Count > 0 ? samples : nodes.Places, nodes.Count);
         var indicators = simulation.Method as IndicatorKriging;
-        (_seed, Nodes, Window) = (simulation.Seed, nodes, window);
+        _seed = simulation.Seed;
+        Nodes = nodes;
+        Window = window;
         _honoured =
         [
             .. from pair in nodes.On(given)
@@ -54,7 +56,8 @@ internal sealed class Simulator
             && CirculantField.Try(kriging, given, nodes, workers) is { } circulant
         )
         {
-            (_field, Window) = (circulant.NewRealiser, null);
+            _field = circulant.NewRealiser;
+            Window = null;
         }
         else
         {

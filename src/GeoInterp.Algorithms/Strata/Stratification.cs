@@ -19,10 +19,8 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
     /// <summary>Each stratum's samples and its linear kriging, or null where it has no samples.</summary>
     public (Samples Samples, Kriging Kriging)?[] Split(Kriging kriging, Samples samples)
     {
-        var (own, others) = (
-            Divide(samples),
-            kriging.Covariables.Select(one => one.Samples is null ? null : Divide(one.Samples)).ToArray()
-        );
+        var own = Divide(samples);
+        var others = kriging.Covariables.Select(one => one.Samples is null ? null : Divide(one.Samples)).ToArray();
         return [.. own.Select((part, zone) => part is null ? ((Samples, Kriging)?)null : (part, Of(zone)))];
 
         Kriging Of(int zone) =>
@@ -65,10 +63,12 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
         );
 
         // The largest stratum chooses the window, which all then share.
-        var (window, settled) = (kriging.Window, new SortedDictionary<int, (Kriging Kriging, FitReport Findings)>());
+        var window = kriging.Window;
+        var settled = new SortedDictionary<int, (Kriging Kriging, FitReport Findings)>();
         foreach (var zone in zones.OrderByDescending(zone => parts[zone]!.Value.Samples.Count))
         {
-            var ((own, part), found) = (parts[zone]!.Value, new FitReport());
+            var (own, part) = parts[zone]!.Value;
+            var found = new FitReport();
             part = part with { Window = window, Model = sparse.Contains(zone) ? pooled : part.Model };
             settled[zone] = (SettleOne(names[zone], part, own, workers, found), found);
             window = settled[zone].Kriging.Window with { Ellipse = kriging.Window.Ellipse };
@@ -131,7 +131,8 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
                 }),
             ],
         };
-        var (centred, found) = (Centre(samples), new FitReport());
+        var centred = Centre(samples);
+        var found = new FitReport();
         foreach (var drift in kriging.Drifts.Append(kriging.VaryingMean).OfType<Covariate>())
         {
             centred = centred.WithCovariate(drift.Key, Centre(samples.Bare(samples.Covariates[drift.Key])).Values);
@@ -161,7 +162,8 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
 
     public Samples?[] Divide(Samples samples)
     {
-        var (zones, parts) = (Locate(samples), new Samples?[Zones!.Names.Count]);
+        var zones = Locate(samples);
+        var parts = new Samples?[Zones!.Names.Count];
         foreach (var group in Enumerable.Range(0, samples.Count).Where(i => zones[i] >= 0).GroupBy(i => zones[i]))
         {
             parts[group.Key] = samples.Subset([.. group]);

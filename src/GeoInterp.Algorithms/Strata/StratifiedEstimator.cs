@@ -98,7 +98,8 @@ internal sealed class StratifiedEstimator(Surface surface, Stratification strata
         {
             var slot = _part.Count++;
             _part.CopyTarget(slot, batch, target);
-            (_targets[slot], _shares[slot]) = (target, share);
+            _targets[slot] = target;
+            _shares[slot] = share;
             for (var axis = 0; axis < batch.Axes.Length; axis++)
             {
                 _part.Axes[axis][slot] = batch.Axes[axis][target];

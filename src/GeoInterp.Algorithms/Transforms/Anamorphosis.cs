@@ -46,7 +46,8 @@ internal abstract class Anamorphosis
     /// </summary>
     public virtual BackTransformed Unbiased(double estimate, double variance, double multiplier)
     {
-        var (plain, missing) = (Expect(variance), variance - (2 * multiplier));
+        var plain = Expect(variance);
+        var missing = variance - (2 * multiplier);
         return multiplier == 0
             ? plain
             : plain with

@@ -15,10 +15,8 @@ internal sealed class DeclusteredHistogram
 
     public DeclusteredHistogram(Samples samples, Kriging kriging)
     {
-        var (values, weights) = (
-            (double[])samples.Values.Clone(),
-            Declustering.Weights(samples, kriging.Decluster ?? 0)
-        );
+        var values = (double[])samples.Values.Clone();
+        var weights = Declustering.Weights(samples, kriging.Decluster ?? 0);
         if (samples.Measurements is { } each && (kriging.HasErrorTerm || samples.Errors is not null))
         {
             values = [.. each.Values];
@@ -29,12 +27,11 @@ internal sealed class DeclusteredHistogram
         }
 
         Array.Sort(values, weights);
-        var (distinct, ranks, corners) = (
-            new List<double>(),
-            new List<double>(),
-            new List<(double Rank, double Value)>()
-        );
-        var (total, below) = (weights.Sum(), 0.0);
+        var distinct = new List<double>();
+        var ranks = new List<double>();
+        var corners = new List<(double Rank, double Value)>();
+        var total = weights.Sum();
+        var below = 0.0;
         for (int start = 0, end; start < values.Length; start = end)
         {
             var share = 0.0;
@@ -48,17 +45,14 @@ internal sealed class DeclusteredHistogram
             ranks.Add(below + (share / 2));
             corners.Add((below + margin, values[start]));
             corners.AddRange(end - start > 1 ? [(below + share - margin, values[start])] : []);
-            (below, LargestTie) = (
-                below + share,
-                end - start > 1 && share > LargestTie.Share ? (values[start], share) : LargestTie
-            );
+            below = below + share;
+            LargestTie = end - start > 1 && share > LargestTie.Share ? (values[start], share) : LargestTie;
         }
 
-        (_distinct, _ranks) = ([.. distinct], [.. ranks]);
-        (_scores, _values) = (
-            [.. corners.Select(corner => StandardNormal.Quantile(corner.Rank))],
-            [.. corners.Select(corner => corner.Value)]
-        );
+        _distinct = [.. distinct];
+        _ranks = [.. ranks];
+        _scores = [.. corners.Select(corner => StandardNormal.Quantile(corner.Rank))];
+        _values = [.. corners.Select(corner => corner.Value)];
     }
 
     /// <summary>The value that most of the weight shares.</summary>
@@ -81,7 +75,9 @@ internal sealed class DeclusteredHistogram
     /// <summary>The integral of the value over the score, from the first corner, at scores that ascend.</summary>
     public double[] Integrals(double[] scores)
     {
-        var (integrals, sum, corner) = (new double[scores.Length], 0.0, 0);
+        var integrals = new double[scores.Length];
+        var sum = 0.0;
+        var corner = 0;
         foreach (var (i, score) in scores.Index())
         {
             for (; corner + 1 < _scores.Length && _scores[corner + 1] <= score; corner++)

@@ -26,8 +26,10 @@ internal static class Declustering
             return weights;
         }
 
-        var (frame, cells) = (new FlatFrame(samples), new (double, double)[samples.Count]);
-        var (first, counts) = (frame.Place(samples.Axes, 0), new Dictionary<(double, double), int>());
+        var frame = new FlatFrame(samples);
+        var cells = new (double, double)[samples.Count];
+        var first = frame.Place(samples.Axes, 0);
+        var counts = new Dictionary<(double, double), int>();
         for (var origin = 0; origin < Origins; origin++)
         {
             var (east, north) = ((origin + 0.5) / Origins, ((3 * origin % Origins) + 0.5) / Origins);

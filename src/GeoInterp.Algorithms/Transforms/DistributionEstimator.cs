@@ -12,10 +12,8 @@ internal sealed class DistributionEstimator(
 {
     public static Func<IEstimator> Bind(Kriging kriging, Surface surface)
     {
-        var (curves, writer) = (
-            new LocalAnamorphosis(kriging, surface.Samples),
-            new DistributionWriter(kriging.Outputs)
-        );
+        var curves = new LocalAnamorphosis(kriging, surface.Samples);
+        var writer = new DistributionWriter(kriging.Outputs);
         var latent = new Surface(curves.Latent, kriging.Latent, surface.Kind);
         return () => new DistributionEstimator(latent.NewEstimator(), curves, writer, surface.Samples);
     }
@@ -28,11 +26,9 @@ internal sealed class DistributionEstimator(
         {
             if (batch.Outcomes[i].HasEstimate())
             {
-                var (estimate, variance, curve) = (
-                    batch.Estimates[i],
-                    batch.Variances[i],
-                    curves.At(batch.X[i], batch.Y[i])
-                );
+                var estimate = batch.Estimates[i];
+                var variance = batch.Variances[i];
+                var curve = curves.At(batch.X[i], batch.Y[i]);
                 var spread = curve.Unbiased(estimate, variance, batch.Multipliers[i]);
                 var (centre, deviation) = curve.Normal(estimate, variance);
                 writer.Write(

@@ -25,8 +25,10 @@ internal sealed class DistributionWriter(DistributionOutputs outputs)
             return;
         }
 
-        var (bands, next) = (batch.Bands, 2);
-        (bands[0][target], bands[1][target]) = (mean, variance);
+        var bands = batch.Bands;
+        var next = 2;
+        bands[0][target] = mean;
+        bands[1][target] = variance;
         if (outputs.StandardError)
         {
             bands[next++][target] = Math.Sqrt(variance);
@@ -56,7 +58,8 @@ internal sealed class DistributionWriter(DistributionOutputs outputs)
             loss += excess * ((excess > 0 ? 1 : 0) - ((step + 0.5) / ScoredQuantiles));
         }
 
-        var (end, slack) = (StandardNormal.Quantile(0.975), 1e-12 * Math.Abs(measured));
+        var end = StandardNormal.Quantile(0.975);
+        var slack = 1e-12 * Math.Abs(measured);
         return new(
             forecast.Quantile(-end) - slack <= measured && measured <= forecast.Quantile(end) + slack,
             2 * loss / ScoredQuantiles

@@ -33,7 +33,8 @@ internal sealed class NormalScores : Anamorphosis
 
     public NormalScores(DeclusteredHistogram histogram, bool byRank)
     {
-        (Histogram, _byRank) = (histogram, byRank);
+        Histogram = histogram;
+        _byRank = byRank;
         _integrals = histogram.Integrals([.. Enumerable.Range(0, Bins + 1).Select(bin => (bin / BinsPerScore) - Edge)]);
     }
 
@@ -73,15 +74,15 @@ internal sealed class NormalScores : Anamorphosis
         }
 
         Span<double> values = stackalloc double[Cells];
-        var (width, least) = (Width * deviation, Histogram.Range.Least);
-        var (left, isFine) = (Integral(centre - (width * Cells / 2)), width * BinsPerScore < 1);
+        var width = Width * deviation;
+        var least = Histogram.Range.Least;
+        var left = Integral(centre - (width * Cells / 2));
+        var isFine = width * BinsPerScore < 1;
         for (var cell = 0; cell < Cells; cell++)
         {
             var right = Integral(centre + (width * (cell + 1 - (Cells / 2))));
-            (values[cell], left) = (
-                isFine ? Back(centre + (deviation * Scores[cell])) : least + ((right - left) / width),
-                right
-            );
+            values[cell] = isFine ? Back(centre + (deviation * Scores[cell])) : least + ((right - left) / width);
+            left = right;
         }
 
         return Quadrature.Sum(values, Scores, Weights);

@@ -10,7 +10,8 @@ internal static class Transforming
     {
         kriging = SettleScale(kriging, samples);
         CheckStrata(kriging, samples);
-        var (curves, own) = (new LocalAnamorphosis(kriging, samples), new FitReport());
+        var curves = new LocalAnamorphosis(kriging, samples);
+        var own = new FitReport();
         var ties = curves
             .All.OfType<NormalScores>()
             .Select(scores => scores.Histogram.LargestTie)
@@ -41,10 +42,8 @@ internal static class Transforming
         }
 
         var values = samples.Measurements?.Values ?? samples.Values;
-        var (zeros, negatives) = (
-            kriging.Lambda > 0 ? 0 : values.AsSpan().Count(0.0),
-            values.Count(value => value < 0)
-        );
+        var zeros = kriging.Lambda > 0 ? 0 : values.AsSpan().Count(0.0);
+        var negatives = values.Count(value => value < 0);
         var counts = new[] { (Count: zeros, Name: "zero"), (Count: negatives, Name: "negative value") }.Where(kind =>
             kind.Count > 0
         );

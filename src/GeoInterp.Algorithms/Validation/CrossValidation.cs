@@ -67,7 +67,8 @@ internal static class CrossValidation
     /// </summary>
     public static int[] SiteFolds(Samples samples, int? count, int seed)
     {
-        var (sites, total) = (samples.SiteNumbers, Sites.Count(samples));
+        var sites = samples.SiteNumbers;
+        var total = Sites.Count(samples);
         InputException.Unless(
             total > 1 && count is null or >= 2 && !(count > total),
             $"Leaving out sites needs two folds or more, and a site for each. There is a total of {total}."

@@ -26,7 +26,10 @@ internal sealed class CoregionalisationFitter
         Workers workers
     )
     {
-        (_variables, _design, _settings, _workers) = (variables, design, settings, workers);
+        _variables = variables;
+        _design = design;
+        _settings = settings;
+        _workers = workers;
         _variances = [.. variables.Select(samples => Moments.Of(samples.Values).Variance)];
         _chain = new VecchiaOrdering(design.Residuals, workers, exactCount: 150);
         _single = new ModelFitter(variables.MaxBy(samples => samples.Count)!, new(), workers);

@@ -18,7 +18,9 @@ internal sealed class CoregionalisationSpace : IParameterSpace
 
     public CoregionalisationSpace(VariogramModel template, double[] variances, DataScales scales)
     {
-        (_template, _variances, _scales) = (template, variances, scales);
+        _template = template;
+        _variances = variances;
+        _scales = scales;
         _shapes = new ModelSpace(new(template.Terms.Select(term => term.Scaled(1))), scales);
         _entries =
         [
@@ -68,7 +70,8 @@ internal sealed class CoregionalisationSpace : IParameterSpace
 
     public VariogramModel Decode(double[] point)
     {
-        var (terms, next) = (_shapes.Decode(point[.._shapes.Count]).Terms.ToArray(), _shapes.Count);
+        var terms = _shapes.Decode(point[.._shapes.Count]).Terms.ToArray();
+        var next = _shapes.Count;
         for (var i = 0; i < terms.Length; i++)
         {
             var open = _template.Terms[i];
@@ -104,7 +107,8 @@ internal sealed class CoregionalisationSpace : IParameterSpace
 
     private double[] Matrix(ReadOnlySpan<double> parameters, Term term)
     {
-        var (factor, left) = (new double[_variances.Length, _variances.Length], 1.0);
+        var factor = new double[_variances.Length, _variances.Length];
+        var left = 1.0;
         var spreads = new double[_variances.Length];
         foreach (var (index, (a, b)) in _entries.Index())
         {

@@ -34,7 +34,8 @@ internal sealed record DriftCoefficients(IReadOnlyList<DriftCoefficient> Terms, 
         }
 
         var skipped = design.Terms.Count - fit.Terms;
-        var (terms, changes) = (design.Terms.Skip(skipped).ToArray(), fit.Solve());
+        var terms = design.Terms.Skip(skipped).ToArray();
+        var changes = fit.Solve();
         return new(
             [.. design.Terms.Where(term => term.Variable == 0).Select(Estimate)],
             design.Terms.Any(term => term.Monomial > 0) ? design.Frame : null

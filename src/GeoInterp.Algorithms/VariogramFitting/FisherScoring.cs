@@ -20,7 +20,8 @@ internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
 
     public (double[] Point, double Deviance, bool Converged) Minimise(double[] start)
     {
-        var (point, damping) = (start, 1e-3);
+        var point = start;
+        var damping = 1e-3;
         if (Evaluate(point) is not { } misfit)
         {
             return (point, double.PositiveInfinity, false);
@@ -35,7 +36,9 @@ internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
                 var trial = Step(point, gradient, curvature, damping);
                 if (Evaluate(trial) is { } better && better.Deviance < before)
                 {
-                    (point, misfit, damping) = (trial, better, Math.Max(1e-8, damping / 10));
+                    point = trial;
+                    misfit = better;
+                    damping = Math.Max(1e-8, damping / 10);
                     break;
                 }
             }
@@ -56,7 +59,8 @@ internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
     )
     {
         const double Stride = 0.13;
-        var (best, least) = ((double[]?)null, run.Deviance + (100 * criterion.Tolerance));
+        double[]? best = null;
+        var least = run.Deviance + (100 * criterion.Tolerance);
         foreach (var ridge in double.IsFinite(run.Deviance) ? space.Ridges : [])
         {
             for (var step = -16; step <= 5; step++)
@@ -70,7 +74,8 @@ internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
                 ];
                 if (Math.Abs(shift) > 1.5 * Stride && Evaluate(moved)?.Deviance is { } deviance && deviance < least)
                 {
-                    (best, least) = (moved, deviance);
+                    best = moved;
+                    least = deviance;
                 }
             }
         }
@@ -87,7 +92,8 @@ internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
 
     private (double[] Gradient, double[,] Curvature) Differentiate(double[] point, Misfit at)
     {
-        var (gradient, curvature) = (new double[point.Length], new double[point.Length, point.Length]);
+        var gradient = new double[point.Length];
+        var curvature = new double[point.Length, point.Length];
         var slopes = new double[point.Length][];
         for (var p = 0; p < point.Length; p++)
         {

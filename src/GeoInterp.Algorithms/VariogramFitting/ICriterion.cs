@@ -17,7 +17,8 @@ internal sealed class Misfit
 {
     public Misfit(double[] errors, double[] variances)
     {
-        (Errors, Variances) = (errors, variances);
+        Errors = errors;
+        Variances = variances;
         for (var i = 0; i < errors.Length; i++)
         {
             Squares += errors[i] * errors[i] / variances[i];

@@ -42,7 +42,10 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
         public InLanes(VecchiaOrdering chain, double[][] columns, bool hasLocalMean, CancellationToken cancellation)
             : base(chain, columns.Length, hasLocalMean)
         {
-            (_chain, _cancellation, _hasLocalMean, _width) = (chain, cancellation, hasLocalMean, columns.Length + 1);
+            _chain = chain;
+            _cancellation = cancellation;
+            _hasLocalMean = hasLocalMean;
+            _width = columns.Length + 1;
             _system = new(new Neighbours<T>(chain.Samples, columns), chain.Samples.Diameter);
             _members = new int[chain.Groups.Select(group => group.Size).Append(chain.LeadingCount).Max()];
             _vectors = new((_width + 1L) * _members.Length);
@@ -55,12 +58,14 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
         public override bool Compute(VariogramModel model, double[] variances)
         {
             _system.Use(model);
-            var (sample, row) = (_chain.LeadingCount, _chain.LeadingCount - (_hasLocalMean ? 1 : 0));
+            var sample = _chain.LeadingCount;
+            var row = _chain.LeadingCount - (_hasLocalMean ? 1 : 0);
             var isSolved = KrigeLeading(variances);
             foreach (var (size, count) in _chain.Groups)
             {
                 isSolved = isSolved && KrigeSets(sample, size, count, row, variances);
-                (sample, row) = (sample + (size * count), row + count);
+                sample = sample + (size * count);
+                row = row + count;
             }
 
             return isSolved;
@@ -71,7 +76,8 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
         [MethodImpl(Lanes.Hot)]
         private bool KrigeLeading(double[] variances)
         {
-            var (size, skipped) = (_chain.LeadingCount, _hasLocalMean ? 1 : 0);
+            var size = _chain.LeadingCount;
+            var skipped = _hasLocalMean ? 1 : 0;
             _system.Neighbours.Resize(size);
             for (var lane = 0; lane < T.Count; lane++)
             {
@@ -87,10 +93,12 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
             Whiten(_leading.Entries);
             for (var column = 0; column < _width; column++)
             {
-                var (cross, square) = (0.0, 1.0 - skipped);
+                var cross = 0.0;
+                var square = 1.0 - skipped;
                 for (var i = 0; i < size; i++)
                 {
-                    var (value, one) = (Lanes.Lane(Vector(column) + i, 0), Lanes.Lane(Ones + i, 0));
+                    var value = Lanes.Lane(Vector(column) + i, 0);
+                    var one = Lanes.Lane(Ones + i, 0);
                     if (i >= skipped)
                     {
                         var inverse = _leading.Entries[Triangular.RowStart(i) + i];
@@ -98,7 +106,8 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
                         variances[i - skipped] = (1 + (one * one / square)) / (inverse * inverse);
                     }
 
-                    (cross, square) = (cross + (value * one), square + (one * one));
+                    cross = cross + (value * one);
+                    square = square + (one * one);
                 }
             }
 
@@ -108,7 +117,8 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
         [MethodImpl(Lanes.Hot)]
         private bool KrigeSets(int sample, int size, int sets, int row, double[] variances)
         {
-            var (last, rows) = (size - 1, Rows);
+            var last = size - 1;
+            var rows = Rows;
             _system.Neighbours.Resize(size);
             for (var first = 0; first < sets; first += T.Count)
             {
@@ -124,7 +134,8 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
                 }
 
                 Whiten(_system.Factor);
-                var (one, inverse) = (Ones[last], _system.Factor[Triangular.RowStart(last) + last]);
+                var one = Ones[last];
+                var inverse = _system.Factor[Triangular.RowStart(last) + last];
                 var square = _hasLocalMean ? Triangular.Dot(Ones, Ones, last) : T.All(1);
                 var variance = (T.All(1) + (one * one / square)) / (inverse * inverse);
                 for (var column = 0; column < _width; column++)

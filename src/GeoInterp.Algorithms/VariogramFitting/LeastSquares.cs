@@ -49,11 +49,13 @@ internal sealed class LeastSquares : ICriterion
 
     public (double Factor, double Deviance) Rescale(Misfit misfit)
     {
-        var (cross, square) = (0.0, 0.0);
+        var cross = 0.0;
+        var square = 0.0;
         for (var i = 0; i < _observed.Length; i++)
         {
             var modelled = _observed[i] - misfit.Errors[i];
-            (cross, square) = (cross + (modelled * _observed[i]), square + (modelled * modelled));
+            cross = cross + (modelled * _observed[i]);
+            square = square + (modelled * modelled);
         }
 
         return (cross / square, 1 - (cross * cross / square));

@@ -18,12 +18,14 @@ internal sealed class ModelSpace : IParameterSpace
     public ModelSpace(VariogramModel template, DataScales scales, bool hasUnitSill = false)
     {
         template = new(template.Terms.Select(scales.Opened));
-        (Template, _scales) = (template, scales);
+        Template = template;
+        _scales = scales;
         HasOpenSill = template.Terms.All(term => double.IsNaN(term.Coefficient) || term.Family == Family.Separable);
         HasUnitSill = hasUnitSill && template.HasSill && HasOpenSill;
         for (var i = 0; i < template.Terms.Count; i++)
         {
-            var (term, shape) = (template.Terms[i], template.Terms[i].Family.Shape);
+            var term = template.Terms[i];
+            var shape = template.Terms[i].Family.Shape;
             var isFirstShared = SharesAnisotropy(term) && !template.Terms.Take(i).Any(SharesAnisotropy);
             AddIf(
                 double.IsNaN(term.Shape),
@@ -123,15 +125,15 @@ internal sealed class ModelSpace : IParameterSpace
     public VariogramModel Decode(double[] point)
     {
         var terms = Template.Terms.ToArray();
-        var (stretchCos, stretchSin) = (0.0, 0.0);
+        var stretchCos = 0.0;
+        var stretchSin = 0.0;
         for (var i = 0; i < point.Length; i++)
         {
             ref var term = ref terms[_parameters[i].Term];
-            var (kind, value) = (_parameters[i].Kind, Math.Exp(point[i]));
-            (stretchCos, stretchSin) = (
-                kind == Kind.StretchCos ? point[i] : stretchCos,
-                kind == Kind.StretchSin ? point[i] : stretchSin
-            );
+            var kind = _parameters[i].Kind;
+            var value = Math.Exp(point[i]);
+            stretchCos = kind == Kind.StretchCos ? point[i] : stretchCos;
+            stretchSin = kind == Kind.StretchSin ? point[i] : stretchSin;
             term = kind switch
             {
                 Kind.Shape => term with { Shape = value },

@@ -24,7 +24,8 @@ internal sealed record Residuals(Samples?[] Variables, TrendFit? TrendFit, bool 
                 (one, variable) => one is null or { IsConstant: true } ? one : design.ResidualsOf(variable, one)
             ),
         ];
-        var ((low, high), (least, most)) = (BoundingBox.Range(residuals[0]!.Values), BoundingBox.Range(own.Values));
+        var (low, high) = BoundingBox.Range(residuals[0]!.Values);
+        var (least, most) = BoundingBox.Range(own.Values);
         return new(residuals, design, high - low <= 1e-11 * Math.Max(-least, most));
     }
 }

@@ -16,8 +16,11 @@ internal sealed class RestrictedLikelihood : ICriterion
     private readonly Innovations _innovations;
     private readonly double[] _priors;
 
-    private RestrictedLikelihood(Innovations innovations, double[] priors) =>
-        (_innovations, _priors) = (innovations, priors);
+    private RestrictedLikelihood(Innovations innovations, double[] priors)
+    {
+        _innovations = innovations;
+        _priors = priors;
+    }
 
     public double Tolerance => 0.01;
 
@@ -31,7 +34,8 @@ internal sealed class RestrictedLikelihood : ICriterion
         CancellationToken cancellation
     )
     {
-        var (samples, skipped) = (chain.Samples, hasLocalMean ? 1 : 0);
+        var samples = chain.Samples;
+        var skipped = hasLocalMean ? 1 : 0;
         var priors = design?.Terms.Skip(skipped).Select(term => 1 / (Vagueness * Spread(term.Variable))) ?? [];
         return new(
             Innovations.Of(chain, design?.Columns(samples)[skipped..] ?? [], hasLocalMean, cancellation),
@@ -68,8 +72,11 @@ internal sealed class RestrictedLikelihood : ICriterion
     [MethodImpl(Lanes.Hot)]
     private double[] Regress(double[] variances)
     {
-        var (terms, errors) = (_priors.Length, new double[variances.Length]);
-        var (fit, row, rows) = (new RunningLeastSquares(terms), new double[terms + 1], _innovations.Rows);
+        var terms = _priors.Length;
+        var errors = new double[variances.Length];
+        var fit = new RunningLeastSquares(terms);
+        var row = new double[terms + 1];
+        var rows = _innovations.Rows;
         for (var term = 0; term < terms; term++)
         {
             Array.Clear(row);
@@ -86,7 +93,8 @@ internal sealed class RestrictedLikelihood : ICriterion
             }
 
             spread /= fit.Add(row);
-            (errors[i], variances[i]) = (row[terms] * spread, spread * spread);
+            errors[i] = row[terms] * spread;
+            variances[i] = spread * spread;
         }
 
         Fit = fit;

@@ -104,7 +104,9 @@ internal sealed class StartingPoints(ModelSpace space, ICriterion criterion, Dat
 
     private VariogramModel Complete(Guess guess, double sill)
     {
-        var (terms, nextRange, nextTime) = (new List<Term>(), 0, 0);
+        var terms = new List<Term>();
+        var nextRange = 0;
+        var nextTime = 0;
         var structures = space.Template.Structures.Count;
         foreach (var open in _open)
         {

@@ -20,7 +20,8 @@ internal sealed class TrendFit
     /// <summary><paramref name="samples"/> are a stack, where there are covariables.</summary>
     public TrendFit(Samples samples, Kriging kriging)
     {
-        (Frame, _degree) = (new FlatFrame(samples), kriging.Trend);
+        Frame = new FlatFrame(samples);
+        _degree = kriging.Trend;
         int[] variables = samples.Variables is null ? [0] : [.. samples.Variables.Distinct().Select(one => (int)one)];
         var own = samples.Variables?.AsSpan().Count(0.0) ?? samples.Count;
         List<TrendTerm> terms =
@@ -51,7 +52,8 @@ internal sealed class TrendFit
         }
 
         Coefficients = fit.Solve();
-        var (residuals, row) = (new double[samples.Count], new double[terms.Count]);
+        var residuals = new double[samples.Count];
+        var row = new double[terms.Count];
         for (var i = 0; i < residuals.Length; i++)
         {
             FillRow(samples, i, row);
@@ -80,7 +82,8 @@ internal sealed class TrendFit
     /// <summary>The terms at any samples of the same variables.</summary>
     public double[][] Columns(Samples samples)
     {
-        var (columns, row) = (TargetBatch.Columns(Terms.Count, samples.Count), new double[Terms.Count]);
+        var columns = TargetBatch.Columns(Terms.Count, samples.Count);
+        var row = new double[Terms.Count];
         for (var i = 0; i < samples.Count; i++)
         {
             FillRow(samples, i, row);
@@ -109,7 +112,8 @@ internal sealed class TrendFit
 
     private RunningLeastSquares Fit(Samples samples)
     {
-        var (fit, row) = (new RunningLeastSquares(Terms.Count), new double[Terms.Count + 1]);
+        var fit = new RunningLeastSquares(Terms.Count);
+        var row = new double[Terms.Count + 1];
         for (var i = 0; i < samples.Count; i++)
         {
             FillRow(samples, i, row);

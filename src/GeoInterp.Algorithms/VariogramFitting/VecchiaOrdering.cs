@@ -23,7 +23,8 @@ internal sealed class VecchiaOrdering
         var variables = samples.Count <= exactCount ? [new(samples, 0)] : Split(samples);
         var balance = Sites.Balance(variables[0].Samples);
         variables = Array.ConvertAll(variables, one => one with { Samples = one.Samples.Stretched(balance) });
-        var (sets, leading) = (new List<int[]>(), Array.Empty<int>());
+        var sets = new List<int[]>();
+        var leading = Array.Empty<int>();
         foreach (var (stage, variable) in variables.Index())
         {
             var count = variable.Samples.Count;
@@ -48,7 +49,8 @@ internal sealed class VecchiaOrdering
         }
 
         var groups = sets.GroupBy(set => set.Length).ToArray();
-        (LeadingCount, Groups) = (leading.Length, Array.ConvertAll(groups, group => (group.Key, group.Count())));
+        LeadingCount = leading.Length;
+        Groups = Array.ConvertAll(groups, group => (group.Key, group.Count()));
         Samples = samples.Subset([.. leading, .. groups.SelectMany(group => group.SelectMany(set => set))]);
     }
 
@@ -84,7 +86,8 @@ internal sealed class VecchiaOrdering
         Workers workers
     )
     {
-        var (samples, sets) = (own.Samples, new int[ranks.Length][]);
+        var samples = own.Samples;
+        var sets = new int[ranks.Length][];
         var quota = earlier.Length == 0 ? SetSize - 1 : JointQuota;
         var rankOf = new int[samples.Count];
         for (var rank = 0; rank < order.Length; rank++)
@@ -98,7 +101,9 @@ internal sealed class VecchiaOrdering
         );
         workers.ForEach(ranks.Length, (_, set) =>
         {
-            var (rank, isEarly, sample) = (ranks[set], ranks[set] < early, order[ranks[set]]);
+            var rank = ranks[set];
+            var isEarly = ranks[set] < early;
+            var sample = order[ranks[set]];
             var visitor = new Forerunners(
                 new(new (double, int)[quota], quota, double.PositiveInfinity),
                 isEarly ? null : rankOf,
@@ -112,7 +117,9 @@ internal sealed class VecchiaOrdering
             foreach (var other in earlier)
             {
                 var slots = new (double, int)[Math.Max(4, JointQuota / earlier.Length)];
-                var (x, y, z) = (samples.X[sample], samples.Y[sample], samples.ZOf(sample));
+                var x = samples.X[sample];
+                var y = samples.Y[sample];
+                var z = samples.ZOf(sample);
                 foreach (var near in other.Samples.Nearest(x, y, slots, z))
                 {
                     members.Add(near.Index + other.Offset);

@@ -30,7 +30,8 @@ internal sealed unsafe class Covariance<T>
 
         if (model.Power > 1)
         {
-            (_terms, AtZero) = ([new Raised(_terms, model.Power)], Math.Pow(AtZero, model.Power));
+            _terms = [new Raised(_terms, model.Power)];
+            AtZero = Math.Pow(AtZero, model.Power);
         }
 
         IsRound = Array.TrueForAll(_terms, term => term.IsRound);
@@ -100,7 +101,8 @@ internal sealed unsafe class Covariance<T>
             const int Chunk = 32;
             var space = stackalloc T[2 * Chunk];
             var time = space + Chunk;
-            var (factor, kept) = (T.All(coupling.Coefficient), T.All(coupling.Family == Family.Product ? 1 : 0));
+            var factor = T.All(coupling.Coefficient);
+            var kept = T.All(coupling.Family == Family.Product ? 1 : 0);
             for (var start = 0; start < count; start += Chunk)
             {
                 var size = Math.Min(Chunk, count - start);

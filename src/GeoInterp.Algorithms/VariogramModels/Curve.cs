@@ -53,7 +53,9 @@ internal abstract class Curve
         [MethodImpl(Lanes.Hot)]
         public override void AddBetween(T* origins, int rows, T* points, int count, T* sums)
         {
-            var (weight, scale, own) = (T.All(coefficient), T.All(_squaredScale), shape);
+            var weight = T.All(coefficient);
+            var scale = T.All(_squaredScale);
+            var own = shape;
             var isTriangle = origins == points;
             for (var origin = origins; rows-- > 0; origin += 2)
             {
@@ -78,7 +80,9 @@ internal abstract class Curve
                 return;
             }
 
-            var (weight, upward, own) = (T.All(coefficient), T.All(metric.Upward * metric.Upward), shape);
+            var weight = T.All(coefficient);
+            var upward = T.All(metric.Upward * metric.Upward);
+            var own = shape;
             var easts = lags.East;
             var norths = lags.North;
             if (_isRound && lags.Up is null && coefficients is null)
@@ -93,8 +97,10 @@ internal abstract class Curve
                 return;
             }
 
-            var (alongEast, alongNorth) = (T.All(metric.Along.East), T.All(metric.Along.North));
-            var (acrossEast, acrossNorth) = (T.All(metric.Across.East), T.All(metric.Across.North));
+            var alongEast = T.All(metric.Along.East);
+            var alongNorth = T.All(metric.Along.North);
+            var acrossEast = T.All(metric.Across.East);
+            var acrossNorth = T.All(metric.Across.North);
             for (nint i = 0; i < count; i++)
             {
                 var along = T.MultiplyAdd(easts[i], alongEast, norths[i] * alongNorth);
@@ -123,10 +129,14 @@ internal abstract class Curve
         [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
         private void AddInDepth(Lags<T> lags, int count, T* sums, T* coefficients)
         {
-            var (weight, (along, across, deep, upward), own) = (T.All(coefficient), metric, shape);
+            var weight = T.All(coefficient);
+            var (along, across, deep, upward) = metric;
+            var own = shape;
             for (nint i = 0; i < count; i++)
             {
-                var (east, north, third) = (lags.East[i], lags.North[i], lags.Third[i]);
+                var east = lags.East[i];
+                var north = lags.North[i];
+                var third = lags.Third[i];
                 var up = lags.Up is null ? default : lags.Up[i] * T.All(upward);
                 var squared =
                     T.MultiplyAdd(up, up, Squared(along, east, north, third))

@@ -25,7 +25,13 @@ internal sealed class Family
         Func<double, Curve>? curve,
         Func<double, double>? rangeOverScale,
         ShapeParameter? shape = null
-    ) => (Name, _curve, _rangeOverScale, Shape) = (name, curve, rangeOverScale, shape);
+    )
+    {
+        Name = name;
+        _curve = curve;
+        _rangeOverScale = rangeOverScale;
+        Shape = shape;
+    }
 
     public static Family Nugget { get; } = new("nugget", null, null);
 

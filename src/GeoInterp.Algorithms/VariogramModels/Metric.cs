@@ -27,7 +27,9 @@ internal readonly record struct Metric(MetricAxis Along, MetricAxis Across, Metr
             return new(default, default, new(0, 0, along), 0);
         }
 
-        var (azimuth, dip, plunge) = (Turn(term.Azimuth), Turn(term.Dip), Turn(term.Plunge));
+        var azimuth = Turn(term.Azimuth);
+        var dip = Turn(term.Dip);
+        var plunge = Turn(term.Plunge);
         var ahead = new MetricAxis(azimuth.Sin * dip.Cos, azimuth.Cos * dip.Cos, dip.Sin);
         var right = new MetricAxis(azimuth.Cos, -azimuth.Sin, 0);
         var above = new MetricAxis(-azimuth.Sin * dip.Sin, -azimuth.Cos * dip.Sin, dip.Cos);

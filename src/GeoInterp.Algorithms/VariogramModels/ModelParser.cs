@@ -25,7 +25,8 @@ internal static class ModelParser
                 + "A nugget and up to three terms describe nearly any data."
         );
         var scanner = new ModelScanner(text);
-        var (terms, auto) = (new List<Term>(), -1);
+        var terms = new List<Term>();
+        var auto = -1;
         do
         {
             var start = scanner.Position;

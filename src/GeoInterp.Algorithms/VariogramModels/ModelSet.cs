@@ -53,10 +53,12 @@ internal sealed record ModelSet(VariogramModel Model, IReadOnlyDictionary<string
             return new(VariogramModel.Parse(text), new Dictionary<string, VariogramModel>());
         }
 
-        var (rest, named) = ((VariogramModel?)null, new Dictionary<string, VariogramModel>());
+        VariogramModel? rest = null;
+        var named = new Dictionary<string, VariogramModel>();
         foreach (var pieces in Split(text, ';').Select(entry => Split(entry, ':')))
         {
-            var (name, model) = (Unquote(string.Join(':', pieces[..^1])), VariogramModel.Parse(pieces[^1]));
+            var name = Unquote(string.Join(':', pieces[..^1]));
+            var model = VariogramModel.Parse(pieces[^1]);
             InputException.Unless(
                 pieces.Count == 1 ? rest is null : named.TryAdd(name, model),
                 pieces.Count == 1
@@ -71,7 +73,9 @@ internal sealed record ModelSet(VariogramModel Model, IReadOnlyDictionary<string
 
     private static List<string> Split(string text, char mark)
     {
-        var (pieces, piece, isQuoted) = (new List<string>(), new StringBuilder(), false);
+        var pieces = new List<string>();
+        var piece = new StringBuilder();
+        var isQuoted = false;
         foreach (var letter in text)
         {
             isQuoted ^= letter == '"';

@@ -57,7 +57,8 @@ internal static class SpaceTime
     /// <summary>What is wrong with a whole model, or null.</summary>
     public static string? Problem(List<Term> terms)
     {
-        var (isCoupled, parts) = (terms.Exists(term => term.IsCoupling), terms.ToLookup(term => term.Domain));
+        var isCoupled = terms.Exists(term => term.IsCoupling);
+        var parts = terms.ToLookup(term => term.Domain);
         return !terms.Exists(term => term.HasTime || term.IsCoupling) ? null
             : isCoupled && !(parts.Contains(Domain.Space) && parts.Contains(Domain.Time))
                 ? "a product needs both space(…) and time(…)."
@@ -74,7 +75,8 @@ internal static class SpaceTime
     /// <summary>What a coupling adds to the sum of the other terms' sills.</summary>
     public static double AddedSill(IReadOnlyList<Term> terms)
     {
-        var (space, time) = (Sill(terms, Domain.Space), Sill(terms, Domain.Time));
+        var space = Sill(terms, Domain.Space);
+        var time = Sill(terms, Domain.Time);
         return terms.FirstOrDefault(term => term.IsCoupling) is not { } coupling
             ? 0
             : (coupling.Coefficient * space * time) - (coupling.Family == Family.Separable ? space + time : 0);
@@ -139,7 +141,8 @@ internal static class SpaceTime
         var terms = new List<Term>();
         do
         {
-            var (start, term) = (scanner.Position, ModelParser.OneTerm(scanner));
+            var start = scanner.Position;
+            var term = ModelParser.OneTerm(scanner);
             var problem =
                 term.IsError ? "an error goes outside space(…) and time(…)."
                 : term.Speed is not null ? "a term with a speed sees space and time together. Put it outside."

@@ -5,7 +5,8 @@ public sealed class VariogramModel
 {
     internal VariogramModel(IEnumerable<Term> terms, bool isAuto = false)
     {
-        (Terms, IsAuto) = ([.. terms], isAuto);
+        Terms = [.. terms];
+        IsAuto = isAuto;
         Structures = [.. Terms.Where(term => term.IsStructure)];
         foreach (var term in Terms)
         {

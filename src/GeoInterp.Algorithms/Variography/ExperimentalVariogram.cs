@@ -25,7 +25,8 @@ internal sealed record LagPoint(
 
     public static LagPoint Of(in BinSums sums, Estimator estimator, double? azimuth, double share)
     {
-        var (count, mean) = (sums.Pairs, sums.Terms / sums.Pairs);
+        var count = sums.Pairs;
+        var mean = sums.Terms / sums.Pairs;
         var error =
             count < 2
                 ? double.NaN
@@ -167,7 +168,8 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
             return (sill, points[0].Distance);
         }
 
-        var (below, above) = (points[first - 1], points[first]);
+        var below = points[first - 1];
+        var above = points[first];
         return (
             sill,
             double.Lerp(below.Distance, above.Distance, ((0.95 * sill) - below.Gamma) / (above.Gamma - below.Gamma))

@@ -17,8 +17,12 @@ internal readonly record struct PairSelection
 
     private PairSelection(LagSettings settings, LagGrid grid, double? azimuth, double? dip, double? time, double band)
     {
-        (Grid, Azimuth, Dip, Time) = (grid, azimuth, dip, time);
-        (_azimuth, _dip) = (double.SinCosPi((azimuth ?? 0) / 180), double.SinCosPi((dip ?? 0) / 180));
+        Grid = grid;
+        Azimuth = azimuth;
+        Dip = dip;
+        Time = time;
+        _azimuth = double.SinCosPi((azimuth ?? 0) / 180);
+        _dip = double.SinCosPi((dip ?? 0) / 180);
         _leastCosine = (Cosine(settings.Tolerance), Cosine(settings.DipTolerance));
         _band = ((settings.Bandwidth ?? double.PositiveInfinity) + grid.Resolution, band);
 
@@ -41,7 +45,8 @@ internal readonly record struct PairSelection
         if (!samples.Space.HasHeight)
         {
             // A station's own pairs get a lag to themselves.
-            var (grid, size) = (settings.GridFor(samples), settings.TimeLagSize ?? step);
+            var grid = settings.GridFor(samples);
+            var size = settings.TimeLagSize ?? step;
             grid = settings.HalfFirstLag
                 ? grid
                 : new(grid.Size, grid.Count + 1, grid.Cutoff, 1 - 1e-12, grid.Resolution);
@@ -93,7 +98,8 @@ internal readonly record struct PairSelection
     public void Apply<T>(ref T east, T north, T third, ref T distance)
         where T : unmanaged, ILanes<T>
     {
-        var (beyond, ahead) = (T.All(1e150), distance);
+        var beyond = T.All(1e150);
+        var ahead = distance;
         var excess = default(T);
         if (Azimuth is null)
         {
@@ -122,6 +128,7 @@ internal readonly record struct PairSelection
         }
 
         var isOwn = T.LessOrEqual(excess, default);
-        (east, distance) = (T.Select(isOwn, east, beyond), T.Select(isOwn, distance, beyond));
+        east = T.Select(isOwn, east, beyond);
+        distance = T.Select(isOwn, distance, beyond);
     }
 }

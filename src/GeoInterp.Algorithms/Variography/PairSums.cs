@@ -53,8 +53,12 @@ internal sealed unsafe class PairSums
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(cut is not null, samples.Space.HasThird);
         var searched = samples.Stretched(cut?.Grid.Cutoff / cut?.ThirdReach(cut.Value.Grid.Cutoff) ?? 1);
-        (_tree, _count, _estimator, _cut) = (searched.Tree, samples.Count, estimator, cut);
-        (_axes, _isPlane) = (Array.ConvertAll(searched.Axes, InTreeOrder), samples.Space.IsPlane);
+        _tree = searched.Tree;
+        _count = samples.Count;
+        _estimator = estimator;
+        _cut = cut;
+        _axes = Array.ConvertAll(searched.Axes, InTreeOrder);
+        _isPlane = samples.Space.IsPlane;
         _third = samples.Z is null ? [] : InTreeOrder(samples.Z);
         _first = InTreeOrder(samples.Values);
         _second = second is null ? _first : InTreeOrder(second);
@@ -149,7 +153,10 @@ internal sealed unsafe class PairSums
                 second = _second
         )
         {
-            var (ownX, ownY, ownFirst, ownSecond) = (T.All(x[i]), T.All(y[i]), T.All(first[i]), T.All(second[i]));
+            var ownX = T.All(x[i]);
+            var ownY = T.All(y[i]);
+            var ownFirst = T.All(first[i]);
+            var ownSecond = T.All(second[i]);
             for (nint j = start, end = start + count; j < end; j += T.Count, bins += T.Count)
             {
                 var (east, north) = (*(T*)(x + j) - ownX, *(T*)(y + j) - ownY);
@@ -205,7 +212,8 @@ internal sealed unsafe class PairSums
     private static void AddPair(double* bins, int copy, Span<BinSums> sums)
     {
         // Products with unit vectors place each number, which is quicker than shuffling.
-        var (distance, term) = (Vector256.Create(bins[copy + Chunk]), Vector256.Create(bins[copy + (2 * Chunk)]));
+        var distance = Vector256.Create(bins[copy + Chunk]);
+        var term = Vector256.Create(bins[copy + (2 * Chunk)]);
         Unsafe.As<BinSums, Vector256<double>>(ref sums[(*(int*)(bins + copy) * Copies) + copy]) +=
             Vector256.MultiplyAddEstimate(
                 term,

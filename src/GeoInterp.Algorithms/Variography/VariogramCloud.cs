@@ -20,7 +20,8 @@ internal sealed record VariogramCloud(LagGrid Grid, IReadOnlyList<CloudPair> Pai
         var grid = settings.GridFor(samples);
         var directions = settings.Azimuths.Select(azimuth => settings.Along(grid, azimuth)).ToArray();
         var chosen = Seeded.Choose(settings.Seed, samples.Count, MaxSamples);
-        var (values, others) = (samples.Values, second ?? samples.Values);
+        var values = samples.Values;
+        var others = second ?? samples.Values;
         var pairs = new List<CloudPair>();
         foreach (var (i, b) in chosen.Index())
         {
@@ -48,7 +49,8 @@ internal sealed record VariogramCloud(LagGrid Grid, IReadOnlyList<CloudPair> Pai
     /// <summary>The pairs that differ most beside the mean of their lag, which is how a wrong sample shows.</summary>
     public IReadOnlyList<CloudPair> Extremes(int count)
     {
-        var (sums, counts) = (new double[Grid.Count], new int[Grid.Count]);
+        var sums = new double[Grid.Count];
+        var counts = new int[Grid.Count];
         foreach (var pair in Pairs)
         {
             sums[Grid.LagOf(pair.Distance)] += Math.Abs(pair.Gamma);

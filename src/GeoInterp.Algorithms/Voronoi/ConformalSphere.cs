@@ -60,7 +60,8 @@ internal sealed class ConformalSphere(double semiMajorAxis, double inverseFlatte
     /// <summary>The area on the ellipsoid of a closed ring whose edges are straight in degrees.</summary>
     public double Area(IReadOnlyList<Vertex> ring)
     {
-        var (sum, start) = (0.0, Zone(ring[0].Y));
+        var sum = 0.0;
+        var start = Zone(ring[0].Y);
         for (var i = 1; i < ring.Count; i++)
         {
             var step = ring[i] - ring[i - 1];
@@ -80,7 +81,8 @@ internal sealed class ConformalSphere(double semiMajorAxis, double inverseFlatte
     /// <summary>The area from the equator to a latitude, for one radian of longitude and an axis of 1.</summary>
     private double Zone(double latitude)
     {
-        var (sin, squared) = (double.SinPi(latitude / 180), _eccentricity * _eccentricity);
+        var sin = double.SinPi(latitude / 180);
+        var squared = _eccentricity * _eccentricity;
         return squared == 0 ? sin : (1 - squared) / 2 * ((sin / (1 - (squared * sin * sin))) + (Shift(sin) / squared));
     }
 }

@@ -58,7 +58,8 @@ internal sealed class GlobeCells : ICells
     public List<Vertex> Outline(int sample)
     {
         var corners = _fence.Aggregate(_diagram.Corners(sample).ConvertAll(CentreOnSphere), Cut);
-        var (places, outline) = (corners.ConvertAll(_sphere.Degrees), new List<Vertex>());
+        var places = corners.ConvertAll(_sphere.Degrees);
+        var outline = new List<Vertex>();
         for (var i = 0; i < corners.Count; i++)
         {
             var next = (i + 1) % corners.Count;
@@ -77,7 +78,8 @@ internal sealed class GlobeCells : ICells
         for (var i = 0; i < ring.Count; i++)
         {
             var (from, to) = (ring[i], ring[(i + 1) % ring.Count]);
-            var (before, after) = (normal.Dot(from), normal.Dot(to));
+            var before = normal.Dot(from);
+            var after = normal.Dot(to);
             if (before >= 0)
             {
                 kept.Add(from);

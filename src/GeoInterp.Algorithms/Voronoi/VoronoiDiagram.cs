@@ -28,7 +28,8 @@ internal sealed class VoronoiDiagram
             [.. sites, new(x - reach, y), new(x + reach, y), new(x, y - reach), new(x, y + reach)],
             cancellation
         )!;
-        (_circles, _mergedInto) = (new Circle[_mesh.Count], [.. Enumerable.Range(0, _mesh.Count)]);
+        _circles = new Circle[_mesh.Count];
+        _mergedInto = [.. Enumerable.Range(0, _mesh.Count)];
         _edgeFrom = new int[_mesh.Points.Length];
         Array.Fill(_edgeFrom, -1);
         for (var triangle = 0; triangle < _mesh.Count; triangle++)
@@ -49,7 +50,8 @@ internal sealed class VoronoiDiagram
                     && (_circles[other].Centre - _circles[triangle].Centre).SquaredLength <= tolerance * tolerance
                 )
                 {
-                    var (mine, theirs) = (Root(triangle), Root(other));
+                    var mine = Root(triangle);
+                    var theirs = Root(other);
                     _mergedInto[Math.Max(mine, theirs)] = Math.Min(mine, theirs);
                 }
             }
@@ -91,10 +93,14 @@ internal sealed class VoronoiDiagram
 
     private Circle Circumcircle(int triangle)
     {
-        var (a, b, c) = (Corner(0), Corner(1), Corner(2));
+        var a = Corner(0);
+        var b = Corner(1);
+        var c = Corner(2);
 
         // From the corner that faces the longest side, the two other sides cancel least.
-        var (ab, bc, ca) = ((b - a).SquaredLength, (c - b).SquaredLength, (a - c).SquaredLength);
+        var ab = (b - a).SquaredLength;
+        var bc = (c - b).SquaredLength;
+        var ca = (a - c).SquaredLength;
         (a, b, c) =
             bc >= ab && bc >= ca ? (a, b, c)
             : ca >= ab ? (b, c, a)

@@ -33,7 +33,8 @@ internal abstract class DataCommand(string name, string usage, string purpose, s
 
     public override ExitCode Execute(GivenOptions given, Session session)
     {
-        var (isJson, isVerbose) = (given.Flag(RunOptions.Json), given.Flag(RunOptions.Verbose));
+        var isJson = given.Flag(RunOptions.Json);
+        var isVerbose = given.Flag(RunOptions.Verbose);
         session.Messages.IsQuiet = given.Flag(RunOptions.Quiet);
         var context = session.Begin(given.Integer(RunOptions.Threads), given.Flag(RunOptions.Overwrite));
         var job = Prepare(given);

@@ -43,7 +43,8 @@ internal sealed class DesignCommand()
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
         var method = DesignOptions.ReadMethod(given);
-        var (input, spacing) = (CovariateOptions.ReadInput(given, method), DesignOptions.ReadSpacing(given));
+        var input = CovariateOptions.ReadInput(given, method);
+        var spacing = DesignOptions.ReadSpacing(given);
         var planned = spacing is null ? DesignOptions.ReadPlanned(given, input.Points) : null;
         var proposal = spacing is null
             ? DesignOptions.ReadProposal(given, input.Points, byDefault: given.Peek(Output) && planned is null)

@@ -29,7 +29,8 @@ internal sealed class ExploreCommand()
 
     public override ExitCode Execute(GivenOptions given, Session session)
     {
-        var (port, opens) = (given.Integer(Port) ?? 0, !given.Flag(NoBrowser));
+        var port = given.Integer(Port) ?? 0;
+        var opens = !given.Flag(NoBrowser);
         InputException.Unless(port is >= 0 and <= ushort.MaxValue, "--port must be from 1 to 65535.");
         var model = VariogramModel.Parse(given.Text(KrigingOptions.Model) ?? "auto");
         InputException.Unless(

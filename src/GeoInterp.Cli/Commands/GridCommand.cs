@@ -71,7 +71,8 @@ internal sealed class GridCommand()
 
     public static GridRequest Read(GivenOptions given)
     {
-        var (output, method) = (given.Required(Output), MethodOptions.ReadOne(given));
+        var output = given.Required(Output);
+        var method = MethodOptions.ReadOne(given);
         return GridOptions.ReadRequest(given, method, output) with
         {
             VarianceOutput =

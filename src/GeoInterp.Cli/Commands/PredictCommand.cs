@@ -75,10 +75,8 @@ internal sealed class PredictCommand()
     private static PredictRequest Read(GivenOptions given)
     {
         var method = MethodOptions.ReadOne(given);
-        var (input, points) = (
-            CovariateOptions.ReadInput(given, method),
-            method.Core is null ? null : given.Integer(KrigingOptions.Block)
-        );
+        var input = CovariateOptions.ReadInput(given, method);
+        var points = method.Core is null ? null : given.Integer(KrigingOptions.Block);
         var (targets, level) = ThirdOptions.ReadTargets(Targets.Read(given, input.Points), given);
         var output = InputOptions.Destination(given, given.Required(Output))!;
         return new PredictRequest(input, method, targets, output)

@@ -52,7 +52,9 @@ internal sealed class RunCommand()
     public override ExitCode Execute(GivenOptions given, Session session)
     {
         StateFolder.WarmUp();
-        var (job, records, isJson) = (new RunRecord(""), new List<JsonObject>(), given.Flag(RunOptions.Json));
+        var job = new RunRecord("");
+        var records = new List<JsonObject>();
+        var isJson = given.Flag(RunOptions.Json);
         session.Messages.IsQuiet = given.Flag(RunOptions.Quiet);
         var isDry = given.Flag(DryRun);
         job.Attempt(session, () =>
@@ -69,7 +71,8 @@ internal sealed class RunCommand()
                 slurm ?? given.Integer(Shards),
                 sbatch
             );
-            var (waits, only) = (slurm is not null && given.Flag(Wait), given.Texts(Only));
+            var waits = slurm is not null && given.Flag(Wait);
+            var only = given.Texts(Only);
             given.RefuseUnasked(Options);
             var maps = Read(given.Input, only, isDry, session);
             InputException.Unless(
@@ -82,7 +85,8 @@ internal sealed class RunCommand()
             }
 
             isJson |= maps.Any(map => map.Given.Flag(RunOptions.Json));
-            var (isQuiet, unwritten) = (session.Messages.IsQuiet, new List<(JobMap Map, Status Status)>());
+            var isQuiet = session.Messages.IsQuiet;
+            var unwritten = new List<(JobMap Map, Status Status)>();
             foreach (var map in maps.TakeWhile(_ => job.Code != ExitCode.Interrupted))
             {
                 session.Messages.IsQuiet = isQuiet || map.Given.Flag(RunOptions.Quiet);
@@ -195,10 +199,8 @@ internal sealed class RunCommand()
                 $"The merge did not finish, so the old outputs stand. See the logs in '{slurm.Logs}', and run the job "
                     + "again."
             );
-        (record.Status, record.Code) = (
-            Enum.Parse<Status>((string)merged["status"]!, ignoreCase: true),
-            (ExitCode)(int)merged["exit_code"]!
-        );
+        record.Status = Enum.Parse<Status>((string)merged["status"]!, ignoreCase: true);
+        record.Code = (ExitCode)(int)merged["exit_code"]!;
         record.Error = (string?)merged["error"] is { } error ? $"{error} The logs are in '{slurm.Logs}'." : null;
         record.Details["outputs"] = merged["outputs"]!.DeepClone();
         record.Summary.Add("Wrote", record.Error is null ? string.Join(", ", merged["outputs"]!.AsArray()) : null);

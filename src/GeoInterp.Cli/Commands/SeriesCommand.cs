@@ -115,7 +115,8 @@ internal sealed class SeriesCommand()
 
     private static JsonObject Json(SeriesResult result)
     {
-        var (series, x) = (result.Series, result.Loaded.Input.Samples.X);
+        var series = result.Series;
+        var x = result.Loaded.Input.Samples.X;
         return JsonParts
             .Of(result.Loaded.Input)
             .With(JsonParts.Of((series.Kriged?.Interpolator as Kriging)?.Model, series.Kriged?.Report ?? new()))

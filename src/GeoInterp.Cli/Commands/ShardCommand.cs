@@ -20,7 +20,8 @@ internal sealed class ShardCommand()
     {
         _ = given.Required(Index);
         session.Messages.IsQuiet = given.Flag(RunOptions.Quiet);
-        var (plan, folder) = (ShardPlan.Read(given.Input), ShardPlan.StateOf(given.Input));
+        var plan = ShardPlan.Read(given.Input);
+        var folder = ShardPlan.StateOf(given.Input);
         var map = JobFile.Restore(plan.Job);
         var context = session.Begin(given.Integer(RunOptions.Threads) ?? map.Threads, overwrite: true, folder);
         var result = ShardJob.Run(plan, given.Integer(Index)!.Value, map.Grid!, folder, context);

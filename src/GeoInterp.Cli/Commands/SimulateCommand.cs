@@ -52,7 +52,8 @@ internal sealed class SimulateCommand()
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
-        var (output, simulation) = (given.Required(Output), SimulationOptions.Read(given));
+        var output = given.Required(Output);
+        var simulation = SimulationOptions.Read(given);
         var job = given.Peek(Targets.Source) ? AtTargets(given, simulation, output) : OnGrid(given, simulation, output);
         return context =>
         {

@@ -85,13 +85,8 @@ internal sealed class VariogramCommand()
     {
         var subject = new Kriging { Drifts = CovariateOptions.ReadDrifts(given) };
         subject = given.Flag(Threshold) ? subject : KrigingOptions.WithTransform(subject, given);
-        var (input, lags) = (
-            CovariateOptions.ReadInput(given, subject) with
-            {
-                Covariable = given.Text(Covariable),
-            },
-            LagOptions.ReadLags(given)
-        );
+        var input = CovariateOptions.ReadInput(given, subject) with { Covariable = given.Text(Covariable) };
+        var lags = LagOptions.ReadLags(given);
         InputException.Unless(
             input.Covariable?.Split('=', 2) is not [_, var file] || !File.Exists(file),
             "Here --covariable takes a field of the same points. For other points, see the --report of grid or "

@@ -24,14 +24,17 @@ internal sealed partial class JobMap
     /// <summary>Of <paramref name="entries"/> with one key, the last holds.</summary>
     public JobMap(JobSource source, TomlEntries file, Entry[] entries)
     {
-        (Source, _file, _folder) = (source, file, Path.GetDirectoryName(source.Path)!);
+        Source = source;
+        _file = file;
+        _folder = Path.GetDirectoryName(source.Path)!;
         Array.ForEach(entries, entry => _entries[NameOf(entry)] = entry);
         if (_entries.Values.FirstOrDefault(entry => !AllKeys.Contains(NameOf(entry))) is { } unknown)
         {
             throw Refusal(unknown);
         }
 
-        var (name, commands) = (Required(CommandKey, "\"grid\""), Subcommand.All.OfType<DataCommand>().ToArray());
+        var name = Required(CommandKey, "\"grid\"");
+        var commands = Subcommand.All.OfType<DataCommand>().ToArray();
         Command = Array.Find(commands, command => command.Name == name)
             ?? throw file.Fault(
                 _entries[CommandKey.Name].Line,

@@ -75,7 +75,8 @@ internal sealed class MapRun(JobMap map, RunSettings settings, Session session)
         try
         {
             // Jobs whose plan is merged have nothing left to do, so Slurm need not be within reach.
-            var (slurm, hasPlan) = (new Slurm(map.State), Directory.Exists(ShardPlan.FolderIn(map.State)));
+            var slurm = new Slurm(map.State);
+            var hasPlan = Directory.Exists(ShardPlan.FolderIn(map.State));
             if (hasPlan && slurm.Pending() is { Length: > 0 } jobs)
             {
                 Slurm.Cancel(
@@ -183,7 +184,8 @@ internal sealed class MapRun(JobMap map, RunSettings settings, Session session)
 
     private void Plan(GridRefresh refresh, RefreshState state)
     {
-        var (slurm, plan) = (new Slurm(map.State), ShardPlan.FolderIn(map.State));
+        var slurm = new Slurm(map.State);
+        var plan = ShardPlan.FolderIn(map.State);
         var shards = settings.Sbatch is null
             ? settings.Shards!.Value
             : Math.Min(settings.Shards!.Value, refresh.Missing.Length);
@@ -193,7 +195,9 @@ internal sealed class MapRun(JobMap map, RunSettings settings, Session session)
         }
 
         ShardPlanner.Write(refresh, shards, map.Source, state, map.State, _context);
-        (_record.Status, _record.Details["plan"], _record.Details["shards"]) = (Status.Planned, plan, shards);
+        _record.Status = Status.Planned;
+        _record.Details["plan"] = plan;
+        _record.Details["shards"] = shards;
         if (settings.Sbatch is { } options)
         {
             var jobs = slurm.Submit(ThisProgram(), shards, options);
@@ -223,7 +227,8 @@ internal sealed class MapRun(JobMap map, RunSettings settings, Session session)
             return;
         }
 
-        var (start, report) = (DateTime.UtcNow, ReportOptions.Claim(map.Given, _context));
+        var start = DateTime.UtcNow;
+        var report = ReportOptions.Claim(map.Given, _context);
         var result = map.Job(_context);
         var (inputs, sources) = Published.Survey(_context, start, _record.RunId);
         if (!settings.IsForced && _published.IsCurrent(inputs, null))
@@ -260,17 +265,16 @@ internal sealed class MapRun(JobMap map, RunSettings settings, Session session)
     {
         if (result is not null)
         {
-            (_record.Summary, _record.Details["result"]) = (result.Content().Summary, result.Json());
+            _record.Summary = result.Content().Summary;
+            _record.Details["result"] = result.Json();
         }
     }
 
     private void LeaveAlone()
     {
-        (_record.Status, _record.Details["published_run_id"], _record.Details["outputs"]) = (
-            Status.Unchanged,
-            _published.RunId,
-            new JsonArray()
-        );
+        _record.Status = Status.Unchanged;
+        _record.Details["published_run_id"] = _published.RunId;
+        _record.Details["outputs"] = new JsonArray();
         if (!settings.IsDry)
         {
             ShardPlanner.Discard(map.State);

@@ -76,7 +76,8 @@ internal sealed class TomlEntries
 
     private Entry Read(KeyValueSyntax pair)
     {
-        var (key, line) = (string.Join('.', Parts(pair.Key!)), LineOf(pair.Key!));
+        var key = string.Join('.', Parts(pair.Key!));
+        var line = LineOf(pair.Key!);
         return pair.Value is BooleanValueSyntax flag
             ? new(key, line, [], flag.Value)
             : new(key, line, [.. Texts(pair.Value)], null);

@@ -107,10 +107,8 @@ internal static class CovariateOptions
     /// <summary>The input, with the options that say how the methods' other inputs are read.</summary>
     public static InputRequest ReadInput(GivenOptions given, params IEnumerable<Interpolator> methods)
     {
-        var (input, krigings) = (
-            InputOptions.Read(given),
-            methods.Select(method => method.Core).OfType<Kriging>().ToArray()
-        );
+        var input = InputOptions.Read(given);
+        var krigings = methods.Select(method => method.Core).OfType<Kriging>().ToArray();
         var hasSource = krigings.Any(kriging => kriging.Covariables.Any(one => one.Source is not null));
         var hasRaster = hasSource || krigings.Any(kriging => kriging.Covariates.Any(one => one.Raster is not null));
         return input with

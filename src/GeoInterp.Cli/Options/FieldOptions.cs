@@ -90,10 +90,8 @@ internal static class FieldOptions
             "--method indicator has a band for each threshold or category of one field. Give each --value its own run."
         );
 
-        var (count, models) = (
-            factors?.Kept ?? names.Length,
-            Array.ConvertAll(given.PeekTexts(KrigingOptions.Model), ModelSet.Texts)
-        );
+        var count = factors?.Kept ?? names.Length;
+        var models = Array.ConvertAll(given.PeekTexts(KrigingOptions.Model), ModelSet.Texts);
         var misfit = Array.Find(models, parts => parts.Count != 1 && parts.Count != count);
         InputException.Unless(
             misfit is null,

@@ -20,7 +20,8 @@ internal sealed class ReportOptions
 
     private ReportOptions(GivenOptions given, JobContext context)
     {
-        (_context, _folder) = (context, given.Text(Plots));
+        _context = context;
+        _folder = given.Text(Plots);
         if (given.Text(Report) is { } path)
         {
             InputException.Unless(

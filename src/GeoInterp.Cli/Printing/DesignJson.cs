@@ -8,7 +8,8 @@ internal static class DesignJson
 {
     public static JsonObject Of(DesignResult result)
     {
-        var (request, json) = (result.Request, JsonParts.Of(result.Input));
+        var request = result.Request;
+        var json = JsonParts.Of(result.Input);
         json["field"] = request.Input.Value is null ? null : result.Input.Field;
         json["method"] = OptionText.MethodName(result.Method);
         json["options"] = OptionText.All(result.Method);
@@ -36,7 +37,8 @@ internal static class DesignJson
             return [];
         }
 
-        var (extent, last) = (GridLayout.Extent(layout), result.Stages[^1]);
+        var extent = GridLayout.Extent(layout);
+        var last = result.Stages[^1];
         var json = new JsonObject
         {
             ["cell_size"] = layout.CellWidth,

@@ -68,7 +68,8 @@ internal sealed class Messages(TextWriter error, bool isTerminal) : IListener
     private void Draw(string text)
     {
         error.Write(ClearLine + text);
-        (_isBarShown, _lastDrawn) = (true, Stopwatch.GetTimestamp());
+        _isBarShown = true;
+        _lastDrawn = Stopwatch.GetTimestamp();
     }
 
     private void Write(string kind, int colour, string message)

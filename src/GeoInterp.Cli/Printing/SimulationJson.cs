@@ -9,7 +9,8 @@ internal static class SimulationJson
 {
     public static JsonObject Of(SimulateResult result)
     {
-        var (run, simulation) = (result.Run, result.Run.Simulation);
+        var run = result.Run;
+        var simulation = result.Run.Simulation;
         var places = EstimateJson.Of(run.Targets, result.Layout is null ? "no_location" : "masked");
         Array.ForEach(["below_data", "above_data"], key => places.Remove(key));
         return (

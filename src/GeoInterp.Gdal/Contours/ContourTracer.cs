@@ -27,7 +27,9 @@ internal sealed unsafe class ContourTracer
             levels.Length > 1
                 ? levels.Zip(levels[1..], (low, high) => high - low).Min()
                 : Math.Min(levels[0] - min, max - levels[0]);
-        (_band, _origin, _scale) = (band, levels[0], Math.ScaleB(1, -Math.ILogB(step)));
+        _band = band;
+        _origin = levels[0];
+        _scale = Math.ScaleB(1, -Math.ILogB(step));
         _levels = Array.ConvertAll(levels, Scaled);
     }
 

@@ -25,7 +25,9 @@ internal sealed record RasterBand(
     public static RasterBand Read(string path, int number, CancellationToken cancellation)
     {
         using var file = new RasterFile(path);
-        var (width, height, bands) = (file.Width, file.Height, file.BandCount);
+        var width = file.Width;
+        var height = file.Height;
+        var bands = file.BandCount;
         InputException.Unless(
             number >= 1 && number <= bands,
             $"'{path}' has {Text.Count(bands, "band")}, so --band must be from 1 to {bands}."

@@ -27,7 +27,9 @@ internal sealed class CellLocator
     {
         double[] affine = file.Affine;
         double determinant = (affine[1] * affine[5]) - (affine[2] * affine[4]);
-        (_width, _height, _origin) = (file.Width, file.Height, (affine[0], affine[3]));
+        _width = file.Width;
+        _height = file.Height;
+        _origin = (affine[0], affine[3]);
         _columnsPer = (affine[5] / determinant, -affine[2] / determinant);
         _rowsPer = (-affine[4] / determinant, affine[1] / determinant);
         double cellsFromZero =

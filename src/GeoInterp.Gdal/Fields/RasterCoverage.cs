@@ -29,7 +29,8 @@ internal sealed class RasterCoverage : ICoverage, IDisposable
 
     private RasterCoverage(RasterFile file, string path, Crs? workCrs, Resampling resampling)
     {
-        (_file, _resampling) = (file, resampling);
+        _file = file;
+        _resampling = resampling;
         _locator = new CellLocator(file, Crs ?? workCrs);
         _tiles = new TileCache(file, _locator.WrapsAround);
         Warnings = [.. Doubts(path, workCrs)];
@@ -156,7 +157,8 @@ internal sealed class RasterCoverage : ICoverage, IDisposable
             long key = _tiles.KeyOf(place.Column, place.Row);
             if (key != current)
             {
-                (current, tile) = (key, _tiles.Find(key));
+                current = key;
+                tile = _tiles.Find(key);
             }
 
             if (!TryValueAt(tile, place, out values[i]))

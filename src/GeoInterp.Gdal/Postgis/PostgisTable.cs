@@ -23,7 +23,8 @@ internal sealed class PostgisTable
         }
 
         Connection = connection;
-        (Schema, Name) = (parts.Length == 2 ? parts[0] : null, parts[^1]);
+        Schema = parts.Length == 2 ? parts[0] : null;
+        Name = parts[^1];
         QuotedName = string.Join('.', parts.Select(SqlText.Identifier));
         Place = $"table '{name}' of '{PostgisConnection.Redact(connection)}'";
     }

@@ -17,7 +17,8 @@ internal sealed class RasterConstraints
     public RasterConstraints(RasterTiles tiles, string column, int srid, string extent)
     {
         string raster = SqlText.Identifier(column);
-        var (first, last) = (tiles.Window(0), tiles.Window(tiles.Count - 1));
+        var first = tiles.Window(0);
+        var last = tiles.Window(tiles.Count - 1);
         Add("srid", Invariant($"st_srid({raster}) = {srid}"));
 
         // PostGIS's own constraints round to ten decimals, which would shift a grid in degrees.

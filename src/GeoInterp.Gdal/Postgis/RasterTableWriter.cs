@@ -21,7 +21,10 @@ internal sealed class RasterTableWriter
 
     public RasterTableWriter(PostgisDataset database, PostgisTable table, RasterTableState? old, RasterTiles tiles)
     {
-        (_database, Table, _old, _tiles) = (database, table, old, tiles);
+        _database = database;
+        Table = table;
+        _old = old;
+        _tiles = tiles;
         string column = old?.RasterColumn ?? "rast";
         _raster = SqlText.Identifier(column);
         _srid = int.Parse(database.SridOf(tiles.Layout.Crs, table.Place), CultureInfo.InvariantCulture);

@@ -32,7 +32,8 @@ internal sealed class RasterTiles : IDisposable
     public RasterTiles(string path)
     {
         using var scope = GdalScope.Enter();
-        (_path, Layout) = (path, RasterLayout.Read(path));
+        _path = path;
+        Layout = RasterLayout.Read(path);
         _dataset = GdalApi.GDALOpenEx(LocalFile.Require(path), OpenModes.Raster, [Drivers.GeoTiff, null], null, 0);
         int bands = _dataset.IsInvalid ? 0 : GdalApi.GDALGetRasterCount(_dataset);
         _bands = [.. Enumerable.Range(1, bands).Select(number => GdalApi.GDALGetRasterBand(_dataset, number))];

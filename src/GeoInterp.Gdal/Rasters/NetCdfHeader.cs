@@ -60,11 +60,13 @@ internal sealed class NetCdfHeader(Stream stream)
     private (long End, long Length, bool Repeats) Variable(List<long> dimensions, bool hasLongOffset)
     {
         Skip(Number());
-        var (length, repeats) = (1L, false);
+        var length = 1L;
+        var repeats = false;
         for (long left = Number(); left > 0; left--)
         {
             long size = dimensions.ElementAtOrDefault((int)Number());
-            (length, repeats) = (length * Math.Max(size, 1), repeats || size == 0);
+            length = length * Math.Max(size, 1);
+            repeats = repeats || size == 0;
         }
 
         SkipAttributes();

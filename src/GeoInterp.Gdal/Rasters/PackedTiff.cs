@@ -24,8 +24,11 @@ internal sealed class PackedTiff : IDisposable
     {
         _file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
         _blocks = new TiffBlocks(_file);
-        (_offsets, _lengths) = (new long[_blocks.Count], new long[_blocks.Count]);
-        (_starts, _handle, _end) = (new long[_blocks.Count], _file.SafeFileHandle, _file.Length);
+        _offsets = new long[_blocks.Count];
+        _lengths = new long[_blocks.Count];
+        _starts = new long[_blocks.Count];
+        _handle = _file.SafeFileHandle;
+        _end = _file.Length;
     }
 
     /// <summary>

@@ -48,7 +48,8 @@ internal sealed class TiffBlocks
 
     public byte[] ReadBlock(int block)
     {
-        var (offset, bytes) = (Entry(TileOffsets, block), new byte[Entry(TileByteCounts, block)]);
+        var offset = Entry(TileOffsets, block);
+        var bytes = new byte[Entry(TileByteCounts, block)];
         _file.Position = (long)offset;
         _file.ReadExactly(bytes);
         return bytes;

@@ -30,11 +30,13 @@ internal static class ContourJob
     {
         InputException.Unless(request.Levels.Interval is null or > 0, "--interval must be more than 0.");
         var output = new TableOutput(request.Output, located: true, context);
-        var (band, cancellation) = (request.Band ?? 1, context.Workers.Cancellation);
+        var band = request.Band ?? 1;
+        var cancellation = context.Workers.Cancellation;
         var raster = context.Stage("read", () => RasterBand.Read(request.Raster, band, cancellation));
         context.Outputs.Protect(raster.Files);
         output.Check(raster.Crs);
-        var (place, (min, max)) = ($"band {band} of '{request.Raster}'", BoundingBox.Range(raster.Cells));
+        var place = $"band {band} of '{request.Raster}'";
+        var (min, max) = BoundingBox.Range(raster.Cells);
         InputException.Unless(
             min < max,
             $"No level crosses {place}: every cell is {(min == max ? $"{Text.Exact(min)} or " : "")}nodata. Check the "

@@ -12,7 +12,8 @@ internal sealed record ContourLevels(IReadOnlyList<double> Given, double? Interv
     public ContourLevels Settle(double min, double max)
     {
         var even = (max - min) / UsualLevels;
-        var (fine, coarse) = (RoundNumbers.AtMost(even), RoundNumbers.AtLeast(even));
+        var fine = RoundNumbers.AtMost(even);
+        var coarse = RoundNumbers.AtLeast(even);
         return Given.Count > 0
             ? this
             : this with

@@ -36,7 +36,8 @@ internal static class FilledBands
             }
         }
 
-        var (area, cells) = (pieces.Sum(row => row.Piece.Area), raster.Cells.Count(double.IsFinite));
+        var area = pieces.Sum(row => row.Piece.Area);
+        var cells = raster.Cells.Count(double.IsFinite);
         return Math.Abs(area - cells) <= 1e-3 + (1e-11 * cells) && polygonizer.GetDangles().Count == 0
             ? pieces
             : throw new InvalidOperationException($"The bands cover {area} of {cells} cells, or a line ends in one.");
@@ -95,7 +96,8 @@ internal static class FilledBands
             var (left, top) = ((int)Math.Floor(point.X - 0.5), (int)Math.Floor(point.Y - 0.5));
             for (var corner = 0; corner < 4; corner++)
             {
-                var (column, row) = (left + (corner & 1), top + (corner >> 1));
+                var column = left + (corner & 1);
+                var row = top + (corner >> 1);
                 if (locator.Locate(new(column + 0.5, row + 0.5)) == Location.Interior)
                 {
                     return double.IsNaN(raster[column, row]) ? null : tracer.LevelsBelow(raster[column, row]);

@@ -8,7 +8,8 @@ internal static class GridChecks
 {
     public static IEnumerable<string> Warnings(GridRequest request, RasterLayout layout, LoadedSamples input)
     {
-        var (samples, extent) = (GridLayout.Around(input.Samples), GridLayout.Extent(layout));
+        var samples = GridLayout.Around(input.Samples);
+        var extent = GridLayout.Extent(layout);
         double[] turns = input.Samples.Space.IsPlane ? [0] : [-360, 0, 360];
         if (
             !turns.Any(turn => samples.MinX + turn <= extent.MaxX && extent.MinX <= samples.MaxX + turn)
@@ -56,12 +57,13 @@ internal static class GridChecks
     /// </summary>
     public static CellType ChooseType(GridRequest request, Samples samples, JobContext context)
     {
-        var (mean, spread) = (
-            request.Method.Core?.Mean ?? 0,
-            request.Method.Core?.Model.Sill is var sill and < double.PositiveInfinity ? 3 * Math.Sqrt(sill.Value) : 0
-        );
+        var mean = request.Method.Core?.Mean ?? 0;
+        var spread = request.Method.Core?.Model.Sill is var sill and < double.PositiveInfinity
+            ? 3 * Math.Sqrt(sill.Value)
+            : 0;
         var (least, most) = samples.Count > 0 ? BoundingBox.Range(samples.Values) : (mean - spread, mean + spread);
-        var (span, size) = (most - least, Math.Max(-least, most));
+        var span = most - least;
+        var size = Math.Max(-least, most);
         var limit = request.VarianceOutput is null ? 1e32 : 1e16;
         if (
             request.Storage.Type == CellType.Float64

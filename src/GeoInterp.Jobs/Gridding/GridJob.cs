@@ -19,7 +19,8 @@ internal static class GridJob
         return context.Stage("estimate", () =>
         {
             rasters.Open(grid.Header(fitted.Method));
-            var (tiling, done) = (new Tiling(grid.Layout), 0);
+            var tiling = new Tiling(grid.Layout);
+            var done = 0;
             var levels = grid.Levels?.Values ?? [0];
             var count = checked(tiling.Count * levels.Length);
             var (overTiles, withinTile) = tiling.Share(context.Workers, count);

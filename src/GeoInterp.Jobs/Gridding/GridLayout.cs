@@ -31,10 +31,8 @@ internal static class GridLayout
     public static RasterLayout Choose(GridSettings settings, LoadedSamples input, BoundingBox cover)
     {
         // Samples along a row or a column would give a strip one cell wide.
-        var (padX, padY) = (
-            cover.Width < cover.Height / 1000 ? cover.Height / 20 : 0,
-            cover.Height < cover.Width / 1000 ? cover.Width / 20 : 0
-        );
+        var padX = cover.Width < cover.Height / 1000 ? cover.Height / 20 : 0;
+        var padY = cover.Height < cover.Width / 1000 ? cover.Width / 20 : 0;
         cover = input.Samples.Space.IsPlane
             ? new(cover.MinX - padX, cover.MinY - padY, cover.MaxX + padX, cover.MaxY + padY)
             : cover;
@@ -83,7 +81,8 @@ internal static class GridLayout
     /// <summary>The box around the samples. On the globe it goes past 180° if that makes it much narrower.</summary>
     public static BoundingBox Around(Samples samples)
     {
-        var (bounds, x) = (BoundingBox.Of(samples.X, samples.Y), samples.X);
+        var bounds = BoundingBox.Of(samples.X, samples.Y);
+        var x = samples.X;
         var narrowest = bounds;
         for (var i = 1; !samples.Space.IsPlane && i < x.Length; i++)
         {
@@ -127,7 +126,8 @@ internal static class GridLayout
 
     private static RasterLayout Fill(BoundingBox extent, double size, Crs? crs)
     {
-        var (columns, rows) = (Cells(extent.Width, extent.MaxX), Cells(extent.Height, extent.MaxY));
+        var columns = Cells(extent.Width, extent.MaxX);
+        var rows = Cells(extent.Height, extent.MaxY);
         InputException.Unless(
             columns * rows <= MaxCells && Math.Max(columns, rows) <= MaxSide,
             $"A cell size of {Text.Short(size)} makes {Text.Short(columns, 9)} x {Text.Short(rows, 9)} cells. The "

@@ -83,7 +83,8 @@ internal sealed record GridLevels(ThirdField Field, double[] Values, double? Ste
     /// <summary>Depths that are given as heights, or a wrong year, would make a flat map with no other sign.</summary>
     public static IEnumerable<string> Doubts(double[] values, LoadedSamples input)
     {
-        var (field, (low, high)) = (input.Third!, BoundingBox.Range(input.Samples.Z));
+        var field = input.Third!;
+        var (low, high) = BoundingBox.Range(input.Samples.Z);
         var far = Array.FindAll(values, value => Math.Max(low - value, value - high) > (high - low) / 4);
         return far.Length == 0
             ? []
@@ -137,7 +138,8 @@ internal sealed record GridLevels(ThirdField Field, double[] Values, double? Ste
     private static GridLevels Through(ThirdField field, double low, double high)
     {
         var step = RoundNumbers.AtLeast((high - low) / UsualCount);
-        var (first, last) = (Math.Ceiling(low / step), Math.Floor(high / step));
+        var first = Math.Ceiling(low / step);
+        var last = Math.Floor(high / step);
         return RunOf(field, RoundNumbers.Multiple(first, step), RoundNumbers.Multiple(last, step), step);
     }
 

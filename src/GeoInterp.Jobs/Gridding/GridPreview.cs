@@ -15,7 +15,8 @@ internal sealed class GridPreview
 
     public GridPreview(RasterLayout full, IReadOnlyList<Band> bands)
     {
-        (_full, Bands) = (full, bands);
+        _full = full;
+        Bands = bands;
         _stride = (Math.Max(full.Width, full.Height) + LongestSide - 1) / LongestSide;
         Layout = full with
         {
@@ -65,11 +66,9 @@ internal sealed class GridPreview
     )
     {
         var preview = new GridPreview(full, surface.Bands);
-        var (x, y, isKept) = (
-            new double[preview.Cells.Outcomes.Length],
-            new double[preview.Cells.Outcomes.Length],
-            new bool[full.Width]
-        );
+        var x = new double[preview.Cells.Outcomes.Length];
+        var y = new double[preview.Cells.Outcomes.Length];
+        var isKept = new bool[full.Width];
         for (var row = 0; row < preview.Layout.Height; row++)
         {
             var top = preview.Middle(row, full.Height);
@@ -77,7 +76,8 @@ internal sealed class GridPreview
             mask?.Fill(top, 0, isKept);
             for (var column = 0; column < preview.Layout.Width; column++)
             {
-                var (left, cell) = (preview.Middle(column, full.Width), (row * preview.Layout.Width) + column);
+                var left = preview.Middle(column, full.Width);
+                var cell = (row * preview.Layout.Width) + column;
                 x[cell] = isKept[left] ? full.Left + ((left + 0.5) * full.CellWidth) : double.NaN;
                 y[cell] = full.Top - ((top + 0.5) * full.CellHeight);
             }
@@ -95,7 +95,8 @@ internal sealed class GridPreview
         {
             for (var column = left / _stride; column < Layout.Width && column * _stride < left + Size; column++)
             {
-                var (y, x) = (Middle(row, _full.Height) - top, Middle(column, _full.Width) - left);
+                var y = Middle(row, _full.Height) - top;
+                var x = Middle(column, _full.Width) - left;
                 if (x is >= 0 and < Size && y is >= 0 and < Size)
                 {
                     var (from, to) = ((y * Size) + x, (row * Layout.Width) + column);

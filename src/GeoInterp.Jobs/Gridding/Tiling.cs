@@ -40,10 +40,8 @@ internal sealed record Tiling(RasterLayout Layout)
         {
             for (var column = left; column < left + width; column += PatchSize)
             {
-                var (right, bottom) = (
-                    Math.Min(column + PatchSize, left + width),
-                    Math.Min(row + PatchSize, top + height)
-                );
+                var right = Math.Min(column + PatchSize, left + width);
+                var bottom = Math.Min(row + PatchSize, top + height);
                 yield return new(
                     Layout.Left + (column * Layout.CellWidth),
                     Layout.Top - (bottom * Layout.CellHeight),

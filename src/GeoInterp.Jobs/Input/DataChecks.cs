@@ -39,7 +39,8 @@ internal static class DataChecks
 
     public static IEnumerable<string> Notes(LoadedSamples input, InputRequest request)
     {
-        var (rows, samples) = (input.Rows, input.Samples);
+        var rows = input.Rows;
+        var samples = input.Samples;
         if (rows.Used < rows.Read)
         {
             yield return $"Skipped {Text.Count(rows.Read - rows.Used)} of {Text.Count(rows.Read, "row")} in "
@@ -181,7 +182,8 @@ internal static class DataChecks
     /// <summary>A few points that lie several times the others' extent away from them.</summary>
     private static IEnumerable<string> Strays(LoadedSamples input)
     {
-        var (samples, box) = (input.Samples, Spacing.Core(input.Samples));
+        var samples = input.Samples;
+        var box = Spacing.Core(input.Samples);
         var margin = (samples.Count < 20 ? 20 : 5) * box.Max(range => range.Max - range.Min);
         var strays =
             samples.Diameter < margin

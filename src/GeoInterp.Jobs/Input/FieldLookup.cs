@@ -17,7 +17,8 @@ internal static class FieldLookup
 
     public static int IndexOf(string field, IReadOnlyList<string> names, string place)
     {
-        var (matches, wanted) = (new List<int>(), field.Trim());
+        var matches = new List<int>();
+        var wanted = field.Trim();
         for (var i = 0; i < names.Count; i++)
         {
             if (names[i] == field)

@@ -14,7 +14,8 @@ internal sealed class LayerSource : PointSource
     public LayerSource(SourceRequest request, JobContext context)
         : base(request)
     {
-        (_context, _source) = (context, context.Open(request.Source));
+        _context = context;
+        _source = context.Open(request.Source);
         try
         {
             request.RefuseTableOptions(_source);
@@ -85,7 +86,9 @@ internal sealed class LayerSource : PointSource
 
     private NumericPoints AsNumbers(PointFeatures points, FieldColumn[] columns)
     {
-        var (ids, belowLimit, hasDates) = (points.FeatureIds, 0, false);
+        var ids = points.FeatureIds;
+        var belowLimit = 0;
+        var hasDates = false;
         var numbers = Array.ConvertAll(columns, column => column switch
             {
                 _ when IsTime(column.Name) => Times(column),

@@ -88,7 +88,8 @@ internal sealed record LoadedSamples(
     /// <summary>Leaves out the other samples, with a warning that says <paramref name="where"/> they lie.</summary>
     public LoadedSamples Keep(Func<int, bool> isKept, string where, string advice, JobContext context)
     {
-        var (all, nameOf) = (Enumerable.Range(0, Samples.Count), NameOf);
+        var all = Enumerable.Range(0, Samples.Count);
+        var nameOf = NameOf;
         int[] kept = [.. all.Where(isKept)];
         InputException.Unless(kept.Length > 0 || IsNone, $"Every sample lies {where}. {advice}");
         if (kept.Length == Samples.Count)

@@ -30,10 +30,14 @@ internal static class MissingValues
         bool startsWithIndexes = false
     )
     {
-        var (noValue, coded, codes) = (0, 0, missingCodes.ToArray());
+        var noValue = 0;
+        var coded = 0;
+        var codes = missingCodes.ToArray();
         for (var row = 0; row < points.X.Length; row++)
         {
-            var (isEmpty, isCoded, size) = (false, false, Math.Abs(points.X[row]) + Math.Abs(points.Y[row]));
+            var isEmpty = false;
+            var isCoded = false;
+            var size = Math.Abs(points.X[row]) + Math.Abs(points.Y[row]);
             if (!double.IsFinite(size))
             {
                 continue;

@@ -59,10 +59,8 @@ internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOpt
     /// </summary>
     public static bool AreFarApart(Samples samples, double[] x, double[] y)
     {
-        var (box, position) = (
-            Array.ConvertAll(samples.GroundAxes, axis => BoundingBox.Range(axis)),
-            new double[samples.Space.Dimensions]
-        );
+        var box = Array.ConvertAll(samples.GroundAxes, axis => BoundingBox.Range(axis));
+        var position = new double[samples.Space.Dimensions];
         return samples.Count > 1
             && Enumerable
                 .Range(0, x.Length)
@@ -95,10 +93,8 @@ internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOpt
     {
         for (var row = 0; From is { IsGeographic: true } && row < x.Length; row++)
         {
-            var (longitude, latitude) = (
-                Math.Abs(x[row]) * From.DegreesPerUnit,
-                Math.Abs(y[row]) * From.DegreesPerUnit
-            );
+            var longitude = Math.Abs(x[row]) * From.DegreesPerUnit;
+            var latitude = Math.Abs(y[row]) * From.DegreesPerUnit;
             if (double.IsFinite(longitude + latitude) && (longitude > 360 || latitude > 90))
             {
                 throw new InputException(

@@ -78,7 +78,8 @@ internal static class SampleLoader
         var errors = request.ErrorField is null
             ? null
             : CheckedErrors(Column(request.ErrorField), source, points, request.ErrorField);
-        var (space, z) = (placement.Space with { Third = request.Points.Third }, third is null ? null : Column(third));
+        var space = placement.Space with { Third = request.Points.Third };
+        var z = third is null ? null : Column(third);
         var samples = SampleBuilder.Build(
             space,
             points.X,

@@ -20,11 +20,9 @@ internal sealed class TableRows
             $"{prefix}sql applies to GIS layers and databases, and '{request.Source}' is a table. {prefix}where "
                 + "filters its rows."
         );
-        (_request, _context, Table) = (
-            request,
-            context,
-            Table.Open(request.Source, request.Table with { Sheet = request.Layer })
-        );
+        _request = request;
+        _context = context;
+        Table = Table.Open(request.Source, request.Table with { Sheet = request.Layer });
         context.Outputs.Protect([request.Source]);
     }
 
@@ -72,7 +70,8 @@ internal sealed class TableRows
 
     private Func<int, string> Namer(int[] lines)
     {
-        var (kept, noun) = (Filter(lines), Table.Sheets.Count > 0 ? "row" : "line");
+        var kept = Filter(lines);
+        var noun = Table.Sheets.Count > 0 ? "row" : "line";
         return row => $"{noun} {kept[row]}";
     }
 

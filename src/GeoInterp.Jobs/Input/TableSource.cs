@@ -37,7 +37,8 @@ internal sealed class TableSource : PointSource
         }
         else if (CoordinateColumns.Find(FieldNames, notes) is { } found)
         {
-            (_coordinates, areDegrees) = ([found.X, found.Y], found.AreLongitudeLatitude);
+            _coordinates = [found.X, found.Y];
+            areDegrees = found.AreLongitudeLatitude;
         }
 
         if (areDegrees && request.DeclaredCrs is null)

@@ -60,13 +60,11 @@ internal sealed class EstimateAccount(
 
     public Tally Count(ReadOnlySpan<Outcome> outcomes, params double[][] bands)
     {
-        var (counts, below, above, least, most) = (
-            new int[_counts.Length],
-            0,
-            0,
-            double.PositiveInfinity,
-            double.NegativeInfinity
-        );
+        var counts = new int[_counts.Length];
+        var below = 0;
+        var above = 0;
+        var least = double.PositiveInfinity;
+        var most = double.NegativeInfinity;
         foreach (var estimates in bands)
         {
             var (min, max) = BoundingBox.Range(estimates);
@@ -97,7 +95,8 @@ internal sealed class EstimateAccount(
                 _counts[outcome] += tally.Outcomes[outcome];
             }
 
-            (BelowData, AboveData) = (BelowData + tally.Below, AboveData + tally.Above);
+            BelowData = BelowData + tally.Below;
+            AboveData = AboveData + tally.Above;
             (Min, Max) = (Math.Min(Min, tally.Min), Math.Max(Max, tally.Max));
         }
     }

@@ -84,7 +84,9 @@ internal static class OptionText
     /// <summary>The source and the options that chose its samples.</summary>
     public static string Input(InputRequest input)
     {
-        var (points, table, other) = (input.Points, input.Points.Table, input.CovariableSource);
+        var points = input.Points;
+        var table = input.Points.Table;
+        var other = input.CovariableSource;
         (string Name, object? Value)[] options =
         [
             ("value", input.Value),

@@ -20,7 +20,8 @@ internal static class RasterCovariates
             return (input, covariate);
         }
 
-        var (samples, bound) = (input.Samples, Open(covariate, input.Crs, resampling, context));
+        var samples = input.Samples;
+        var bound = Open(covariate, input.Crs, resampling, context);
         if (covariate.Field is not null)
         {
             context.Warn(
@@ -63,7 +64,8 @@ internal static class RasterCovariates
             yield break;
         }
 
-        var (field, raster) = (Moments.Of([.. pairs.Select(pair => pair.First)]), pairs.Average(pair => pair.Second));
+        var field = Moments.Of([.. pairs.Select(pair => pair.First)]);
+        var raster = pairs.Average(pair => pair.Second);
         var squares = pairs.Average(pair => Math.Pow(pair.First - pair.Second, 2));
         if (squares > (field.Variance / 4) + (1e-12 * field.Mean * field.Mean))
         {

@@ -47,7 +47,8 @@ internal sealed class ResidualTable(TableDestination destination, JobContext con
 
     private PointFeatures Rows(ValidationResult validation, bool hasVariance, LoadedSamples measured)
     {
-        var (samples, hasGeometry) = (validation.Measured, _output.HasGeometry);
+        var samples = validation.Measured;
+        var hasGeometry = _output.HasGeometry;
         hasVariance &= validation.Indicators.Count == 0;
         var rows = Enumerable.Range(0, samples.Count).OrderBy(i => samples.Rows[i]).ToArray();
         var (x, y) = (Numbers("x", rows, i => samples.X[i]), Numbers("y", rows, i => samples.Y[i]));

@@ -9,10 +9,8 @@ internal sealed record DataSpan(double Min, double Max, double[] Box, string Uni
 
     public static DataSpan Of(Samples samples, string unit, Interpolator? method)
     {
-        var ((min, max), box) = (
-            method is IndicatorKriging ? (0, 1) : BoundingBox.Range(samples.Values),
-            BoundingBox.Of(samples.X, samples.Y)
-        );
+        var (min, max) = method is IndicatorKriging ? (0, 1) : BoundingBox.Range(samples.Values);
+        var box = BoundingBox.Of(samples.X, samples.Y);
 
         // A part without the mean is a departure from it, to either side.
         (min, max) = method is FactorialKriging { Components.HasMean: false } ? (min - max, max - min) : (min, max);

@@ -11,11 +11,9 @@ internal static class EachField
     /// <summary>A message names the fields that it is about, unless it holds for them all.</summary>
     public static TResult[] Each<TResult>(this JobContext context, IReadOnlyList<string> names, Func<int, TResult> work)
     {
-        var (results, held, field) = (
-            new TResult[names.Count],
-            new List<(int Field, (bool IsWarning, string Text) Message)>(),
-            0
-        );
+        var results = new TResult[names.Count];
+        var held = new List<(int Field, (bool IsWarning, string Text) Message)>();
+        var field = 0;
         context.Hold = (isWarning, text) => held.Add((field, (isWarning, text)));
         try
         {

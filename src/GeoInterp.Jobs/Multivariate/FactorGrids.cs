@@ -35,7 +35,8 @@ internal static class FactorGrids
     /// <summary>The fields with their validation, and room for their cells.</summary>
     public static FactorResult Begin(FactorSet set, GridRequest request, GridResult[] factors, JobContext context)
     {
-        var (result, layout) = (set.Validate(Array.ConvertAll(factors, one => one.Fitted), context), factors[0].Layout);
+        var result = set.Validate(Array.ConvertAll(factors, one => one.Fitted), context);
+        var layout = factors[0].Layout;
         return result with
         {
             Fields =

@@ -35,7 +35,8 @@ internal sealed class FactorSet
             var one = SampleLoader.Load(request with { Value = names[field] }, context, crs, crs);
             return (one.Field, one.Rows);
         });
-        (_keys, _spellings) = (names, Array.ConvertAll(alone, one => one.Field));
+        _keys = names;
+        _spellings = Array.ConvertAll(alone, one => one.Field);
         _request = request with { Companions = names };
         _joint = Complete(() => MethodInputs.Load(_request, [kriging], context, crs, crs));
         Account(alone, _joint.Input.Rows, context);
@@ -75,7 +76,8 @@ internal sealed class FactorSet
     public (LoadedSamples[] Fields, LoadedSamples[] Factors) LoadTestSet(SourceRequest source, JobContext context)
     {
         var test = _joint.LoadTestSet(_request, source, context);
-        var (fields, factors) = (FieldsOf(test), FactorsOf(test));
+        var fields = FieldsOf(test);
+        var factors = FactorsOf(test);
         var unfit = Array.FindIndex(factors[0].Samples.Values, score => !double.IsFinite(score));
         return unfit < 0
             ? (fields, factors)
@@ -90,7 +92,8 @@ internal sealed class FactorSet
     /// <summary>Each field's validation, from those of the factors at the same samples.</summary>
     public ValidationResult[] Restore(IReadOnlyList<ValidationResult> factors)
     {
-        var (places, batch) = (factors[0].Measured, NewBatch());
+        var places = factors[0].Measured;
+        var batch = NewBatch();
         Predictions[] kriged = [.. factors.Select(factor => factor.Results!)];
         return
         [

@@ -23,7 +23,8 @@ internal static class FieldsGridJob
         using var rasters = new RasterSet(Rasters(request), context);
         var set = request.Factors is null ? null : FactorGrids.Load(request, context);
         var grids = set is null ? CommonGrid.Of(request, context) : FactorGrids.Of(set, request, context);
-        var (grid, names) = (grids[0], Array.ConvertAll(grids, one => one.Input.Field));
+        var grid = grids[0];
+        var names = Array.ConvertAll(grids, one => one.Input.Field);
         Band[] bands =
         [
             .. set?.Result.Fields.SelectMany(field => Named(field.Bands, field.Input.Field))
@@ -55,7 +56,8 @@ internal static class FieldsGridJob
         );
         context.Stage("estimate", () =>
         {
-            var (tiling, done) = (new Tiling(grid.Layout), 0);
+            var tiling = new Tiling(grid.Layout);
+            var done = 0;
             var count = checked(tiling.Count * (grid.Levels?.Count ?? 1));
             var (overTiles, withinTile) = tiling.Share(context.Workers, count);
             overTiles.ForEach(

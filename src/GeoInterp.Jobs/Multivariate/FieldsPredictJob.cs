@@ -40,10 +40,8 @@ internal static class FieldsPredictJob
             );
             return PredictJob.Estimate(own, input, methods[0], targets, context);
         });
-        var (results, kriged) = (
-            Array.ConvertAll(each, one => one.Result),
-            Array.ConvertAll(each, one => one.Predictions)
-        );
+        var results = Array.ConvertAll(each, one => one.Result);
+        var kriged = Array.ConvertAll(each, one => one.Predictions);
         context.Warn(set is null ? EachField.PerfectCorrelations(Array.ConvertAll(results, one => one.Input)) : []);
 
         var columns = new List<FieldColumn>();

@@ -62,10 +62,8 @@ internal sealed class RasterSet : IDisposable
     public void Check(RasterShape shape)
     {
         shape.Method.Check();
-        (_shape, _bands) = (
-            shape,
-            Array.ConvertAll(_products, product => Array.ConvertAll(shape.BandsOf(product), band => band.Index))
-        );
+        _shape = shape;
+        _bands = Array.ConvertAll(_products, product => Array.ConvertAll(shape.BandsOf(product), band => band.Index));
         InputException.Unless(
             shape.Depth == 1 || !_isByPixel,
             "Levels and times are written one band at a time. Leave out --co INTERLEAVE=PIXEL."

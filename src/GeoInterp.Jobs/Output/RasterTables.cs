@@ -10,7 +10,8 @@ internal sealed class RasterTables
 
     public RasterTables(GridRequest request, JobContext context)
     {
-        (_tables, _context) = (Of(request), context);
+        _tables = Of(request);
+        _context = context;
         Array.ForEach(_tables, context.Outputs.Claim);
         var folder = context.Outputs.Scratch();
         Files = Array.ConvertAll(request.Products, product => Path.Combine(folder, $"{product}.tif"));

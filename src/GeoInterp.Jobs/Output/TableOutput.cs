@@ -18,7 +18,8 @@ internal sealed class TableOutput
     public TableOutput(TableDestination destination, bool located, JobContext context)
     {
         _context = context;
-        var (path, isDatabase) = (destination.Path, PostgisConnection.IsConnectionString(destination.Path));
+        var path = destination.Path;
+        var isDatabase = PostgisConnection.IsConnectionString(destination.Path);
         InputException.Unless(
             isDatabase ? located : IsCsv(path) || (located && FeatureFileWriter.Supports(path)),
             $"'{PostgisConnection.Redact(path)}' names no format for this table. End it with .csv"

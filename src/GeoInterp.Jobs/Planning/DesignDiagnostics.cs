@@ -17,7 +17,8 @@ internal static class DesignDiagnostics
 
     public static IEnumerable<string> OfModel(Survey survey, DesignRequest request)
     {
-        var (model, cells) = (survey.Kriging.Model, survey.Area.Cells);
+        var model = survey.Kriging.Model;
+        var cells = survey.Area.Cells;
         var size = cells.AsSamples(survey.Space, survey.Kriging).Diameter;
         if (request.Proposal is not null && model.Range < size / Math.Sqrt(cells.Count))
         {

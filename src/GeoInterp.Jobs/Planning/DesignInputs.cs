@@ -95,7 +95,8 @@ internal sealed record DesignInputs(
         );
         using var source = PointSource.Open(input.Points, context);
         var (points, placement, _, rows) = PointRows.Of(source, source.ReadNumbers([]), input, context, crs, crs);
-        var (zeros, repeats) = (new double[points.X.Length], request.Method.HasErrorTerm);
+        var zeros = new double[points.X.Length];
+        var repeats = request.Method.HasErrorTerm;
         var samples = SampleBuilder.Build(
             placement.Space,
             points.X,

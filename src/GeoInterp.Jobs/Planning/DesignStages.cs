@@ -13,7 +13,9 @@ internal static class DesignStages
         JobContext context
     )
     {
-        var (survey, cells, workers) = (design.Survey, design.Cells, context.Workers);
+        var survey = design.Survey;
+        var cells = design.Cells;
+        var workers = context.Workers;
         survey = survey.WithWindowFor(
             additions.Aggregate(survey.Sites.First(0), (all, more) => all.Then(more.Places)),
             workers
@@ -26,7 +28,8 @@ internal static class DesignStages
                 stages.Count == additions.Length
                 && request.Spacing is null
                 && (request.Output is not null || request.ForReport);
-            var (earlier, before) = (survey, variances);
+            var earlier = survey;
+            var before = variances;
             survey = survey.With(sites);
             variances = survey.Variances(workers);
             var stage = Stage(name, sites);

@@ -32,7 +32,9 @@ internal sealed record PointList(
     /// </summary>
     public SiteSet Locate(string name, DesignInputs inputs, Places taken, JobContext context)
     {
-        var (x, y, input) = (Features.X.ToArray(), Features.Y.ToArray(), inputs.Input);
+        var x = Features.X.ToArray();
+        var y = Features.Y.ToArray();
+        var input = inputs.Input;
         if (input.Crs is null && Source.Crs is not null)
         {
             context.Warn(
@@ -42,8 +44,10 @@ internal sealed record PointList(
         }
 
         Placement.Of(Source, Request, input.Crs, input.SourceCrs, context).Apply(x, y, row => $"point {row + 1}");
-        var (all, space) = (inputs.NewSites(x, y), input.Samples.Space);
-        var (usable, seen) = (all.Usable(), taken.X.Zip(taken.Y, space.Canonical).ToHashSet());
+        var all = inputs.NewSites(x, y);
+        var space = input.Samples.Space;
+        var usable = all.Usable();
+        var seen = taken.X.Zip(taken.Y, space.Canonical).ToHashSet();
         var rows = Array.FindAll(usable, row => seen.Add(space.Canonical(x[row], y[row])));
         var reasons = new[]
         {

@@ -39,7 +39,8 @@ internal sealed record PreparedDesign(
         JobContext context
     )
     {
-        var (input, space) = (inputs.Input, inputs.Input.Samples.Space);
+        var input = inputs.Input;
+        var space = inputs.Input.Samples.Space;
         var planned = sources.Planned?.Locate("planned", inputs, inputs.Existing, context);
         var known = planned is null ? inputs.Existing : inputs.Existing.Then(planned.Places).Distinct(space);
         var candidates = sources.Candidates?.Locate("proposed", inputs, known, context);

@@ -24,10 +24,8 @@ internal sealed record Proposal(SiteSet Sites, double? PairDistance)
         var size = survey.Area.Weights.Sum() * design.Cells.Layout.CellWidth * design.Cells.Layout.CellHeight;
         var spacing = Math.Sqrt(size / (survey.Sites.Count + sites.Places.Count));
         var distance = request.PairDistance ?? ClosePairs.UsualDistance(survey.Kriging.Model, spacing);
-        var (pairs, apart) = (
-            new ClosePairs(survey, sites.Places, request.Pairs, distance),
-            inputs.Input.Distance(distance)
-        );
+        var pairs = new ClosePairs(survey, sites.Places, request.Pairs, distance);
+        var apart = inputs.Input.Distance(distance);
         var offers = design.Candidates ?? new(sites.Name, Within(design.Region, pairs.Offers(), inputs));
         var partners = pairs.Choose(offers.Places);
         InputException.Unless(
@@ -49,7 +47,9 @@ internal sealed record Proposal(SiteSet Sites, double? PairDistance)
 
     private static SiteSet Search(ProposalRequest request, Survey survey, SiteSet candidates, JobContext context)
     {
-        var (count, places, workers) = (request.Count - request.Pairs, candidates.Places, context.Workers);
+        var count = request.Count - request.Pairs;
+        var places = candidates.Places;
+        var workers = context.Workers;
         var shortage = candidates.List is null
             ? $"--sites is {request.Count}, and the area has too few cells. Give a smaller --cell-size."
             : $"--sites is {request.Count}, and only {Text.Count(places.Count, "candidate")} can be used. Lower it.";

@@ -15,8 +15,10 @@ internal sealed class RegionCells
 
     public RegionCells(DesignRegion region, RasterLayout layout)
     {
-        (_region, Layout) = (region, layout);
-        var (all, size) = ((double)layout.Width * layout.Height, layout.CellWidth * layout.CellHeight);
+        _region = region;
+        Layout = layout;
+        var all = (double)layout.Width * layout.Height;
+        var size = layout.CellWidth * layout.CellHeight;
         var box = GridLayout.Extent(layout);
         var enough = Math.Sqrt(Math.Max(region.Size / MostCells, box.Width * box.Height / MostBoxCells));
         InputException.Unless(
@@ -39,7 +41,8 @@ internal sealed class RegionCells
     {
         var (all, isEdge) = Centres(Layout, Mask, inputs);
         all = all.AsBlocks(kriging);
-        var (kept, space) = (all.Usable(), inputs.Input.Samples.Space);
+        var kept = all.Usable();
+        var space = inputs.Input.Samples.Space;
         InputException.Unless(
             kept.Length > 0,
             all.Count > 0
@@ -76,8 +79,11 @@ internal sealed class RegionCells
 
     private static (Places Places, List<bool> IsEdge) Centres(RasterLayout layout, CellMask? mask, DesignInputs inputs)
     {
-        var (x, y, isEdge) = (new List<double>(), new List<double>(), new List<bool>());
-        var (above, own) = (Kept(-1), Kept(0));
+        var x = new List<double>();
+        var y = new List<double>();
+        var isEdge = new List<bool>();
+        var above = Kept(-1);
+        var own = Kept(0);
         for (var row = 0; row < layout.Height; row++)
         {
             var below = Kept(row + 1);
@@ -91,7 +97,8 @@ internal sealed class RegionCells
                 }
             }
 
-            (above, own) = (own, below);
+            above = own;
+            own = below;
         }
 
         return (inputs.NewSites([.. x], [.. y]), isEdge);

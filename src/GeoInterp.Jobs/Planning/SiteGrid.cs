@@ -9,7 +9,8 @@ internal static class SiteGrid
 
     public static Spacings Spacings(SpacingRequest request, DesignInputs inputs, JobContext context)
     {
-        var (kriging, target) = (inputs.Linear with { Block = request.Block }, request.TargetError);
+        var kriging = inputs.Linear with { Block = request.Block };
+        var target = request.TargetError;
         var grids = Array.ConvertAll(Enum.GetValues<Pattern>(), pattern => new GridSpacing(
             kriging,
             inputs.Error,
@@ -19,7 +20,8 @@ internal static class SiteGrid
         var spacings = context.Workers.Map(grids, grid => grid.For(target));
         if (spacings.Min() == 0)
         {
-            var (least, nugget) = (grids.Max(grid => grid.LargestError(grid.LeastSpacing)), kriging.Model.Nugget);
+            var least = grids.Max(grid => grid.LargestError(grid.LeastSpacing));
+            var nugget = kriging.Model.Nugget;
             throw new InputException(
                 $"No spacing reaches --target-error {Text.Exact(target)}. "
                     + (
@@ -54,10 +56,12 @@ internal static class SiteGrid
             $"Any spacing meets --target-error {Text.Exact(request.TargetError)}, as it is above the error that the "
                 + "sill leaves far from all sites. So there is no grid to lay out: lower the target."
         );
-        var (box, space) = (region.Box, inputs.Input.Samples.Space);
+        var box = region.Box;
+        var space = inputs.Input.Samples.Space;
         var across = spacing / space.UnitLengths(Math.Clamp(0, box.MinY, box.MaxY)).X;
         var down = spacing * GridSpacing.RowStep(request.Pattern) / space.UnitLengths(Math.Max(-box.MinY, box.MaxY)).Y;
-        var (columns, rows) = (Math.Ceiling(box.Width / across), Math.Ceiling(box.Height / down));
+        var columns = Math.Ceiling(box.Width / across);
+        var rows = Math.Ceiling(box.Height / down);
         var excess = Math.Max(region.Size / (across * down), columns * rows / 100) / MostSites;
         if (excess > 1)
         {
@@ -78,16 +82,12 @@ internal static class SiteGrid
         }
 
         var (x, y) = (new List<double>(), new List<double>());
-        var (left, top) = (
-            box.MinX + ((box.Width - ((columns - 1) * across)) / 2),
-            box.MaxY - ((box.Height - ((rows - 1) * down)) / 2)
-        );
+        var left = box.MinX + ((box.Width - ((columns - 1) * across)) / 2);
+        var top = box.MaxY - ((box.Height - ((rows - 1) * down)) / 2);
         for (var row = 0; row < rows; row++)
         {
-            var (first, north) = (
-                request.Pattern == Pattern.Triangular && row % 2 == 1 ? left - (across / 2) : left,
-                top - (row * down)
-            );
+            var first = request.Pattern == Pattern.Triangular && row % 2 == 1 ? left - (across / 2) : left;
+            var north = top - (row * down);
             foreach (
                 var (column, _) in region.Row(first, north, across, (int)columns + 1).Index().Where(site => site.Item)
             )

@@ -9,7 +9,8 @@ internal static class SiteTable
 {
     public static void Write(TableOutput output, SiteSet sites, VarianceSummary[] curve, Crs? crs, JobContext context)
     {
-        var (places, distances) = (sites.Places, sites.PairDistances);
+        var places = sites.Places;
+        var distances = sites.PairDistances;
         long[] numbers = [.. Enumerable.Range(1, places.Count).Select(number => (long)number)];
         List<FieldColumn> results = [Integers("site", numbers, number => number)];
 

@@ -16,7 +16,8 @@ internal sealed class VarianceRaster(string path, RasterStorage storage, JobCont
 
     public void Write(Surface surface, RegionCells cells, DesignResult result)
     {
-        var (tiling, transform) = (new Tiling(cells.Layout), result.Method.Transform);
+        var tiling = new Tiling(cells.Layout);
+        var transform = result.Method.Transform;
         _raster.Open(
             cells.Layout,
             storage.Type

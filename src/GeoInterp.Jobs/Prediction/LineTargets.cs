@@ -125,7 +125,8 @@ internal static class LineTargets
         double step
     )
     {
-        var (start, next) = (0.0, 0);
+        var start = 0.0;
+        var next = 0;
         foreach (var piece in line)
         {
             for (; next * step <= (start + piece.Length) * (1 + 1e-12); next++)

@@ -70,7 +70,8 @@ internal static class PredictJob
     )
     {
         var weights = request.Weights;
-        var (places, block) = (targets.For(bound, request.Input.MissingCodes), BlockOf(request, targets));
+        var places = targets.For(bound, request.Input.MissingCodes);
+        var block = BlockOf(request, targets);
 
         // The weights of a polygon's point cost as much again as its estimate.
         var method = bound.WithCore(kriging =>

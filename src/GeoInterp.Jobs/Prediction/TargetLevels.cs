@@ -10,12 +10,14 @@ internal static class TargetLevels
     /// <summary>A target with none has no location. Where no field shows the level, one is added.</summary>
     public static TargetSet Add(TargetSet targets, PredictRequest request, LoadedSamples input, JobContext context)
     {
-        var (third, name) = (input.Third!, (request.Targets.Time ?? request.Targets.Z)!);
+        var third = input.Third!;
+        var name = (request.Targets.Time ?? request.Targets.Z)!;
         InputException.Unless(
             targets.Sizes is null,
             $"With --z or --time the targets must be points, and {targets.Place} holds polygons."
         );
-        var (column, places) = (request.Level.IsGiven ? null : targets.Find(name), targets.Places);
+        var column = request.Level.IsGiven ? null : targets.Find(name);
+        var places = targets.Places;
         double[] z;
         if (request.Level.IsGiven)
         {

@@ -32,7 +32,9 @@ internal sealed record TargetSet(
         if (targets.DeclaredCrs is null && !PointSource.IsTable(targets.Source))
         {
             using var layers = context.Open(targets.Source);
-            var (name, where, sql) = (targets.Layer, targets.Where, targets.Sql);
+            var name = targets.Layer;
+            var where = targets.Where;
+            var sql = targets.Sql;
             return targets
                 .InOwnOptions(() =>
                     request.Step is not null
@@ -162,7 +164,8 @@ internal sealed record TargetSet(
     {
         InputException.Unless(polygons.Count > 0, $"There are no targets in {polygons.Place}.");
         var all = Enumerable.Range(0, polygons.Count).ToArray();
-        var (sizes, boxes) = (Array.ConvertAll(all, polygons.Size), Array.ConvertAll(all, polygons.Box));
+        var sizes = Array.ConvertAll(all, polygons.Size);
+        var boxes = Array.ConvertAll(all, polygons.Box);
         var within = Array.ConvertAll(all, polygon =>
             sizes[polygon] > 0 ? CountWithin(boxes[polygon], input.Samples) : 0
         );
@@ -209,7 +212,8 @@ internal sealed record TargetSet(
 
     private static int CountWithin(BoundingBox box, Samples samples)
     {
-        var (first, count) = (Array.BinarySearch(samples.X, box.MinX), 0);
+        var first = Array.BinarySearch(samples.X, box.MinX);
+        var count = 0;
         for (var i = first < 0 ? ~first : first; i < samples.Count && samples.X[i] <= box.MaxX; i++)
         {
             count += samples.Y[i] >= box.MinY && samples.Y[i] <= box.MaxY ? 1 : 0;

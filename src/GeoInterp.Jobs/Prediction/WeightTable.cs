@@ -49,20 +49,26 @@ internal sealed class WeightTable(string path, JobContext context)
 
     private static IEnumerable<Row> Rows(SampleWeights? explanation, int target, LoadedSamples input, Targets targets)
     {
-        var (data, samples) = (explanation?.Data, explanation?.Data?.Samples ?? input.Samples);
+        var data = explanation?.Data;
+        var samples = explanation?.Data?.Samples ?? input.Samples;
         foreach (var (sample, weight) in explanation?.Samples.Zip(explanation.Weights) ?? [])
         {
             var variable = data?.Find(sample).Variable ?? 0;
             var (name, field) =
                 variable == 0 ? (input.NameOf(sample), input.Field) : ("", data!.Covariable(variable).Name);
-            var (x, y, z) = (samples.X[sample], samples.Y[sample], samples.ZOf(sample));
+            var x = samples.X[sample];
+            var y = samples.Y[sample];
+            var z = samples.ZOf(sample);
             yield return new(target, name, x, y, z, samples.Values[sample], weight, field);
         }
 
         foreach (var (i, weight) in explanation?.Collocated.Index() ?? [])
         {
-            var (covariable, value) = (data!.Covariable(data.Collocated[i]), new double[1]);
-            var (x, y, z) = (targets.X[target], targets.Y[target], targets.ZOf(target));
+            var covariable = data!.Covariable(data.Collocated[i]);
+            var value = new double[1];
+            var x = targets.X[target];
+            var y = targets.Y[target];
+            var z = targets.ZOf(target);
             covariable.Collocated!.Everywhere!.Read([x], [y], value);
             yield return new(target, "target", x, y, z, value[0], weight, covariable.Name);
         }

@@ -15,11 +15,15 @@ internal static class Checksum
     public static ulong Of(ReadOnlySpan<byte> bytes, ulong before = 0)
     {
         var words = MemoryMarshal.Cast<byte, ulong>(bytes[..(bytes.Length & ~31)]);
-        var (a, b, c, d) = (1u, 2u, 3u, (uint)bytes.Length);
+        var a = 1u;
+        var b = 2u;
+        var c = 3u;
+        var d = (uint)bytes.Length;
         for (var i = 0; i < words.Length; i += 4)
         {
             (a, b) = (BitOperations.Crc32C(a, words[i]), BitOperations.Crc32C(b, words[i + 1]));
-            (c, d) = (BitOperations.Crc32C(c, words[i + 2]), BitOperations.Crc32C(d, words[i + 3]));
+            c = BitOperations.Crc32C(c, words[i + 2]);
+            d = BitOperations.Crc32C(d, words[i + 3]);
         }
 
         foreach (var rest in bytes[(bytes.Length & ~31)..])
@@ -39,7 +43,8 @@ internal static class Checksum
             FileShare.ReadWrite | FileShare.Delete,
             0
         );
-        var (sum, buffer) = (0ul, new byte[1 << 18]);
+        var sum = 0ul;
+        var buffer = new byte[1 << 18];
         for (int count; (count = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0; )
         {
             sum = Of(buffer.AsSpan(0, count), sum);

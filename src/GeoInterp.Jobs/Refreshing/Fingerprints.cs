@@ -30,7 +30,8 @@ internal sealed class Fingerprints(PreparedGrid grid, JobContext context)
 
     public UInt128[] OfTiles(Interpolator settled, Influence influence)
     {
-        var (request, tiling) = (grid.Request, new Tiling(grid.Layout));
+        var request = grid.Request;
+        var tiling = new Tiling(grid.Layout);
         var shape = new RasterShape(settled, grid.Layout, grid.Type, grid.Levels);
         var shared = new Digest()
             .Add(Program, _ground, OptionText.All(settled), $"{grid.Type} {request.Input.Resampling}")
@@ -56,7 +57,8 @@ internal sealed class Fingerprints(PreparedGrid grid, JobContext context)
 
     private static string Ground(PreparedGrid grid, JobContext context)
     {
-        var (layout, log) = (grid.Layout, context.Log!);
+        var layout = grid.Layout;
+        var log = context.Log!;
         var digest = new Digest()
             .Add(layout.Width, layout.Height, layout.Left, layout.Top, layout.CellWidth, layout.CellHeight)
             .Add(layout.Crs?.Wkt, log.Strata)

@@ -17,7 +17,9 @@ internal sealed class GridRefresh : IDisposable
     {
         PreparedGrid.Check(request);
         WarmUp.Start(request.Method, request.BlockPoints, context.Workers);
-        (_context, _folder, Grid) = (context, folder, PreparedGrid.Of(request, context));
+        _context = context;
+        _folder = folder;
+        Grid = PreparedGrid.Of(request, context);
         _fingerprints = context.Stage("compare", () => new Fingerprints(Grid, context));
         Inputs = context.Stage("compare", () => _fingerprints.Inputs);
     }
@@ -67,7 +69,8 @@ internal sealed class GridRefresh : IDisposable
         Grid.Request.Gates.Admit(Fitted);
         Missing = _context.Stage("compare", () =>
         {
-            (Influence, _store) = (new(Fitted.Surface), new(_folder.Tiles));
+            Influence = new(Fitted.Surface);
+            _store = new(_folder.Tiles);
             Tiles = _fingerprints.OfTiles(Fitted.Method, Influence);
             var data = Data;
             return Enumerable
@@ -80,7 +83,9 @@ internal sealed class GridRefresh : IDisposable
     /// <summary>Makes the missing tiles, and stages the rasters.</summary>
     public GridResult Write(string runId)
     {
-        var (request, store, data) = (Grid.Request, _store!, Data);
+        var request = Grid.Request;
+        var store = _store!;
+        var data = Data;
         ResidualTable.Claim(request.Residuals, _context)?.WriteFit(Fitted.Surface, Grid.Input);
         var maker = new TileMaker(request, Shape, Fitted.Surface, Grid.Mask, data);
         maker.Make(Missing, tile => Tiles[tile], store, _context);

@@ -26,7 +26,8 @@ internal sealed record KeptModel(
     /// <summary>Why the choices no longer fit the samples, or null while they do.</summary>
     public string? Misfit(ValidationResult? validation)
     {
-        var (rmse, standardised) = (RmseOf(validation), validation?.Score().MeanSquaredStandardisedError ?? double.NaN);
+        var rmse = RmseOf(validation);
+        var standardised = validation?.Score().MeanSquaredStandardisedError ?? double.NaN;
         return rmse > MostGrowth * Rmse ? $"its validation RMSE rose from {Text.Short(Rmse)} to {Text.Short(rmse)}"
             : Math.Abs(Math.Log(standardised / MeanSquaredStandardisedError)) > Math.Log(MostMiscalibration)
                 ? $"its mean squared standardised error went from {Text.Short(MeanSquaredStandardisedError, 3)} to "

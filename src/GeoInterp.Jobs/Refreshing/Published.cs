@@ -27,10 +27,8 @@ internal sealed class Published(RefreshState? state, string options, string fold
     public static (string Inputs, FileStamp[]? Sources) Survey(JobContext context, DateTime start, string runId)
     {
         // A GeoPackage that is open elsewhere keeps its latest changes beside it.
-        var (log, files) = (
-            context.Log!,
-            context.Outputs.Inputs.SelectMany(file => new[] { file, $"{file}-wal" }).ToArray()
-        );
+        var log = context.Log!;
+        var files = context.Outputs.Inputs.SelectMany(file => new[] { file, $"{file}-wal" }).ToArray();
         var sources = context.Workers.Map(files, FileStamp.WithContent);
         var isSettled = !sources.Any(source =>
             source.Size > 0 && source.Modified >= start.Ticks && source.Modified <= DateTime.UtcNow.Ticks

@@ -46,7 +46,8 @@ internal static class TileAssembly
     private static int[] Copy((int Number, StoredTile Tile)[] tiles, RasterSet rasters, JobContext context)
     {
         Array.ForEach(tiles, one => rasters.Reserve(one.Number, one.Tile.Lengths));
-        var (damaged, done) = (new ConcurrentBag<int>(), 0);
+        var damaged = new ConcurrentBag<int>();
+        var done = 0;
         context.Workers.ForEach(tiles.Length, (_, item) =>
         {
             var (number, tile) = tiles[item];

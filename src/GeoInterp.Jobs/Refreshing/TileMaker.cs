@@ -9,11 +9,9 @@ internal sealed class TileMaker(GridRequest request, RasterShape shape, Surface 
     public void Make(IReadOnlyList<int> tiles, Func<int, UInt128> fingerprintOf, TileStore store, JobContext context) =>
         context.Stage("estimate", () =>
         {
-            var (tiling, done, account) = (
-                new Tiling(shape.Layout),
-                0,
-                PreparedGrid.NewAccount(data, shape.Layout, shape.Method)
-            );
+            var tiling = new Tiling(shape.Layout);
+            var done = 0;
+            var account = PreparedGrid.NewAccount(data, shape.Layout, shape.Method);
             var rasters = Array.ConvertAll(request.Products, product =>
                 (
                     Bands: shape.BandsOf(product),
@@ -27,7 +25,8 @@ internal sealed class TileMaker(GridRequest request, RasterShape shape, Surface 
                 (estimator, item) =>
                 {
                     var (left, top, width, height) = tiling[tiles[item]];
-                    var (bands, tally) = (new double[shape.Bands.Count][], (Tally?)null);
+                    var bands = new double[shape.Bands.Count][];
+                    Tally? tally = null;
                     foreach (var (layer, level) in (shape.Levels?.Values ?? [0]).Index())
                     {
                         var cells = estimator.Estimate(left, top, level);

@@ -50,7 +50,8 @@ internal sealed class TilePack(string path, FileMode mode) : IDisposable
 
     public IEnumerable<StoredTile> Tiles()
     {
-        var (head, length) = (new byte[HeadSize], Length);
+        var head = new byte[HeadSize];
+        var length = Length;
         for (long position = 0; RandomAccess.Read(_file, head, position) == HeadSize; )
         {
             var size = BitConverter.ToInt32(head, 4);
@@ -74,7 +75,8 @@ internal sealed class TilePack(string path, FileMode mode) : IDisposable
     public StoredTile Append(UInt128 fingerprint, Tally tally, PackedTile[] rasters)
     {
         var parts = rasters.SelectMany(raster => raster.Blocks).ToList();
-        var (buffer, size) = (ArrayPool<byte>.Shared.Rent(parts.Sum(part => part.Length)), 0);
+        var buffer = ArrayPool<byte>.Shared.Rent(parts.Sum(part => part.Length));
+        var size = 0;
         foreach (var part in parts)
         {
             part.CopyTo(buffer, size);
@@ -124,7 +126,8 @@ internal sealed class TilePack(string path, FileMode mode) : IDisposable
 
     private static byte[] Describe(StoredTile tile)
     {
-        var (stream, tally) = (new MemoryStream(), tile.Tally);
+        var stream = new MemoryStream();
+        var tally = tile.Tally;
         using var writer = new BinaryWriter(stream);
         writer.WriteArray<UInt128>([tile.Fingerprint, tile.Checksum]);
         writer.WriteArray<int>(tally.Outcomes);
@@ -142,11 +145,9 @@ internal sealed class TilePack(string path, FileMode mode) : IDisposable
     private static StoredTile Parse(byte[] description)
     {
         using var reader = new BinaryReader(new MemoryStream(description));
-        var (hashes, outcomes, numbers) = (
-            reader.ReadArray<UInt128>(),
-            reader.ReadArray<int>(),
-            reader.ReadArray<double>()
-        );
+        var hashes = reader.ReadArray<UInt128>();
+        var outcomes = reader.ReadArray<int>();
+        var numbers = reader.ReadArray<double>();
         var rasters = Enumerable
             .Range(0, reader.ReadInt32())
             .Select(_ => (Statistics: reader.ReadArray<CellStatistics>(), Lengths: reader.ReadArray<int>()))

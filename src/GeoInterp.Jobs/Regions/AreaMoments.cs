@@ -33,7 +33,8 @@ internal readonly record struct AreaMoments(double Size, double X, double Y, dou
             var from = ring[^1];
             foreach (var to in ring)
             {
-                var (across, up) = (to.X - from.X, to.Y - from.Y);
+                var across = to.X - from.X;
+                var up = to.Y - from.Y;
                 var steps = density.IsPlane ? 1 : Math.Ceiling(Math.Abs(up) / LongestStepInDegrees);
                 for (var step = 0; step < steps; step++)
                 {
@@ -55,7 +56,8 @@ internal readonly record struct AreaMoments(double Size, double X, double Y, dou
             }
         }
 
-        var (meanX, meanY) = (sumX / size, sumY / size);
+        var meanX = sumX / size;
+        var meanY = sumY / size;
         return new(
             size,
             origin.X + meanX,

@@ -35,7 +35,8 @@ internal sealed class BoundaryTree
         for (var i = 0; i < edges.Length; i++)
         {
             var edge = edges[order[i]];
-            var (start, end) = (Locate(space, edge.X0, edge.Y0), Locate(space, edge.X1, edge.Y1));
+            var start = Locate(space, edge.X0, edge.Y0);
+            var end = Locate(space, edge.X1, edge.Y1);
             var squaredLength = SquaredLength(end - start);
             _segments[i] = new(start, end - start, squaredLength > 0 ? 1 / squaredLength : 0);
             Include(leaves + (i / LeafSize), Positions.Min(start, end), Positions.Max(start, end));
@@ -68,14 +69,17 @@ internal sealed class BoundaryTree
     public double Distance(Position place, double limit)
     {
         Span<(int Node, double Gap)> waiting = stackalloc (int, double)[MostDepth];
-        var (best, leaves, count) = (limit * limit, _boxes.Length / 2, 1);
+        var best = limit * limit;
+        var leaves = _boxes.Length / 2;
+        var count = 1;
         waiting[0] = (1, SquaredGap(1, place));
         while (count > 0)
         {
             var (node, gap) = waiting[--count];
             while (gap < best && node < leaves)
             {
-                var (left, right) = (SquaredGap(2 * node, place), SquaredGap((2 * node) + 1, place));
+                var left = SquaredGap(2 * node, place);
+                var right = SquaredGap((2 * node) + 1, place);
                 node = (2 * node) + (right < left ? 1 : 0);
                 gap = double.MinNative(left, right);
                 waiting[count++] = (node ^ 1, double.MaxNative(left, right));

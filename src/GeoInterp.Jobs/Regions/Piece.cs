@@ -19,7 +19,9 @@ internal sealed class Piece
 
     private Piece(List<(double X, double Y)[]> rings, GroundDensity density)
     {
-        (_rings, _density, Moments) = (rings, density, AreaMoments.Of(rings, density));
+        _rings = rings;
+        _density = density;
+        Moments = AreaMoments.Of(rings, density);
         _squeeze = density.Squeeze(Moments.Y);
     }
 
@@ -45,7 +47,9 @@ internal sealed class Piece
     /// <summary>Cuts across the length, through the centroid. Null if rounding leaves nothing on one side.</summary>
     public (Piece First, Piece Second)? Halve()
     {
-        var (xx, xy, yy) = (_squeeze * _squeeze * Moments.XX, _squeeze * Moments.XY, Moments.YY);
+        var xx = _squeeze * _squeeze * Moments.XX;
+        var xy = _squeeze * Moments.XY;
+        var yy = Moments.YY;
         var noise = LeastSkew * (xx + yy);
         var (sin, cos) =
             Math.Abs(xy) > noise ? Math.SinCos(Math.Atan2(2 * xy, xx - yy) / 2)
@@ -58,7 +62,9 @@ internal sealed class Piece
     [MethodImpl(Lanes.Hot)]
     public bool HoldsCentroid()
     {
-        var (x, y, isInside) = (Moments.X, Moments.Y, false);
+        var x = Moments.X;
+        var y = Moments.Y;
+        var isInside = false;
         foreach (var ring in _rings)
         {
             var from = ring[^1];
@@ -82,7 +88,8 @@ internal sealed class Piece
     [MethodImpl(Lanes.Hot)]
     private Piece Side(double east, double north)
     {
-        var (rings, kept) = (new List<(double X, double Y)[]>(), new List<(double X, double Y)>());
+        var rings = new List<(double X, double Y)[]>();
+        var kept = new List<(double X, double Y)>();
         var (x, y) = (Moments.X, Moments.Y);
         foreach (var ring in _rings)
         {
@@ -103,7 +110,8 @@ internal sealed class Piece
                     kept.Add(to);
                 }
 
-                (from, before) = (to, after);
+                from = to;
+                before = after;
             }
 
             if (kept.Count > 2)

@@ -12,7 +12,8 @@ internal static class PolygonCover
 
     public static Area Of(Piece whole, int points)
     {
-        var (open, pieces) = (new PriorityQueue<Piece, double>([(whole, 0)]), new List<Piece>());
+        var open = new PriorityQueue<Piece, double>([(whole, 0)]);
+        var pieces = new List<Piece>();
         while (open.Count + pieces.Count < points && open.TryDequeue(out var widest, out _))
         {
             if (widest.Halve() is var (first, second))
@@ -27,7 +28,8 @@ internal static class PolygonCover
         }
 
         pieces.AddRange(open.UnorderedItems.Select(item => item.Element));
-        var (places, total) = (pieces.ConvertAll(PlaceIn), pieces.Sum(piece => piece.Moments.Size));
+        var places = pieces.ConvertAll(PlaceIn);
+        var total = pieces.Sum(piece => piece.Moments.Size);
         return new(
             [.. places.Select(place => place.X)],
             [.. places.Select(place => place.Y)],

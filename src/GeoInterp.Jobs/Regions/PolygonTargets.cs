@@ -14,7 +14,9 @@ internal sealed class PolygonTargets
 
     private PolygonTargets(PolygonFeatures features, string place, Crs? crs, Workers workers)
     {
-        (_shapes, Columns, Place) = (features.Shapes, features.Columns, place);
+        _shapes = features.Shapes;
+        Columns = features.Columns;
+        Place = place;
         var density = new GroundDensity(crs);
         _grounds = workers.Map(_shapes, parts => GroundOf(parts, density));
     }
@@ -141,7 +143,9 @@ internal sealed class PolygonTargets
     private bool AreFarFrom(Samples samples)
     {
         BoundingBox[] boxes = [.. _grounds.Where(ground => ground.Whole is not null).Select(ground => ground.Box)];
-        var (x, y, turn) = (samples.X[0], samples.Y[0], samples.Space.IsPlane ? 0 : 360);
+        var x = samples.X[0];
+        var y = samples.Y[0];
+        var turn = samples.Space.IsPlane ? 0 : 360;
         double Beside(BoundingBox box) => x + (turn * Math.Round((((box.MinX + box.MaxX) / 2) - x) / 360));
         return boxes.Length > 0
             && Placement.AreFarApart(

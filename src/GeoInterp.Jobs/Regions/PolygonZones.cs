@@ -15,7 +15,9 @@ internal sealed class PolygonZones : IZones
     private PolygonZones(IReadOnlyList<string> names, ZonePart[] parts, LoadedSamples input)
     {
         var space = input.Samples.Space;
-        (Names, _grid, _distances) = (names, new(parts, !space.IsPlane), new ZoneDistances?[names.Count]);
+        Names = names;
+        _grid = new(parts, !space.IsPlane);
+        _distances = new ZoneDistances?[names.Count];
         foreach (var zone in parts.GroupBy(part => part.Zone))
         {
             _distances[zone.Key] = new([.. zone], _grid, space, space.IsPlane ? null : input.Crs!.SemiMajorAxis);

@@ -18,12 +18,14 @@ internal readonly struct Vicinity
     /// <summary><paramref name="radius"/> is that of the globe's equator, and null on a plane.</summary>
     public Vicinity(BoundingBox box, double reach, double? radius)
     {
-        var (across, up) = (reach, reach);
+        var across = reach;
+        var up = reach;
         if (radius is { } equator)
         {
             up = double.RadiansToDegrees(reach / equator) / ShortestDegree;
             var latitude = Math.Max(-box.MinY, box.MaxY) + up;
-            (across, _turnsPerUnit) = (latitude < 90 ? up / double.CosPi(latitude / 180) : 180, 1.0 / 360);
+            across = latitude < 90 ? up / double.CosPi(latitude / 180) : 180;
+            _turnsPerUnit = 1.0 / 360;
         }
 
         _middle = ((box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2);
@@ -44,8 +46,11 @@ internal readonly struct Vicinity
     {
         var eastings = MemoryMarshal.Cast<double, Vector<double>>(x);
         var northings = MemoryMarshal.Cast<double, Vector<double>>(y);
-        var (middleX, middleY) = (Vector.Create(_middle.X), Vector.Create(_middle.Y));
-        var (halfX, halfY, turns) = (Vector.Create(_half.X), Vector.Create(_half.Y), Vector.Create(_turnsPerUnit));
+        var middleX = Vector.Create(_middle.X);
+        var middleY = Vector.Create(_middle.Y);
+        var halfX = Vector.Create(_half.X);
+        var halfY = Vector.Create(_half.Y);
+        var turns = Vector.Create(_turnsPerUnit);
         var i = 0;
         for (; i < northings.Length; i++)
         {

@@ -19,10 +19,13 @@ internal sealed class ZoneDistances(ZonePart[] parts, ZoneGrid grid, Space space
     public bool Measure(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double reach, Span<double> distances)
     {
         var vicinity = new Vicinity(_box, reach, radius);
-        var (zone, chord, isReached) = (parts[0].Zone, space.Chord(reach), false);
+        var zone = parts[0].Zone;
+        var chord = space.Chord(reach);
+        var isReached = false;
 
         // Nothing within the clearance of this place is in reach of the boundary.
-        var (anchor, clearance) = (Vector256<double>.Zero, 0.0);
+        var anchor = Vector256<double>.Zero;
+        var clearance = 0.0;
         for (var i = vicinity.CountLeadingOutside(x, y); i < x.Length; i++)
         {
             if (!vicinity.Holds(x[i], y[i]))
@@ -42,7 +45,8 @@ internal sealed class ZoneDistances(ZonePart[] parts, ZoneGrid grid, Space space
                 var straight = _boundary.Value.Distance(place, SearchedReaches * chord);
                 if (straight >= chord)
                 {
-                    (anchor, clearance) = (place, Math.Max(0, straight - (RoundingAllowance * chord)));
+                    anchor = place;
+                    clearance = Math.Max(0, straight - (RoundingAllowance * chord));
                     continue;
                 }
 

@@ -31,10 +31,12 @@ internal sealed class ZoneGrid
     /// <summary>There must be a part, and the parts must be in the order of their zones.</summary>
     public ZoneGrid(ZonePart[] parts, bool isGlobe)
     {
-        (_isGlobe, _box) = (isGlobe, Around(parts));
+        _isGlobe = isGlobe;
+        _box = Around(parts);
         _columns = (int)Math.Clamp(Math.Sqrt(Cells * _box.Width / _box.Height), 1, Cells);
         _rows = Cells / _columns;
-        (_columnsPerUnit, _rowsPerUnit) = (_columns / _box.Width, _rows / _box.Height);
+        _columnsPerUnit = _columns / _box.Width;
+        _rowsPerUnit = _rows / _box.Height;
         _firstEntries = new int[_columns * _rows];
         var isCrossed = new bool[_firstEntries.Length];
         for (var i = parts.Length - 1; i >= 0; i--)
@@ -62,7 +64,8 @@ internal sealed class ZoneGrid
         }
 
         // As an unsigned number, -1 comes after every zone.
-        var (first, turn) = (uint.MaxValue, Math.Ceiling((_box.MinX - x) / 360));
+        var first = uint.MaxValue;
+        var turn = Math.Ceiling((_box.MinX - x) / 360);
         for (var i = 0; i < MostTurns && x + (360 * (turn + i)) <= _box.MaxX; i++)
         {
             first = Math.Min(first, (uint)FindOnPlane(x + (360 * (turn + i)), y, wanted));
@@ -101,10 +104,12 @@ internal sealed class ZoneGrid
     private void MarkBoundary(ZonePart part, bool[] isCrossed)
     {
         var margin = (4 * part.Rounding) + (MarginInCells / Math.Min(_columnsPerUnit, _rowsPerUnit));
-        var (firstColumn, lastColumn) = (ColumnOf(part.Box.MinX), ColumnOf(part.Box.MaxX));
+        var firstColumn = ColumnOf(part.Box.MinX);
+        var lastColumn = ColumnOf(part.Box.MaxX);
         foreach (var edge in Edge.AllOf(part.Shape))
         {
-            var (up, lastRow) = (edge.Y1 - edge.Y0, RowOf(edge.Y1 + part.Rounding));
+            var up = edge.Y1 - edge.Y0;
+            var lastRow = RowOf(edge.Y1 + part.Rounding);
             for (var row = RowOf(edge.Y0 - part.Rounding); row <= lastRow; row++)
             {
                 var bottom = _box.MinY + (row / _rowsPerUnit) - edge.Y0;
@@ -122,7 +127,8 @@ internal sealed class ZoneGrid
     private void Prepend(ZonePart part, bool[] isCrossed)
     {
         // Most cells have nothing else in their list, and share an entry.
-        var (crossedAlone, insideAlone) = (Add(new(part.Zone, part, 0)), Add(new(part.Zone, null, 0)));
+        var crossedAlone = Add(new(part.Zone, part, 0));
+        var insideAlone = Add(new(part.Zone, null, 0));
         for (int row = RowOf(part.Box.MinY), lastRow = RowOf(part.Box.MaxY); row <= lastRow; row++)
         {
             bool? isInside = null;
@@ -132,7 +138,8 @@ internal sealed class ZoneGrid
                 ref var first = ref _firstEntries[cell];
                 if (isCrossed[cell])
                 {
-                    (isCrossed[cell], isInside) = (false, null);
+                    isCrossed[cell] = false;
+                    isInside = null;
                     first = first == 0 ? crossedAlone : Add(new(part.Zone, part, first));
                 }
                 else if (isInside ??= CoversCentre(part, column, row))

@@ -19,7 +19,8 @@ internal sealed class ZonePart
 
     public ZonePart(int zone, Polygon shape)
     {
-        (Zone, Shape) = (zone, shape);
+        Zone = zone;
+        Shape = shape;
         var box = shape.EnvelopeInternal;
         Rounding = RelativeRounding * Math.Max(Math.Max(-box.MinX, box.MaxX), Math.Max(-box.MinY, box.MaxY));
         Box = new(box.MinX - Rounding, box.MinY - Rounding, box.MaxX + Rounding, box.MaxY + Rounding);
@@ -28,7 +29,8 @@ internal sealed class ZonePart
         Edge[] edges = [.. Edge.AllOf(shape)];
         var meanHeight = edges.Average(edge => edge.Y1 - edge.Y0) + Rounding;
         var strips = (int)Math.Clamp(StripsPerEdgeHeight * Box.Height / meanHeight, 1, edges.Length);
-        (_stripsPerUnit, _starts) = (strips / Box.Height, new int[strips + 1]);
+        _stripsPerUnit = strips / Box.Height;
+        _starts = new int[strips + 1];
         File(edges, (strip, _) => _starts[strip]++);
         for (var strip = 1; strip <= strips; strip++)
         {
@@ -64,10 +66,12 @@ internal sealed class ZonePart
             return false;
         }
 
-        var (strip, isInside) = (StripOf(y), false);
+        var strip = StripOf(y);
+        var isInside = false;
         foreach (ref readonly var edge in _edges.AsSpan(_starts[strip].._starts[strip + 1]))
         {
-            var (across, up) = (edge.X1 - edge.X0, edge.Y1 - edge.Y0);
+            var across = edge.X1 - edge.X0;
+            var up = edge.Y1 - edge.Y0;
             var side = (across * (y - edge.Y0)) - (up * (x - edge.X0));
             if (
                 Math.Abs(side) <= Rounding * (Math.Abs(across) + up)

@@ -28,12 +28,15 @@ internal sealed record ShardFile(UInt128[] Fingerprints, Samples[] Variables, IR
 
         Samples ReadSamples()
         {
-            var (space, frame) = (Space.FromNumbers(Numbers()), Numbers());
+            var space = Space.FromNumbers(Numbers());
+            var frame = Numbers();
             var samples = new Samples(space, Numbers(), Numbers(), Numbers(), reader.ReadArray<int>())
             {
                 Frame = new(frame[0], frame[1]),
             };
-            var (starts, values, variances) = (reader.ReadArray<int>(), Numbers(), Numbers());
+            var starts = reader.ReadArray<int>();
+            var values = Numbers();
+            var variances = Numbers();
             samples =
                 starts.Length == 0
                     ? samples

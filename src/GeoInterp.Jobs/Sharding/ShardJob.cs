@@ -61,7 +61,8 @@ internal static class ShardJob
         JobContext context
     )
     {
-        var (layout, samples) = (plan.Layout.Restore(), file.Variables[0]);
+        var layout = plan.Layout.Restore();
+        var samples = file.Variables[0];
         var changed = plan.Rasters.FirstOrDefault(raster => !raster.IsUntouched());
         InputException.Unless(
             changed is null,

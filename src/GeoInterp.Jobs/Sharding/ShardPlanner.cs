@@ -34,7 +34,9 @@ internal static class ShardPlanner
         JobContext context
     ) => context.Stage("plan", () =>
         {
-            var (grid, missing, path) = (refresh.Grid, refresh.Missing, ShardPlan.FolderIn(folder));
+            var grid = refresh.Grid;
+            var missing = refresh.Missing;
+            var path = ShardPlan.FolderIn(folder);
             Discard(folder);
             Directory.CreateDirectory(path);
             int[][] parts = [.. Enumerable.Range(0, shards).Select(shard => missing[Edge(shard)..Edge(shard + 1)])];

@@ -44,10 +44,8 @@ internal sealed class Slurm(StateFolder folder)
         }
 
         Directory.CreateDirectory(Logs);
-        var (start, plan) = (
-            string.Join(' ', program.Select(OptionText.Quote)),
-            OptionText.Quote(ShardPlan.FolderIn(folder))
-        );
+        var start = string.Join(' ', program.Select(OptionText.Quote));
+        var plan = OptionText.Quote(ShardPlan.FolderIn(folder));
         const string Threads = "${SLURM_CPUS_PER_TASK:+--threads $SLURM_CPUS_PER_TASK}";
 
         // Exit code 2 means that the plan itself is at fault, which no second try mends.
@@ -121,7 +119,8 @@ internal sealed class Slurm(StateFolder folder)
         try
         {
             using var process = Process.Start(start)!;
-            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = process.StandardOutput.ReadToEndAsync();
+            var error = process.StandardError.ReadToEndAsync();
             try
             {
                 process.StandardInput.Write(input);

@@ -34,7 +34,8 @@ internal sealed class RegionTotals(Simulation simulation, NodeRegion?[] regions)
     [MethodImpl(Lanes.Hot)]
     private static double Total(NodeRegion region, Condition? condition, double[] values)
     {
-        var (sum, area) = (0.0, 0.0);
+        var sum = 0.0;
+        var area = 0.0;
         for (var i = 0; i < region.Nodes.Length; i++)
         {
             var value = values[region.Nodes[i]];

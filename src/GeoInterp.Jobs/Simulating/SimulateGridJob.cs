@@ -83,7 +83,8 @@ internal static class SimulateGridJob
 
     private static void CheckMemory(Simulation simulation, PreparedGrid grid, Workers workers)
     {
-        var (cells, depth) = ((double)grid.Layout.Width * grid.Layout.Height, grid.Levels?.Count ?? 1);
+        var cells = (double)grid.Layout.Width * grid.Layout.Height;
+        var depth = grid.Levels?.Count ?? 1;
         SimulationMemory.Check(simulation, cells * depth, (grid.Mask?.Count ?? cells) * depth, 0, workers, excess =>
             $"Give --cell-size {Text.Exact(RoundNumbers.AtLeast(grid.Layout.CellWidth * Math.Sqrt(excess) * 1.05))}, "
             + "or a smaller area."
@@ -94,11 +95,9 @@ internal static class SimulateGridJob
     private static Targets Centres(PreparedGrid grid)
     {
         var layout = grid.Layout;
-        var (x, y, isKept) = (
-            new double[layout.Width * layout.Height],
-            new double[layout.Width * layout.Height],
-            new bool[layout.Width]
-        );
+        var x = new double[layout.Width * layout.Height];
+        var y = new double[layout.Width * layout.Height];
+        var isKept = new bool[layout.Width];
         for (var row = 0; row < layout.Height; row++)
         {
             Array.Fill(isKept, true);

@@ -53,10 +53,8 @@ internal static class SimulateTableJob
             $"--block is for polygons, and {targets.Place} holds none."
         );
         InputException.Unless(request.BlockPoints is null or (>= 1 and <= 200), "--block must be from 1 to 200.");
-        var (rows, quantities) = (
-            (double)targets.Places.X.Length,
-            targets.Sizes is null ? 1 : 1 + simulation.Conditions.Count
-        );
+        var rows = (double)targets.Places.X.Length;
+        var quantities = targets.Sizes is null ? 1 : 1 + simulation.Conditions.Count;
         var most = request.Output.Path.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)
             ? MostShapefileFields
             : MostFields;
@@ -119,7 +117,8 @@ internal static class SimulateTableJob
             ),
         };
         var run = new SimulationRun(simulation, input, points, null, "polygon's point", "without a location", context);
-        var (regions, first) = (new NodeRegion?[sizes.Length], 0);
+        var regions = new NodeRegion?[sizes.Length];
+        var first = 0;
         foreach (var (polygon, cover) in covers.Index())
         {
             var nodes = run.Nodes.OfTarget[first..(first += cover.X.Length)];

@@ -29,7 +29,8 @@ internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
     public static SimulationPreview Of(SimulationRun run, PreparedGrid grid, double[][] summaries, Workers workers)
     {
         var layer = grid.Levels?.Some(1)[0] ?? 0;
-        var (level, start) = (grid.Levels?.Values[layer], layer * grid.Layout.Width * grid.Layout.Height);
+        var level = grid.Levels?.Values[layer];
+        var start = layer * grid.Layout.Width * grid.Layout.Height;
         var (exhibit, first) = Draw(run, level, workers);
         return exhibit with
         {
@@ -58,7 +59,8 @@ internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
             return exhibit;
         }
 
-        var (count, places) = (transect.Distances.Length, run.Nodes.Places);
+        var count = transect.Distances.Length;
+        var places = run.Nodes.Places;
         var kriged = run.Simulation.HasClasses ? null : Kriging(run)?.Predict(Targets.Of(places), workers);
         return exhibit with
         {
@@ -87,14 +89,13 @@ internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
     /// <summary>With a third coordinate, the draws are those at one level: that given, or the commonest.</summary>
     private static (SimulationPreview Exhibit, double[][] First) Draw(SimulationRun run, double? level, Workers workers)
     {
-        var (simulation, all) = (run.Simulation, run.Nodes.Places);
+        var simulation = run.Simulation;
+        var all = run.Nodes.Places;
         level ??= all.Z?.CountBy(z => z).MaxBy(pair => pair.Value).Key;
         int[] shown = [.. Enumerable.Range(0, all.Count).Where(node => all.Z?[node] == level)];
         var chosen = Array.ConvertAll(Seeded.Choose(Seeded.DefaultSeed, shown.Length, ComparedNodes), i => shown[i]);
-        var (first, draws) = (
-            new double[Math.Min(Drawn, simulation.Count)][],
-            new Samples[Math.Min(Compared, simulation.Count)]
-        );
+        var first = new double[Math.Min(Drawn, simulation.Count)][];
+        var draws = new Samples[Math.Min(Compared, simulation.Count)];
         var places = all.Subset(chosen).Flattened();
         workers.ForEach(draws.Length, run.Simulator.NewRealiser, (realise, i) =>
         {

@@ -25,7 +25,8 @@ internal sealed class SimulationRun
         JobContext context
     )
     {
-        var (method, window) = (simulation.Method, simulation.Method.Window);
+        var method = simulation.Method;
+        var window = simulation.Method.Window;
         SimulationRules.Check(simulation, !input.IsNone);
         Fitted = input.IsNone
             ? null
@@ -38,14 +39,9 @@ internal sealed class SimulationRun
                 context
             );
         window = window with { Speed = window.Speed ?? (window.MaxGap is null ? null : Fitted?.Method.Window.Speed) };
-        (Simulation, Input, _context) = (
-            simulation with
-            {
-                Method = (Fitted?.Method ?? method) with { Window = window },
-            },
-            input,
-            context
-        );
+        Simulation = simulation with { Method = (Fitted?.Method ?? method) with { Window = window } };
+        Input = input;
+        _context = context;
         SimulationRules.Check(Simulation, !input.IsNone);
         context.Warn(SimulationRules.Doubts(Simulation));
 

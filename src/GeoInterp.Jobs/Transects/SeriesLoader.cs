@@ -27,10 +27,8 @@ internal static class SeriesLoader
             $"Name the column of {source.Place} to interpolate along with --x, or a transect's coordinates with --x "
                 + $"and --y. {source.ListFields()}"
         );
-        var (field, coordinate) = (
-            source.Spelling(request.Value),
-            isTransect ? "distance" : source.Spelling(request.Points.X!)
-        );
+        var field = source.Spelling(request.Value);
+        var coordinate = isTransect ? "distance" : source.Spelling(request.Points.X!);
         InputException.Unless(isTransect || field != coordinate, $"--x and --value both name '{field}'. Change one.");
 
         var read = source.ReadNumbers([field]);
@@ -67,8 +65,10 @@ internal static class SeriesLoader
     /// <summary>A point with no value still shapes the path.</summary>
     private static double[] Distances(NumericPoints points, Placement placement)
     {
-        var (space, diameter) = (placement.Space, 2 * (placement.To?.SemiMajorAxis ?? 0));
-        var (distances, axes) = (new double[points.X.Length], space.NewAxes(points.X.Length));
+        var space = placement.Space;
+        var diameter = 2 * (placement.To?.SemiMajorAxis ?? 0);
+        var distances = new double[points.X.Length];
+        var axes = space.NewAxes(points.X.Length);
         space.Locate(points.X, points.Y, axes);
         Array.Fill(distances, double.NaN);
         var previous = -1;

@@ -30,7 +30,9 @@ internal sealed record SeriesSteps(double? Step, double? From, double? To)
     /// <summary>The steps must be settled.</summary>
     public double[] Targets()
     {
-        var (step, from, to) = (Step!.Value, From!.Value, To!.Value);
+        var step = Step!.Value;
+        var from = From!.Value;
+        var to = To!.Value;
         var rounding = 1e-15 * Math.Max(Math.Abs(from), Math.Abs(to));
         InputException.Unless(
             from == to || step > 2 * rounding,

@@ -51,7 +51,8 @@ internal static class ValidateJob
         var test = request.TestSet is null
             ? null
             : request.DerivedTest ?? loaded.LoadTestSet(request.Input, request.TestSet, context);
-        var (samples, workers) = (input.Samples, context.Workers);
+        var samples = input.Samples;
+        var workers = context.Workers;
         var count = request.Folds ?? ValidateRequest.DefaultFolds;
         var folds =
             request.FoldSize is { } side ? CrossValidation.BlockedFolds(samples, count, side, request.Seed)
@@ -143,7 +144,8 @@ internal static class ValidateJob
 
     private static void Review(RankedMethod[] ranking, JobContext context)
     {
-        var (scored, total) = (ranking[0].Scores.Count, ranking[0].Validation.Estimates.Length);
+        var scored = ranking[0].Scores.Count;
+        var total = ranking[0].Validation.Estimates.Length;
         InputException.Unless(
             scored > 0,
             "No sample could be estimated from the others. Widen the window (--radius, --max-gap, --min-neighbours)."

@@ -63,11 +63,9 @@ internal static class VariogramJob
     {
         var settings = request.Fitting.Lags;
         settings.Check();
-        var (lagTable, cloudTable, mapTable) = (
-            Claim(request.Output),
-            Claim(request.CloudOutput),
-            Claim(request.MapOutput)
-        );
+        var lagTable = Claim(request.Output);
+        var cloudTable = Claim(request.CloudOutput);
+        var mapTable = Claim(request.MapOutput);
         var subject = request.Subject with { Model = request.Model ?? VariogramModel.Auto, Fitting = request.Fitting };
         subject.Check();
         InputException.Unless(
@@ -76,7 +74,9 @@ internal static class VariogramJob
         );
         var (input, methods) = MethodInputs.Load(request.Input, [subject], context);
         var (values, kriging) = OnItsScale(input.Samples, (Kriging)methods[0], request.Threshold, context);
-        var (samples, second, trend) = (values, input.Covariable?.Values, (Polynomial?)null);
+        var samples = values;
+        var second = input.Covariable?.Values;
+        Polynomial? trend = null;
         if (kriging.Drifts.Count > 0)
         {
             kriging = kriging with { Trend = request.Trend ?? 0 };
@@ -88,7 +88,8 @@ internal static class VariogramJob
         {
             trend = Polynomial.Fit(values, degree);
             second = second is null ? null : Polynomial.Fit(values.WithValues(second), degree).Residuals.Values;
-            (samples, kriging) = (trend.Residuals, kriging with { Trend = degree <= Kriging.MaxTrend ? degree : 0 });
+            samples = trend.Residuals;
+            kriging = kriging with { Trend = degree <= Kriging.MaxTrend ? degree : 0 };
         }
 
         var variogram = context.Stage("pairs", () =>

@@ -82,7 +82,9 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
         double[] turns = _samples.Space.IsPlane ? [0] : [0, -360, 360];
         return Array.FindAll(triangles, triangle =>
         {
-            var (a, b, c) = (Place(triangle, 0), Place(triangle, 1), Place(triangle, 2));
+            var a = Place(triangle, 0);
+            var b = Place(triangle, 1);
+            var c = Place(triangle, 2);
             var (x, y) = ((a.X + b.X + c.X) / 3, (a.Y + b.Y + c.Y) / 3);
             return turns.Any(turn => locator.Locate(new(x + turn, y)) != Location.Exterior);
         });
@@ -90,7 +92,9 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
 
     private bool CanBeDrawn(int triangle)
     {
-        var (a, b, c) = (Place(triangle, 0), Place(triangle, 1), Place(triangle, 2));
+        var a = Place(triangle, 0);
+        var b = Place(triangle, 1);
+        var c = Place(triangle, 2);
         if (Math.Abs(b.X - c.X) >= 180 || Math.Max(Math.Abs(a.Y), Math.Max(Math.Abs(b.Y), Math.Abs(c.Y))) == 90)
         {
             throw new InputException(

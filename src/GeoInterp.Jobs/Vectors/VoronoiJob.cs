@@ -28,7 +28,8 @@ internal static class VoronoiJob
         var output = new TableOutput(request.Output, located: true, context);
         var (input, fields) = PlaceLoader.Load(request.Input, withFields: true, context);
         output.Check(input.Crs);
-        var (samples, clip) = (input.Samples, Clip(request, input, context));
+        var samples = input.Samples;
+        var clip = Clip(request, input, context);
         var envelope = clip.EnvelopeInternal;
         var box = new BoundingBox(envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY);
         var (parts, areas) = context.Stage("polygons", () => Fill(input, clip, box, context.Workers));
@@ -88,7 +89,8 @@ internal static class VoronoiJob
         ICells cells = input.Crs is { IsGeographic: true } crs
             ? new GlobeCells(input.Samples, box, crs.SemiMajorAxis, crs.InverseFlattening, workers.Cancellation)
             : new PlaneCells(input.Samples, box, workers.Cancellation);
-        var (parts, areas) = (new Polygon[input.Samples.Count][], new double[input.Samples.Count]);
+        var parts = new Polygon[input.Samples.Count][];
+        var areas = new double[input.Samples.Count];
         workers.ForEach(
             parts.Length,
             () => PreparedGeometryFactory.Prepare(clip.Copy()),

@@ -145,7 +145,8 @@ internal sealed class Chart(string title, string subtitle, int width = Chart.Ful
 
     public string ToSvg()
     {
-        var (room, foot) = (width - (2 * Edge), Footnotes.Count * FootnoteHeight);
+        var room = width - (2 * Edge);
+        var foot = Footnotes.Count * FootnoteHeight;
         Model.Padding = new(Edge, HeadHeight, Edge, Edge + foot);
         Model.IsLegendVisible = Model.Series.Any(series => series.Title is not null);
         Draw(canvas =>

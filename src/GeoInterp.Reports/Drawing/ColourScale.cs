@@ -9,8 +9,11 @@ internal sealed class ColourScale
 
     private readonly OxyColor[] _palette;
 
-    private ColourScale(Interval range, OxyPalette palette) =>
-        (Range, _palette) = (range.Opened(), [.. palette.Colors, OxyColors.Transparent]);
+    private ColourScale(Interval range, OxyPalette palette)
+    {
+        Range = range.Opened();
+        _palette = [.. palette.Colors, OxyColors.Transparent];
+    }
 
     public Interval Range { get; }
 

@@ -44,14 +44,16 @@ internal sealed class MapChart
 
         Chart = new(title, subtitle, height: Chart.HeadHeight + height + BottomMargin + Chart.Edge);
         Chart.Model.PlotMargins = new(LeftMargin, 0, legendWidth, BottomMargin);
-        var (across, up) = (Ticks.Along(_east, width), Ticks.Along(_north, height));
+        var across = Ticks.Along(_east, width);
+        var up = Ticks.Along(_north, height);
         if (
             !_isGeographic
             && Math.Max(across.Step, up.Step) is var step
             && 2 * step <= Math.Min(_east.Length, _north.Length)
         )
         {
-            (across, up) = (across with { Step = step }, up with { Step = step });
+            across = across with { Step = step };
+            up = up with { Step = step };
         }
 
         var x = Chart.AddAxis(AxisPosition.Bottom, axes.East, across);

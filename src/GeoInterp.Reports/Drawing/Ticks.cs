@@ -13,7 +13,8 @@ internal sealed record Ticks(Interval Range, double Step)
     {
         get
         {
-            var (first, last) = (Math.Ceiling((Range.Min / Step) - 1e-9), Math.Floor((Range.Max / Step) + 1e-9));
+            var first = Math.Ceiling((Range.Min / Step) - 1e-9);
+            var last = Math.Floor((Range.Max / Step) + 1e-9);
             var count = (int)(last - first) + 1;
             return [.. Enumerable.Range(0, count).Select(i => RoundNumbers.Multiple(first + i, Step))];
         }

@@ -54,13 +54,11 @@ internal sealed class Sections(ReportContent content, LoadedSamples input, Worke
 
     private Section Realisations(SimulationPreview exhibit)
     {
-        var (section, plots) = (
-            new Section(
-                exhibit.Level is { } level ? $"Realisations at {input.Third!.Label(level)}" : "Realisations",
-                workers.Cancellation
-            ),
-            new RealisationPlots(input, exhibit, content.Scale, workers)
+        var section = new Section(
+            exhibit.Level is { } level ? $"Realisations at {input.Third!.Label(level)}" : "Realisations",
+            workers.Cancellation
         );
+        var plots = new RealisationPlots(input, exhibit, content.Scale, workers);
         section.AddSome("maps", plots.Maps());
         section.AddSome("variograms", plots.Variograms());
         section.AddSome("summaries", plots.Summaries());
@@ -102,7 +100,8 @@ internal sealed class Sections(ReportContent content, LoadedSamples input, Worke
 
     private Section Pairs()
     {
-        var (section, plots) = (new Section("Pairs of samples", workers.Cancellation), new PairPlots(_variograms.Only));
+        var section = new Section("Pairs of samples", workers.Cancellation);
+        var plots = new PairPlots(_variograms.Only);
         if (section.Add("variogram cloud", plots.Cloud))
         {
             section.Add("h-scatterplots", plots.Scatterplots);

@@ -11,7 +11,8 @@ internal static class CategoryPlots
 
     public static Plot OfSamples(LoadedSamples input)
     {
-        var (samples, count) = (input.Samples, input.Categories!.Count);
+        var samples = input.Samples;
+        var count = input.Categories!.Count;
         var drawn = Thinning.Thin([.. Enumerable.Range(0, samples.Count)]);
         var map = WithLegend(
             $"Samples of {Lettering.Name(input.Field)}",
@@ -65,7 +66,8 @@ internal static class CategoryPlots
             var listed = names.Length <= rows ? names.Length : rows - 1;
             for (var row = 0; row < Math.Min(rows, names.Length); row++)
             {
-                var (left, middle) = (map.Area.Right + 14, map.Area.Top + 8 + (row * RowHeight));
+                var left = map.Area.Right + 14;
+                var middle = map.Area.Top + 8 + (row * RowHeight);
                 canvas.Write(
                     new(left + 18, middle),
                     row < listed ? names[row] : $"and {names.Length - row} more",

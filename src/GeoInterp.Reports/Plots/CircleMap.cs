@@ -17,9 +17,12 @@ internal static class CircleMap
     /// <summary>With a third coordinate, each site is drawn once.</summary>
     public static Plot OfSamples(LoadedSamples input)
     {
-        var (samples, name, site) = (Sites.Of(input.Samples), Lettering.Name(input.Field), input.Third?.Site);
+        var samples = Sites.Of(input.Samples);
+        var name = Lettering.Name(input.Field);
+        var site = input.Third?.Site;
         var range = Interval.Of(samples.Values);
-        var (scale, hasBothSigns) = (ColourScale.Viridis(range), range is { Min: < 0, Max: > 0 });
+        var scale = ColourScale.Viridis(range);
+        var hasBothSigns = range is { Min: < 0, Max: > 0 };
         return new(
             "samples",
             $"Each circle is {(site is null ? "a sample" : $"a {site}'s mean")}, and its area is proportional to the "

@@ -53,7 +53,8 @@ internal sealed class CovariatePlots(LoadedSamples input, KrigedScale scale)
     private Chart Draw(string other, (Samples First, double[] Second)? pairs)
     {
         var (samples, across) = pairs ?? throw new InputException("No place has both.");
-        var (x, field) = (Lettering.Name(other), Lettering.Name(input.Field));
+        var x = Lettering.Name(other);
+        var field = Lettering.Name(input.Field);
         var y = scale.IsTransformed ? scale.Name(field) : field;
         var dots = Thinning.Thin([.. across.Zip(samples.Values, (known, value) => new DataPoint(known, value))]);
         var chart = new Chart(

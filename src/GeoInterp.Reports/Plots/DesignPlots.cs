@@ -30,11 +30,10 @@ internal sealed class DesignPlots(DesignResult result)
 
     private Plot Map(int index)
     {
-        var (stage, isLast) = (result.Stages[index], index == result.Stages.Count - 1);
-        var (preview, maps) = (
-            stage.Preview!,
-            result.Stages.Select(one => one.Preview).OfType<GridPreview>().ToArray()
-        );
+        var stage = result.Stages[index];
+        var isLast = index == result.Stages.Count - 1;
+        var preview = stage.Preview!;
+        var maps = result.Stages.Select(one => one.Preview).OfType<GridPreview>().ToArray();
         var map = MapChart.OfCells(
             $"Variance {(index == 0 ? "of " : "")}{DesignSummary.Describe(stage)}",
             $"Mean {Phrases.Number(stage.Variance.Mean)}, largest {Phrases.Number(stage.Variance.Max)}",
@@ -69,7 +68,8 @@ internal sealed class DesignPlots(DesignResult result)
         var isNumbered = isNew && stage.Curve.Length is > 0 and <= MostNumbered;
         var radius = isNumbered ? 8 : (isNew ? 1 : 0.6) * Thinning.DotRadius(drawn.Length);
         var dots = map.Chart.AddDots(drawn, isNew ? OxyColor.Parse("#8ff0c8") : OxyColors.White, radius);
-        (dots.MarkerStroke, dots.MarkerStrokeThickness) = (Inks.Dark, 0.5);
+        dots.MarkerStroke = Inks.Dark;
+        dots.MarkerStrokeThickness = 0.5;
         if (drawn.Length < inView.Length)
         {
             map.Chart.Footnotes.Add(

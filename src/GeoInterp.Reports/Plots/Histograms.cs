@@ -48,7 +48,8 @@ internal static class Histograms
 
     private static Chart WithMean(double[] values, string name)
     {
-        var (bars, mean) = (Bars(values), Moments.Of(values).Mean);
+        var bars = Bars(values);
+        var mean = Moments.Of(values).Mean;
         var chart = new Chart($"Histogram of {name}", Text.Count(values.Length, "sample"), height: 440);
         chart.AddX(name, new Interval(bars[0].Base.Min, bars[^1].Base.Max).Padded(bars.Length == 1 ? 2 : 0.02));
         var top = chart.AddCounts("Samples", bars.Max(bar => bar.Height)).Maximum;

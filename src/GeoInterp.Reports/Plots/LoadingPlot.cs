@@ -15,7 +15,8 @@ internal static class LoadingPlot
     public static Plot Of(FactorResult factors)
     {
         var model = factors.Model;
-        var (shown, rows) = (Math.Min(model.Count, MostFactors), model.Count + (model.Lag is null ? 2 : 3));
+        var shown = Math.Min(model.Count, MostFactors);
+        var rows = model.Count + (model.Lag is null ? 2 : 3);
         var chart = new Chart(
             "Loadings",
             "Correlation of each field with each factor"

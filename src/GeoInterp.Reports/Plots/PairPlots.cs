@@ -22,7 +22,8 @@ internal sealed class PairPlots(VariogramSubject subject)
     {
         var cloud = subject.Cloud;
         InputException.Unless(cloud.Pairs.Count > 0, "No pair of the samples drawn lies within the cutoff.");
-        var (drawn, marked) = (Thinning.Thin(cloud.Pairs), Extremes.Take(MarkedInCloud).ToArray());
+        var drawn = Thinning.Thin(cloud.Pairs);
+        var marked = Extremes.Take(MarkedInCloud).ToArray();
         var chart = new Chart(subject.Title("", " cloud"), Thinning.Describe(drawn.Length, cloud.Pairs.Count, "pair"));
         chart.AddX(subject.DistanceLabel, new(0, 1.02 * cloud.Grid.Cutoff));
         chart.AddY(subject.Quantity, Interval.Of(drawn.Concat(marked).Select(pair => pair.Gamma)).FromZero());
@@ -100,7 +101,9 @@ internal sealed class PairPlots(VariogramSubject subject)
 
     private void Mark(Chart chart, CloudPair[] pairs, Func<CloudPair, DataPoint> dot)
     {
-        var (nameOf, used, all) = (subject.Input.NameOf, subject.Cloud.SampleCount, subject.Samples.Count);
+        var nameOf = subject.Input.NameOf;
+        var used = subject.Cloud.SampleCount;
+        var all = subject.Samples.Count;
         Scatter.Mark(chart, [.. pairs.Select(pair => (dot(pair), $"{nameOf(pair.First)} and {nameOf(pair.Second)}"))]);
         if (used < all)
         {

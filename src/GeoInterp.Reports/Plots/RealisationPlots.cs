@@ -26,10 +26,8 @@ internal sealed class RealisationPlots(
             yield break;
         }
 
-        var (maps, range) = (
-            new SurfaceMaps(input, drawn, scale),
-            Interval.Of(drawn.Cells.Bands.SelectMany(band => band))
-        );
+        var maps = new SurfaceMaps(input, drawn, scale);
+        var range = Interval.Of(drawn.Cells.Bands.SelectMany(band => band));
         if (exhibit.Kriged is { } kriged && !scale.IsIndicator)
         {
             yield return ("kriged map", () =>
@@ -156,10 +154,8 @@ internal sealed class RealisationPlots(
         );
         foreach (var (i, azimuth) in azimuths.Index())
         {
-            var (ink, along) = (
-                Inks.OfSeries(i, azimuths.Length),
-                azimuth is null ? "" : $" at {Text.Short(azimuth.Value)}°"
-            );
+            var ink = Inks.OfSeries(i, azimuths.Length);
+            var along = azimuth is null ? "" : $" at {Text.Short(azimuth.Value)}°";
             var lags = Array.ConvertAll(variograms, one => one.Points.Where(lag => lag.Azimuth == azimuth).ToArray());
             Array.ForEach(lags, one =>
                 chart.AddLine(

@@ -24,7 +24,8 @@ internal static class Reliability
         chart.AddLine([new(0, 0), new(1, 1)], Inks.Dark, 1.2, "1:1 line", dashed: true);
         foreach (var (i, indicator) in validation.Indicators.Take(MostIndicators).Index())
         {
-            var (ink, points) = (Inks.OfSeries(i, MostIndicators), Binned(indicator.Validation));
+            var ink = Inks.OfSeries(i, MostIndicators);
+            var points = Binned(indicator.Validation);
             chart.AddLine(points, ink, 1);
             chart.AddDots(points, ink, 3.5, Lettering.Name(indicator.Label));
         }

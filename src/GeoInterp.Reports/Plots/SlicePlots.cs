@@ -14,14 +14,18 @@ internal static class SlicePlots
         KrigedScale scale
     )
     {
-        var (third, name, bands) = (input.Third!, Lettering.Name(input.Field), slices[0].Preview.Bands);
+        var third = input.Third!;
+        var name = Lettering.Name(input.Field);
+        var bands = slices[0].Preview.Bands;
         var values = Interval.Of(slices.SelectMany(slice => slice.Preview.Cells.Estimates));
         var errors = Interval.Of(slices.SelectMany(slice => slice.Preview.Cells.Variances.Select(Math.Sqrt)));
         var category = bands.Select(band => band.Product).ToList().IndexOf(Product.Category);
         var caption = $"Dots are {third.Site}s. All slices have one colour scale.";
         foreach (var (i, (level, preview)) in slices.Index())
         {
-            var (maps, at, cells) = (new SurfaceMaps(input, preview, scale), third.Label(level), preview.Cells);
+            var maps = new SurfaceMaps(input, preview, scale);
+            var at = third.Label(level);
+            var cells = preview.Cells;
             var title = scale.IsIndicator ? maps.Title(Math.Max(0, category)) : $"Estimate of {name}";
             yield return ($"map at {at}", () =>
                 new(
@@ -53,8 +57,11 @@ internal static class SlicePlots
     /// <summary>Time runs across, and a height up.</summary>
     public static Plot Profile(LoadedSamples input)
     {
-        var (samples, third, name) = (input.Samples, input.Third!, Lettering.Name(input.Field));
-        var (drawn, start) = (Thinning.Thin([.. Enumerable.Range(0, samples.Count)]), Math.Floor(samples.Z!.Min()));
+        var samples = input.Samples;
+        var third = input.Third!;
+        var name = Lettering.Name(input.Field);
+        var drawn = Thinning.Thin([.. Enumerable.Range(0, samples.Count)]);
+        var start = Math.Floor(samples.Z!.Min());
         var axis = third.HasDates ? $"Days after {third.Format(start)}" : Lettering.Name(third.Name);
         var chart = new Chart(
             $"Samples of {name} by {(third.IsTime ? "time" : axis)}",

@@ -146,11 +146,13 @@ internal sealed class SurfaceMaps(LoadedSamples input, GridPreview preview, Krig
 
     private Chart WithSamples(MapChart map)
     {
-        var (samples, layout) = (Sites.Of(input.Samples), preview.Layout);
+        var samples = Sites.Of(input.Samples);
+        var layout = preview.Layout;
         var inView = samples.X.Zip(samples.Y, map.Locate).Where(map.Shows).ToArray();
         var drawn = Thinning.Thin(inView, MostSamples);
         var dots = map.Chart.AddDots(drawn, OxyColors.White, 0.6 * Thinning.DotRadius(drawn.Length));
-        (dots.MarkerStroke, dots.MarkerStrokeThickness) = (Inks.Dark, 0.5);
+        dots.MarkerStroke = Inks.Dark;
+        dots.MarkerStrokeThickness = 0.5;
         if (drawn.Length < inView.Length)
         {
             map.Chart.Footnotes.Add($"{Thinning.Describe(drawn.Length, inView.Length, "sample")} in view are drawn.");

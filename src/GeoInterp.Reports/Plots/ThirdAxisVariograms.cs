@@ -67,7 +67,8 @@ internal sealed class ThirdAxisVariograms(VariogramSubject subject)
     )
     {
         var model = subject.Model is null ? "" : $"; model: {Phrases.Outline(subject.Model)}";
-        var (chart, cutoff) = (new Chart(title, note + model, height: 440), cuts[0].Grid.Cutoff);
+        var chart = new Chart(title, note + model, height: 440);
+        var cutoff = cuts[0].Grid.Cutoff;
         var distances = new Interval(1e-4 * cutoff, cutoff).Divide(80);
         var dots = Array.ConvertAll(cuts, cut =>
             Array.ConvertAll(variogram.PointsOf(cut), lag => new DataPoint(lag.Distance, lag.Gamma))
@@ -102,8 +103,10 @@ internal sealed class ThirdAxisVariograms(VariogramSubject subject)
     /// <summary>A cell for each lag, and the model at the same lags.</summary>
     private IEnumerable<Plot> Surfaces(ExperimentalVariogram variogram)
     {
-        var (grid, rows) = (variogram.Grid, variogram.Cuts.Count);
-        var (lags, modelled) = (new double[rows * grid.Count], new double[rows * grid.Count]);
+        var grid = variogram.Grid;
+        var rows = variogram.Cuts.Count;
+        var lags = new double[rows * grid.Count];
+        var modelled = new double[rows * grid.Count];
         Array.Fill(lags, double.NaN);
         Array.Fill(modelled, double.NaN);
         foreach (var (row, cut) in variogram.Cuts.Index())

@@ -30,7 +30,8 @@ internal sealed record Variate(Samples Samples, VariableName First)
     /// <summary>The one variable of a run that has no kriging, or what the variogram command was asked for.</summary>
     public static Variate Of(ReportContent content, LoadedSamples input)
     {
-        var (scale, result) = (content.Scale, content.Variogram);
+        var scale = content.Scale;
+        var result = content.Variogram;
         var isResidual = scale.IsResidual || result?.Trend is not null;
         return new(result?.Samples ?? input.Samples, new(scale.Name(Lettering.Name(input.Field)), isResidual))
         {

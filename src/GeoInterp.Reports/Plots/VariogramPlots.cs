@@ -12,7 +12,8 @@ internal sealed class VariogramPlots(VariogramSubject subject)
     public Plot Pooled(string name)
     {
         var variogram = subject.Pooled;
-        var (lags, curve) = (Thinning.Thin(variogram.Points, MostLags), Curve(variogram, null));
+        var lags = Thinning.Thin(variogram.Points, MostLags);
+        var curve = Curve(variogram, null);
         var whiskers = lags.Where(lag => lag.StandardError > 0)
             .SelectMany(lag =>
                 new DataPoint[]
@@ -63,7 +64,8 @@ internal sealed class VariogramPlots(VariogramSubject subject)
     public Plot Directional()
     {
         var variogram = subject.Directional;
-        var (azimuths, lags) = (variogram.Settings.Azimuths, Thinning.Thin(variogram.Points, MostLags));
+        var azimuths = variogram.Settings.Azimuths;
+        var lags = Thinning.Thin(variogram.Points, MostLags);
         var isOneCurve = subject.Model?.Terms.All(term => term.IsIsotropic) ?? true;
         var curves = (isOneCurve ? [0] : azimuths).Select(azimuth => Curve(variogram, azimuth)).ToArray();
         var chart = Frame(
@@ -75,10 +77,8 @@ internal sealed class VariogramPlots(VariogramSubject subject)
         );
         foreach (var (i, azimuth) in azimuths.Index())
         {
-            var (ink, dots) = (
-                Inks.OfSeries(i, azimuths.Count),
-                lags.Where(lag => lag.Azimuth == azimuth).Select(Dot).ToArray()
-            );
+            var ink = Inks.OfSeries(i, azimuths.Count);
+            var dots = lags.Where(lag => lag.Azimuth == azimuth).Select(Dot).ToArray();
             chart.AddLine(dots, OxyColor.FromAColor(102, ink), 1);
             if (!isOneCurve)
             {
@@ -104,7 +104,8 @@ internal sealed class VariogramPlots(VariogramSubject subject)
 
     public Plot Map()
     {
-        var (map, unit) = (subject.Map(), subject.Input.Unit);
+        var map = subject.Map();
+        var unit = subject.Input.Unit;
         var cells = map.Points.Select(cell => cell?.Gamma ?? double.NaN).ToArray();
         var sorted = cells.Where(double.IsFinite).Order().ToArray();
         InputException.Unless(sorted.Length > 0, "No cell has a pair of samples.");
@@ -142,7 +143,8 @@ internal sealed class VariogramPlots(VariogramSubject subject)
     private static void AddPairCounts(Chart chart, LagGrid grid, LagPoint[] lags)
     {
         var axis = chart.AddCounts("Pairs", lags.Max(lag => lag.Pairs), steps: 3);
-        (axis.Key, axis.EndPosition) = (axis.Title, 0.18);
+        axis.Key = axis.Title;
+        axis.EndPosition = 0.18;
         var bars = lags.Select(lag => (lag.Pairs, Base: Interval.Around(lag.Distance, 0.6 * grid.Size)))
             .Select(bar =>
                 (new Interval(Math.Max(0, bar.Base.Min), Math.Min(Reach(grid), bar.Base.Max)), (double)bar.Pairs)
@@ -155,7 +157,8 @@ internal sealed class VariogramPlots(VariogramSubject subject)
     private Chart Frame(string title, string subtitle, ExperimentalVariogram variogram, int drawn, DataPoint[] all)
     {
         var chart = new Chart(title, subtitle, height: Height);
-        var (reach, range) = (Reach(variogram.Grid), Interval.Of(all.Select(point => point.Y)).FromZero());
+        var reach = Reach(variogram.Grid);
+        var range = Interval.Of(all.Select(point => point.Y)).FromZero();
         chart.AddX(subject.DistanceLabel, new(0, reach));
         chart.AddY(subject.Quantity, range);
         chart.AddLine([new(0, 0), new(reach, 0)], Inks.Frame, 1);

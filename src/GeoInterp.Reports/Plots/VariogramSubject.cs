@@ -36,7 +36,8 @@ internal sealed class VariogramSubject(Variate variate, ReportContent content, L
     {
         get
         {
-            var (first, quantity) = (variate.First.Name, Second is null ? "Semivariance" : "Cross-semivariance");
+            var first = variate.First.Name;
+            var quantity = Second is null ? "Semivariance" : "Cross-semivariance";
             var label =
                 variate.Second is { } second ? $"{quantity} ({first} × {second.Name.Name})"
                 : variate.HasUnit ? $"{quantity} ({first}²)"

@@ -8,7 +8,9 @@ internal static class DesignSummary
 {
     public static Summary Of(DesignResult result)
     {
-        var (summary, input, method) = (new Summary(), result.Input, result.Method);
+        var summary = new Summary();
+        var input = result.Input;
+        var method = result.Method;
         if (result.Request.Input.Value is not null)
         {
             summary.AddInput(input);

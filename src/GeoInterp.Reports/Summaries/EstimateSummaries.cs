@@ -8,7 +8,8 @@ internal static class EstimateSummaries
 {
     public static Summary Of(GridResult result)
     {
-        var (summary, layout) = (new Summary(), result.Layout);
+        var summary = new Summary();
+        var layout = result.Layout;
         summary.AddInput(result.Input);
         summary.AddMethod(result.Fitted, result.Input);
         summary.Add("Grid", result.GridOptions);
@@ -29,7 +30,8 @@ internal static class EstimateSummaries
 
     public static Summary Of(ValidateResult result)
     {
-        var (summary, scores) = (new Summary(), result.Ranking[0].Scores);
+        var summary = new Summary();
+        var scores = result.Ranking[0].Scores;
         summary.AddInput(result.Input);
         summary.AddMethod(result.Ranking[0].Surface, result.Input);
         summary.Add("Scheme", $"{result.Scheme}, on {Text.Count(scores.Count, "sample")}");

@@ -119,7 +119,8 @@ internal static class FieldsSummary
 
     private static void AddFactors(Summary summary, FactorResult factors)
     {
-        var (model, input) = (factors.Model, factors.Fields[0].Input);
+        var model = factors.Model;
+        var input = factors.Fields[0].Input;
         int[] all = [.. Enumerable.Range(0, model.Count)];
         var transform = factors.Fields[0].Method.Transform;
         summary.Add(

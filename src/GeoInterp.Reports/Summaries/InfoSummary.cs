@@ -45,7 +45,9 @@ internal static class InfoSummary
 
     private static void AddValues(Summary summary, ValueSummary values, LoadedSamples input)
     {
-        var (moments, quartiles, samples) = (values.Moments, values.Values, input.Samples);
+        var moments = values.Moments;
+        var quartiles = values.Values;
+        var samples = input.Samples;
         summary.Add("Range", $"{Number(quartiles.Min, 6)} to {Number(quartiles.Max, 6)}");
         summary.Add("Centre", $"mean {Number(moments.Mean, 6)}, median {Number(quartiles.Median, 6)}");
         summary.Add(
@@ -70,7 +72,8 @@ internal static class InfoSummary
         );
         summary.Add("Outliers", values.Outliers.Count == 0 ? "none" : Text.Count(values.Outliers.Count));
 
-        var (histogram, tallest) = (values.Histogram, values.Histogram.Counts.Max());
+        var histogram = values.Histogram;
+        var tallest = values.Histogram.Counts.Max();
         summary.Tables.Add(
             new(
                 HistogramTitle,

@@ -13,7 +13,8 @@ internal static class KrigingSummary
             return;
         }
 
-        var (scale, parts) = (KrigedScale.Of(surface.Interpolator), surface.Report.Parts);
+        var scale = KrigedScale.Of(surface.Interpolator);
+        var parts = surface.Report.Parts;
         summary.Add("Covariables", Covariables(kriging, surface.Samples));
         summary.Add(
             "Mapped",

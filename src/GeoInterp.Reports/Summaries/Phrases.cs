@@ -13,7 +13,8 @@ internal static class Phrases
 
     public static void AddInput(this Summary summary, LoadedSamples input)
     {
-        var (rows, samples) = (input.Rows, input.Samples);
+        var rows = input.Rows;
+        var samples = input.Samples;
         var skipped = rows.Used == rows.Read ? "none skipped" : $"skipped {Text.List(rows.Reasons)}";
         var merged =
             samples.MergedCount == 0 ? ""
@@ -155,7 +156,8 @@ internal static class Phrases
     /// <summary>What the u and v of a polynomial are.</summary>
     public static string Coordinates(FlatFrame frame, bool isPlane)
     {
-        var (centre, unit) = (frame.Centre, Text.Exact(frame.Unit));
+        var centre = frame.Centre;
+        var unit = Text.Exact(frame.Unit);
         var height = frame.Height is var (z, rise) ? $", and w = ({Less("z", z)}) / {Text.Exact(rise)}" : "";
         return isPlane
             ? $"u = ({Less("x", centre.X)}) / {unit} and v = ({Less("y", centre.Y)}) / {unit}{height}"

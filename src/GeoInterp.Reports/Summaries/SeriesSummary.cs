@@ -7,7 +7,8 @@ internal static class SeriesSummary
 {
     public static Summary Of(SeriesResult result)
     {
-        var (summary, (input, coordinate, isTransect)) = (new Summary(), result.Loaded);
+        var summary = new Summary();
+        var (input, coordinate, isTransect) = result.Loaded;
         summary.AddInput(input);
         summary.Facts.RemoveAll(fact => fact.Label == "CRS" && !isTransect);
         summary.Add(

@@ -8,7 +8,9 @@ internal static class SimulationSummary
 {
     public static Summary Of(SimulateResult result)
     {
-        var (summary, run, input) = (new Summary(), result.Run, result.Run.Input);
+        var summary = new Summary();
+        var run = result.Run;
+        var input = result.Run.Input;
         summary.AddInput(input);
         summary.Add("Method", run.MethodOptions);
         summary.Add("Model", run.ModelOptions);
@@ -32,10 +34,9 @@ internal static class SimulationSummary
                 ? $"{Text.Count(layout.Width, "column")}, {Text.Count(layout.Height, "row")}"
                 : null
         );
-        var (account, empty) = (
-            run.Targets,
-            run.Targets.Estimated == run.Targets.Total ? "none empty" : $"empty: {Text.List(run.Targets.Reasons)}"
-        );
+        var account = run.Targets;
+        var empty =
+            run.Targets.Estimated == run.Targets.Total ? "none empty" : $"empty: {Text.List(run.Targets.Reasons)}";
         summary.Add(
             result.Layout is null ? "Places" : "Cells",
             $"{Text.Count(account.Estimated)} of {Text.Count(account.Total)} simulated, {empty}"

@@ -8,7 +8,9 @@ internal static class VariogramSummary
 {
     public static Summary Of(VariogramResult result)
     {
-        var (summary, input, variogram) = (new Summary(), result.Input, result.Variogram);
+        var summary = new Summary();
+        var input = result.Input;
+        var variogram = result.Variogram;
         var scale = KrigedScale.Of(result);
         summary.AddInput(input);
         summary.Add("Subject", Subject(result, scale));

@@ -8,7 +8,8 @@ internal static class VectorSummaries
 {
     public static Summary Of(VoronoiResult result)
     {
-        var (summary, box) = (Of(result.Input), result.Extent);
+        var summary = Of(result.Input);
+        var box = result.Extent;
         double[] edges = [box.MinX, box.MinY, box.MaxX, box.MaxY];
         summary.Add("Clip", result.IsMasked ? "the mask" : $"--extent {string.Join(' ', edges.Select(Text.Exact))}");
         summary.Add("Polygons", Text.Count(result.Polygons) + LeftOut(result.Outside, "outside the area"));
@@ -28,7 +29,9 @@ internal static class VectorSummaries
 
     public static Summary Of(ContourResult result)
     {
-        var (summary, request, levels) = (new Summary(), result.Request, result.Levels);
+        var summary = new Summary();
+        var request = result.Request;
+        var levels = result.Levels;
         summary.Add(
             "Raster",
             $"band {request.Band} of '{request.Raster}', from {Number(result.Min, 5)} to {Number(result.Max, 5)}"

@@ -34,7 +34,10 @@ internal sealed record WktPoints(double[] X, double[] Y, double[] Z, int[] Lines
                 );
             }
 
-            (x[count], y[count], z[count], lines[count]) = (point.X, point.Y, point.Z, row.Line);
+            x[count] = point.X;
+            y[count] = point.Y;
+            z[count] = point.Z;
+            lines[count] = row.Line;
         }
 
         return new WktPoints(x[..count], y[..count], z[..count], lines[..count], srid);

@@ -20,7 +20,8 @@ internal static class Dates
     )
     {
         // Stations share their dates, so each spelling is read once, at its first row.
-        var (dates, indexes) = (new List<(int Row, WrittenDate Date)>(), new Dictionary<string, int>());
+        var dates = new List<(int Row, WrittenDate Date)>();
+        var indexes = new Dictionary<string, int>();
         for (var row = 0; row < texts.Count; row++)
         {
             if (texts[row] is { } text && !string.IsNullOrWhiteSpace(text) && indexes.TryAdd(text, dates.Count))
@@ -106,7 +107,8 @@ internal static class Dates
             );
         }
 
-        var (possible, witness) = (given is { } only ? [only] : orders, -1);
+        var possible = given is { } only ? [only] : orders;
+        var witness = -1;
         foreach (var (row, date) in open)
         {
             var left = Array.FindAll(possible, order => Fits(date, order));

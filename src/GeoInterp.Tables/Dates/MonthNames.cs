@@ -29,7 +29,8 @@ internal static class MonthNames
     /// <summary>From 1 to 12, or 0 unless the word begins the names of exactly one month.</summary>
     public static int Find(string word)
     {
-        var (first, last) = (Array.FindIndex(Spellings, Begins), Array.FindLastIndex(Spellings, Begins));
+        var first = Array.FindIndex(Spellings, Begins);
+        var last = Array.FindLastIndex(Spellings, Begins);
         return word.Length >= 3 && first == last ? first + 1 : 0;
 
         bool Begins(string[] names) =>

@@ -84,7 +84,8 @@ internal readonly partial record struct WrittenDate(
 
         if (Week().Match(text) is { Success: true, Groups: var week })
         {
-            var (year, number) = (Number(week[1].Value), Number(week[2].Value));
+            var year = Number(week[1].Value);
+            var number = Number(week[2].Value);
             var days = (7 * (number - 1)) + (week[3].Success ? Number(week[3].Value) - 1 : 0);
             return number > 0 && number <= ISOWeek.GetWeeksInYear(year)
                 ? Of(ISOWeek.GetYearStart(year).AddDays(days))
@@ -138,7 +139,9 @@ internal readonly partial record struct WrittenDate(
 
     private static double? ReadClock(Match match)
     {
-        var (hour, minute, second) = (Part("hour"), Part("minute"), Part("second"));
+        var hour = Part("hour");
+        var minute = Part("minute");
+        var second = Part("second");
         var fraction = double.Parse($"0.{match.Groups["fraction"].Value}0", CultureInfo.InvariantCulture);
         if (match.Groups["half"] is { Success: true, Value: var half })
         {

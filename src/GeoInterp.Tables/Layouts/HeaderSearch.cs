@@ -20,7 +20,9 @@ internal sealed class HeaderSearch
 
     public HeaderSearch(IRowSource source, List<SampleRow> sample)
     {
-        (_source, _sample, _body) = (source, sample, new BodyShape(sample));
+        _source = source;
+        _sample = sample;
+        _body = new BodyShape(sample);
         var above = (_body.FirstRow < 0 ? sample : sample[.._body.FirstRow]).ConvertAll(AsHeader);
         var fitting = _body.FirstRow < 0 ? null : BestFitting(above);
         var naming = fitting is null
@@ -117,7 +119,8 @@ internal sealed class HeaderSearch
                 && (score > bestScore || (score == bestScore && row.Line > best!.Line + 1))
             )
             {
-                (best, bestScore) = (row, score);
+                best = row;
+                bestScore = score;
             }
         }
 

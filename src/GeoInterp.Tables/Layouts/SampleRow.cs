@@ -21,7 +21,9 @@ internal sealed class SampleRow
 
     public SampleRow(int line, string[] cells, bool hasCommentMark)
     {
-        (Line, Cells, HasCommentMark) = (line, cells, hasCommentMark);
+        Line = line;
+        Cells = cells;
+        HasCommentMark = hasCommentMark;
         _kinds = new CellKind[cells.Length];
         for (int i = 0; i < cells.Length; i++)
         {

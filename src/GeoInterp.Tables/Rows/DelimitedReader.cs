@@ -28,7 +28,9 @@ internal sealed class DelimitedReader : RowReader
 
     public DelimitedReader(string path, TextReader input, char separator, int bufferLength = 1 << 15)
     {
-        (_path, _input, _separator) = (path, input, separator);
+        _path = path;
+        _input = input;
+        _separator = separator;
         _otherSeparator = separator == DelimitedText.Blanks ? '\t' : separator;
         Text = new char[bufferLength];
         Text[0] = '\n';
@@ -204,7 +206,10 @@ internal sealed class DelimitedReader : RowReader
             throw TextFile.WrongEncoding(_path, error);
         }
 
-        (Text, _position, _filled, _isExhausted) = (text, 0, kept + read, read < wanted);
+        Text = text;
+        _position = 0;
+        _filled = kept + read;
+        _isExhausted = read < wanted;
         text[_filled] = '\n';
     }
 

@@ -13,11 +13,13 @@ internal sealed class Guard
     /// <summary>The path after the token, or null for a request that is refused.</summary>
     public string? Admit(HttpContext context)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
+        var request = context.Request;
+        var headers = context.Response.Headers;
         headers.ContentSecurityPolicy =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
             + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
-        (headers.XContentTypeOptions, headers.CacheControl) = ("nosniff", "no-store");
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
         headers["Referrer-Policy"] = "same-origin";
 
         // A foreign name that resolves to this machine would otherwise count as the page's own.

@@ -31,7 +31,8 @@ internal sealed class Routes(ICommandLine commands, CancellationToken stopping)
 
     public static Task Refuse(HttpContext context, int status, string message)
     {
-        (context.Response.StatusCode, context.Response.ContentType) = (status, "text/plain; charset=utf-8");
+        context.Response.StatusCode = status;
+        context.Response.ContentType = "text/plain; charset=utf-8";
         return context.Response.WriteAsync(message);
     }
 
@@ -130,7 +131,8 @@ internal sealed class Routes(ICommandLine commands, CancellationToken stopping)
         {
             var path = await Work(() => commands.Export(question.Options, kind, folder, cancellation), cancellation);
             await using var file = File.OpenRead(path);
-            (context.Response.ContentType, context.Response.ContentLength) = ("application/octet-stream", file.Length);
+            context.Response.ContentType = "application/octet-stream";
+            context.Response.ContentLength = file.Length;
             context.Response.Headers.ContentDisposition = $"attachment; filename=\"{Path.GetFileName(path)}\"";
             await file.CopyToAsync(context.Response.Body, context.RequestAborted);
         }

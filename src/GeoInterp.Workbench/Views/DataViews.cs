@@ -55,16 +55,20 @@ internal static class DataViews
     public static Answer Samples(Desk desk)
     {
         var result = InfoJob.Run(desk.Input(isFresh: true), desk.Context);
-        var (input, json) = (result.Input!, desk.Commands.Json(result));
+        var input = result.Input!;
+        var json = desk.Commands.Json(result);
         var drawn = input.Samples.Subset(Seeded.Choose(Seeded.DefaultSeed, input.Samples.Count, MostDrawn));
-        var (axes, box) = (CircleMap.AxesOf(input), GridLayout.Around(input.Samples));
+        var axes = CircleMap.AxesOf(input);
+        var box = GridLayout.Around(input.Samples);
         json["axes"] = new JsonObject
         {
             ["east"] = axes.East,
             ["north"] = axes.North,
             ["isGeographic"] = axes.IsGeographic,
         };
-        (json["unit"], json["place"], json["diameter"]) = (input.Unit, input.Place, input.Samples.Diameter);
+        json["unit"] = input.Unit;
+        json["place"] = input.Place;
+        json["diameter"] = input.Samples.Diameter;
         json["box"] = new JsonArray(box.MinX, box.MinY, box.MaxX, box.MaxY);
         return new(json, drawn.X, drawn.Y, drawn.Values);
     }

@@ -14,7 +14,9 @@ internal sealed class Desk : IListener, IDisposable
 
     public Desk(ICommandLine commands, Question question, SampleCache samples, CancellationToken cancellation)
     {
-        (Commands, Question, _samples) = (commands, question, samples);
+        Commands = commands;
+        Question = question;
+        _samples = samples;
         Context = new(new Workers(commands.Threads, cancellation), this, overwrite: false);
     }
 

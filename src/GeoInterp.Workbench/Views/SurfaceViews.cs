@@ -16,7 +16,8 @@ internal static class SurfaceViews
     public static Answer Fit(Desk desk)
     {
         var (grid, surface) = Settle(desk);
-        var (model, window) = (surface.Interpolator.Core?.Model, surface.Interpolator.Window);
+        var model = surface.Interpolator.Core?.Model;
+        var window = surface.Interpolator.Window;
         return new(
             new()
             {
@@ -48,8 +49,10 @@ internal static class SurfaceViews
     {
         var (grid, surface) = Settle(desk);
         var view = InView(grid.Layout, desk.Question);
-        var (estimates, errors) = (new double[view.Width * view.Height], new double[view.Width * view.Height]);
-        var (tiling, estimator) = (new Tiling(view), new TileEstimator(surface, view, null, desk.Context.Workers));
+        var estimates = new double[view.Width * view.Height];
+        var errors = new double[view.Width * view.Height];
+        var tiling = new Tiling(view);
+        var estimator = new TileEstimator(surface, view, null, desk.Context.Workers);
         for (var tile = 0; tile < tiling.Count; tile++)
         {
             var (left, top, width, height) = tiling[tile];
@@ -71,8 +74,10 @@ internal static class SurfaceViews
     /// <summary>At the centre of the grid's cell that holds a place.</summary>
     public static Answer Weights(Desk desk)
     {
-        var ((grid, surface), question) = (Settle(desk), desk.Question);
-        var (layout, size) = (grid.Layout, grid.Layout.CellWidth);
+        var (grid, surface) = Settle(desk);
+        var question = desk.Question;
+        var layout = grid.Layout;
+        var size = grid.Layout.CellWidth;
         var x = layout.Left + ((Math.Floor((question.Number("x") - layout.Left) / size) + 0.5) * size);
         var y = layout.Top - ((Math.Floor((layout.Top - question.Number("y")) / size) + 0.5) * size);
         var found = surface.Predict([x], [y], desk.Context.Workers, explain: surface.Interpolator.HasWeights);
@@ -127,7 +132,8 @@ internal static class SurfaceViews
 
     private static RasterLayout InView(RasterLayout grid, Question question)
     {
-        var (north, south) = (question.Number("north"), question.Number("south"));
+        var north = question.Number("north");
+        var south = question.Number("south");
         var (left, right) = Cells(question.Number("west") - grid.Left, question.Number("east") - grid.Left, grid.Width);
         var (top, bottom) = Cells(grid.Top - north, grid.Top - south, grid.Height);
         var side = Math.Clamp(question.Number("side"), 1, LongestSide);

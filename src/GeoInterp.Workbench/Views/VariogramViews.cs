@@ -16,10 +16,13 @@ internal static class VariogramViews
     public static Answer Lags(Desk desk)
     {
         var result = desk.Variogram();
-        var (json, variogram) = (desk.Commands.Json(result), result.Variogram);
+        var json = desk.Commands.Json(result);
+        var variogram = result.Variogram;
         var map = VariogramMap.ForDisplay(result.Samples, variogram.Settings, variogram.Grid, desk.Context.Workers);
-        (json["lagSize"], json["cutoff"]) = (variogram.Grid.Size, variogram.Grid.Cutoff);
-        (json["side"], json["reach"]) = (map.Cells.Side, (map.Cells.Rings + 0.5) * map.Cells.Size);
+        json["lagSize"] = variogram.Grid.Size;
+        json["cutoff"] = variogram.Grid.Cutoff;
+        json["side"] = map.Cells.Side;
+        json["reach"] = (map.Cells.Rings + 0.5) * map.Cells.Size;
         json["histogram"] = Bins(result.Samples.Values);
         return new(json, [.. map.Points.Select(cell => cell?.Gamma ?? double.NaN)]);
     }
@@ -52,7 +55,8 @@ internal static class VariogramViews
     /// <summary>The columns are distances, the mean of all directions, and the variogram along an azimuth.</summary>
     public static Answer Curves(Desk desk)
     {
-        var (model, cutoff) = (VariogramModel.Parse(desk.Question.Word("model")), desk.Question.Number("cutoff"));
+        var model = VariogramModel.Parse(desk.Question.Word("model"));
+        var cutoff = desk.Question.Number("cutoff");
         InputException.Unless(model.IsComplete, "Give every parameter of the model, or fit it.");
         var distances = new Interval(1e-6 * cutoff, cutoff).Divide(120);
         return new(

@@ -37,7 +37,8 @@ internal readonly struct Tabulated(Func<double, double> function) : IScalarShape
     {
         var start = BitConverter.Int64BitsToDouble((long)(piece + LeastPiece) << DroppedBits);
         var end = BitConverter.Int64BitsToDouble((long)(piece + LeastPiece + 1) << DroppedBits);
-        var (nodes, c) = (new double[Terms], new double[Terms]);
+        var nodes = new double[Terms];
+        var c = new double[Terms];
         for (var i = 0; i < Terms; i++)
         {
             nodes[i] = double.CosPi((i + 0.5) / Terms);

@@ -22,7 +22,8 @@ internal static class Tension
             sum = 0;
         for (var k = 1; k <= 14 && squared > 0; k++)
         {
-            (term, harmonic) = (term * squared / (4 * k * k), harmonic + (1.0 / k));
+            term = term * squared / (4 * k * k);
+            harmonic = harmonic + (1.0 / k);
             sum += term * (logarithm - harmonic);
         }
 
