@@ -75,25 +75,23 @@ internal sealed class Session(string[] arguments, TextWriter output, Messages me
     /// <summary>The exit code of an error, and what to tell the user, without passwords.</summary>
     public (ExitCode Code, string Message) Explain(Exception error)
     {
+        var text = OptionText.Spell(Diagnostic.Of(error).Text);
         var (code, message) = error switch
         {
             _ when cancellation.IsCancellationRequested => (
                 ExitCode.Interrupted,
                 "Interrupted. No output was changed."
             ),
-            InputException => (ExitCode.WrongInput, error.Message),
-            GateException => (ExitCode.GateFailed, error.Message),
-            EnvironmentException or IOException or UnauthorizedAccessException => (
-                ExitCode.EnvironmentFailed,
-                error.Message
-            ),
+            InputException => (ExitCode.WrongInput, text),
+            GateException => (ExitCode.GateFailed, text),
+            EnvironmentException or IOException or UnauthorizedAccessException => (ExitCode.EnvironmentFailed, text),
             OutOfMemoryException => (
                 ExitCode.EnvironmentFailed,
                 "There is not enough memory. Use fewer neighbours or threads."
             ),
             _ => (
                 ExitCode.EnvironmentFailed,
-                $"An internal fault, {error.GetType().Name}: {error.Message} Please report it, with the output of "
+                $"An internal fault, {error.GetType().Name}: {text} Please report it, with the output of "
                     + "--verbose."
             ),
         };

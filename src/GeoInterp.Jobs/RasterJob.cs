@@ -79,8 +79,16 @@ public sealed class RasterJob(string input, string value)
         var result = GridJob.Run(request, context);
         cancellationToken.ThrowIfCancellationRequested();
         context.Outputs.Commit();
-        return new(result.Fitted.Surface, [.. context.Outputs.Names], [.. context.Warnings], [.. context.Notes]);
+        return new(
+            result.Fitted.Surface,
+            [.. context.Outputs.Names],
+            InCSharp(context.Warnings),
+            InCSharp(context.Notes)
+        );
     }
+
+    private static string[] InCSharp(IEnumerable<string> messages) =>
+        [.. messages.Select(message => new Diagnostic(message).InCSharp)];
 
     private static ArgumentException Unnamed(string parameter) => new($"Name the {parameter}.", parameter);
 

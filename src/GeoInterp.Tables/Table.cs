@@ -95,7 +95,9 @@ internal sealed class Table
     {
         if (options.Sheet is not null)
         {
-            throw new InputException($"{path} is a text table, which has no sheets or layers. Leave out --layer.");
+            throw new InputException(
+                $"{path} is a text table, which has no sheets or layers. Leave out {Setting.Layer}."
+            );
         }
 
         List<string> notes = [];
@@ -108,7 +110,9 @@ internal sealed class Table
     {
         if (options.Encoding is not null || options.Separator is not null)
         {
-            throw new InputException($"{path} is a workbook, not text. Leave out --encoding and --separator.");
+            throw new InputException(
+                $"{path} is a workbook, not text. Leave out {Setting.Encoding} and {Setting.Separator}."
+            );
         }
 
         List<string> sheets = [],

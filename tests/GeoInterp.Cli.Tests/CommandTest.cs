@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using GeoInterp.Algorithms;
 
 namespace GeoInterp.Cli.Tests;
 
@@ -70,7 +71,10 @@ public abstract partial class CommandTest : IDisposable
         using StringWriter output = new(),
             error = new();
         using var invocation = new Invocation(arguments, output, new Messages(error, isTerminal: false), default);
-        return new((int)invocation.Run(), output.ToString(), error.ToString());
+        var ran = new Ran((int)invocation.Run(), output.ToString(), error.ToString());
+        Assert.That((ran.Output + ran.Error).Contains(Diagnostic.Mark), Is.False, "A setting was not spelled.");
+        Assert.That(ran.Output, Does.Not.Contain("\\uFDD0"), "A setting was not spelled in JSON.");
+        return ran;
     }
 
     protected Ran Run(string command)

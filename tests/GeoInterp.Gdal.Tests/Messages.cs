@@ -5,7 +5,7 @@ namespace GeoInterp.Gdal.Tests;
 /// <summary>Asserts the kind of failure, and returns what the user would read.</summary>
 internal static class Messages
 {
-    public static string OfRefusal(Action action) => Assert.Throws<InputException>(action)!.Message;
+    public static string OfRefusal(Action action) => AsOptions.Of(Assert.Throws<InputException>(action)!);
 
-    public static string OfFailure(Action action) => Assert.Throws<EnvironmentException>(action)!.Message;
+    public static string OfFailure(Action action) => AsOptions.Of(Assert.Throws<EnvironmentException>(action)!);
 }

@@ -21,7 +21,7 @@ internal abstract class JobTest
 
     protected static JobContext NewContext() => new(new Workers(2), new DeafListener(), overwrite: true);
 
-    protected static string Refusal(Action action) => Assert.Throws<InputException>(action)!.Message;
+    protected static string Refusal(Action action) => AsOptions.Of(Assert.Throws<InputException>(action)!);
 
     /// <summary>Adds a layer to a file with ogr2ogr. The table's first column is named WKT.</summary>
     protected string Layer(string file, string table, string options = "")

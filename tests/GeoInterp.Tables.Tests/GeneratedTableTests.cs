@@ -69,7 +69,11 @@ internal sealed class GeneratedTableTests : TableFixture
                 catch (InputException error)
                 {
                     refused++;
-                    Assert.That(error.Message, Does.Match("--decimal point|--separator comma"), style.Text(sites));
+                    Assert.That(
+                        AsOptions.Of(error),
+                        Does.Match("--decimal point|--separator comma"),
+                        style.Text(sites)
+                    );
                     var mark = style.Marks[0] == '.' ? DecimalMark.Point : DecimalMark.Comma;
                     AssertSame(Open(file, new() { Decimal = mark, Separator = $"{style.Separator}" }), sites, style);
                 }

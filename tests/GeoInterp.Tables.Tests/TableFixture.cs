@@ -25,7 +25,7 @@ internal abstract class TableFixture
     protected static double[][] AllNumbers(Table table) =>
         table.ReadNumbers([.. Enumerable.Range(0, table.Columns.Count)]).Values;
 
-    protected static string MessageOf(Action action) => Assert.Throws<InputException>(() => action())!.Message;
+    protected static string MessageOf(Action action) => AsOptions.Of(Assert.Throws<InputException>(() => action())!);
 
     protected Table Open(string text, TableOptions? options = null) => Open(Encoding.UTF8.GetBytes(text), options);
 

@@ -57,16 +57,19 @@ internal sealed class Polynomial
 
     public static Polynomial Fit(Samples samples, int degree)
     {
-        InputException.Unless(degree is >= 0 and <= MaxDegree, $"--trend must be from 0 to {MaxDegree}, or none.");
+        InputException.Unless(
+            degree is >= 0 and <= MaxDegree,
+            $"{Setting.Trend} must be from 0 to {MaxDegree}, or none."
+        );
         InputException.Unless(
             samples.Count >= TermCount(degree, samples.Space),
             $"A trend of degree {degree} has {TermCount(degree, samples.Space)} coefficients, too many for "
-                + $"{Text.Count(samples.Count, "sample")}. Lower --trend."
+                + $"{Text.Count(samples.Count, "sample")}. Lower {Setting.Trend}."
         );
         return TryFit(samples, degree)
             ?? throw new InputException(
                 $"The samples lie on one line, or on too few rows or curves, to fix a trend of degree {degree}. Lower "
-                    + "--trend."
+                    + $"{Setting.Trend}."
             );
     }
 

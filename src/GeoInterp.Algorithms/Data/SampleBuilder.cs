@@ -104,7 +104,7 @@ internal static class SampleBuilder
                     throw new InputException(
                         $"There are duplicate points: {nameOfRow!(rows[start])} and {nameOfRow(rows[start + 1])} are "
                             + $"both at {Text.Exact(keptX[start])} {Text.Exact(keptY[start])}. Remove one, or merge "
-                            + "them with --duplicates mean."
+                            + $"them with {Setting.Duplicates} mean."
                     );
                 }
 

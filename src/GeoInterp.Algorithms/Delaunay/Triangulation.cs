@@ -41,7 +41,7 @@ internal sealed class Triangulation
         InputException.Unless(
             samples.Count >= 3,
             $"A triangulation needs three samples, and there {(samples.Count == 1 ? "is one" : "are two")}. Use "
-                + "--method idw or nearest."
+                + $"{Setting.Method} idw or nearest."
         );
         var frame = new FlatFrame(samples);
         var points = new Vertex[samples.Count];
@@ -54,7 +54,7 @@ internal sealed class Triangulation
         return (Spacing.IsOnOneLine(samples, 1e-6) ? null : TryOf(points, cancellation))
             ?? throw new InputException(
                 "The samples are collinear: they lie on one line, and make no triangle. Use the series command for a "
-                    + "transect, or --method idw."
+                    + $"transect, or {Setting.Method} idw."
             );
     }
 

@@ -15,7 +15,8 @@ internal static class RadialWindow
 
         InputException.Unless(
             (given.MaxNeighbours ?? Window.All) >= terms,
-            $"A polynomial of degree {degree} needs {terms} neighbours. Raise --max-neighbours, or lower --trend."
+            $"A polynomial of degree {degree} needs {terms} neighbours. Raise {Setting.MaxNeighbours}, or lower "
+                + $"{Setting.Trend}."
         );
 
         // Sectors keep a window from lying along one survey line, across which a spline would swing freely.

@@ -3,13 +3,17 @@ using System.Diagnostics.CodeAnalysis;
 namespace GeoInterp.Algorithms;
 
 /// <summary>The options or the data are wrong. The message names the cause, the place and the fix.</summary>
-public sealed class InputException : Exception
+public sealed class InputException : Exception, IDiagnosed
 {
     internal InputException(string message, Exception? cause = null)
-        : base(message, cause) { }
+        : this(new Diagnostic(message), cause) { }
 
-    /// <summary>Whether the source could be read, and held no usable sample.</summary>
-    internal bool IsLackOfSamples { get; init; }
+    internal InputException(Diagnostic diagnostic, Exception? cause = null)
+        : base(diagnostic.InCSharp, cause) => Diagnostic = diagnostic;
+
+    internal Diagnostic Diagnostic { get; }
+
+    Diagnostic IDiagnosed.Diagnostic => Diagnostic;
 
     internal static void Unless([DoesNotReturnIf(false)] bool condition, string message)
     {

@@ -6,7 +6,7 @@ namespace GeoInterp.Algorithms;
 /// </summary>
 internal sealed record DisjunctiveKriging(Kriging Template) : CompositeKriging(Template)
 {
-    private const string Alternative = "Use --transform normal-score, which does the same job";
+    private static readonly string Alternative = $"Use {Setting.Transform} normal-score, which does the same job";
 
     internal override bool HasOwnForecast => true;
 
@@ -28,12 +28,13 @@ internal sealed record DisjunctiveKriging(Kriging Template) : CompositeKriging(T
         InputException.Unless(
             !core.HasDrift && core is { Strata: null, IsSimple: false, Transform: Transform.None },
             "Disjunctive kriging assumes one histogram for the whole area, and makes its own transform, so it takes no "
-                + $"--trend, --drift, --strata, --mean or --transform. {Alternative} with them."
+                + $"{Setting.Trend}, {Setting.Drift}, {Setting.Strata}, {Setting.Mean} or {Setting.Transform}. "
+                + $"{Alternative} with them."
         );
         InputException.Unless(
             core is { Covariables.Count: 0, Model.HasError: false, NonNegativeWeights: false },
             "Disjunctive kriging needs the polynomials of exact scores of one variable, freely weighted, so it takes "
-                + $"no --covariable, error or --non-negative-weights. {Alternative} with them."
+                + $"no {Setting.Covariable}, error or {Setting.NonNegativeWeights}. {Alternative} with them."
         );
         InputException.Unless(
             core.Model.HasSill,
@@ -47,15 +48,15 @@ internal sealed record DisjunctiveKriging(Kriging Template) : CompositeKriging(T
     {
         InputException.Unless(
             samples.Errors is null,
-            $"Disjunctive kriging takes no --error-variance. {Alternative} with it."
+            $"Disjunctive kriging takes no {Setting.ErrorVariance}. {Alternative} with it."
         );
         InputException.Unless(
             !samples.IsConstant,
-            "The values are constant, so they have no normal scores. Check --value."
+            $"The values are constant, so they have no normal scores. Check {Setting.Value}."
         );
         InputException.Unless(
             samples.Count >= 15 || !Template.Model.IsAuto,
-            $"{Text.Count(samples.Count, "sample")} cannot show a histogram and a model. Use --method ordinary."
+            $"{Text.Count(samples.Count, "sample")} cannot show a histogram and a model. Use {Setting.Method} ordinary."
         );
         var settled = OfScores.Settle(samples, workers, report);
         if (Math.Abs(settled.Model.Sill - 1) > 0.05)

@@ -52,11 +52,11 @@ internal sealed record DistributionOutputs
     {
         InputException.Unless(
             Quantiles.All(share => share is > 0 and < 1),
-            "--quantile takes a probability between 0 and 1, such as 0.5 for the median."
+            $"{Setting.Quantile} takes a probability between 0 and 1, such as 0.5 for the median."
         );
         InputException.Unless(
             Interval is null or (> 0 and < 1),
-            "--prediction-interval takes a probability between 0 and 1, such as 0.95."
+            $"{Setting.PredictionInterval} takes a probability between 0 and 1, such as 0.95."
         );
     }
 }

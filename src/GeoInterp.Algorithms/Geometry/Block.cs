@@ -23,11 +23,11 @@ public sealed record Block
     {
         InputException.Unless(
             Thickness == 0 || Points <= MaxPoints / 2,
-            $"For a volume, --block must be at most {MaxPoints / 2}. 4 is enough for most maps."
+            $"For a volume, {Setting.Block} must be at most {MaxPoints / 2}. 4 is enough for most maps."
         );
         InputException.Unless(
             Points is >= 1 and <= MaxPoints,
-            $"--block must be from 1 to {MaxPoints}. 4 is enough for most maps."
+            $"{Setting.Block} must be from 1 to {MaxPoints}. 4 is enough for most maps."
         );
         InputException.Unless(
             Width > 0 && Height > 0 && double.IsFinite(Width + Height),

@@ -52,18 +52,22 @@ internal sealed record IndicatorKriging(Kriging Template) : CompositeKriging(Tem
     {
         InputException.Unless(
             Thresholds.Count > 0 != Categories is not null,
-            "Indicator kriging needs either --threshold, which may be repeated, or --categories."
+            $"Indicator kriging needs either {Setting.Threshold}, which may be repeated, or {Setting.Categories}."
         );
         InputException.Unless(
             Count <= MaxClasses,
             $"There are {Text.Count(Count)} {(Categories is null ? "thresholds" : "categories")}, and the limit is "
                 + $"{MaxClasses}. "
-                + (Categories is null ? "Give fewer." : "If the field holds measurements, give --threshold instead.")
+                + (
+                    Categories is null
+                        ? "Give fewer."
+                        : $"If the field holds measurements, give {Setting.Threshold} instead."
+                )
         );
         InputException.Unless(
             Models.Count <= 1 || Models.Count == Count || Count == 0,
-            $"--model holds {Models.Count} models between bars, for {Text.Count(Count, "indicator")}. Give one for "
-                + "all, or one for each in ascending order."
+            $"{Setting.Model} holds {Models.Count} models between bars, for {Text.Count(Count, "indicator")}. Give one "
+                + "for all, or one for each in ascending order."
         );
         foreach (var indicator in Enumerable.Range(0, Math.Max(1, Models.Count)))
         {
@@ -75,8 +79,9 @@ internal sealed record IndicatorKriging(Kriging Template) : CompositeKriging(Tem
     {
         InputException.Unless(
             samples.Errors is null,
-            "An error of the values says nothing simple about an indicator of them. Leave out --error-variance, or "
-                + "give --threshold to --method ordinary, which allows for it."
+            "An error of the values says nothing simple about an indicator of them. Leave out "
+                + $"{Setting.ErrorVariance}, or give {Setting.Threshold} to {Setting.Method} ordinary, which allows "
+                + "for it."
         );
         report.Warnings.AddRange(Exceedance.Warnings(Thresholds, samples));
 

@@ -13,7 +13,7 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
 
     public bool HasMean => NamesMean != IsFilter;
 
-    public string Option => IsFilter ? "--filter" : "--component";
+    public string Option => IsFilter ? $"{Setting.Filter}" : $"{Setting.Component}";
 
     /// <summary>Each word is mean, a family's name, or the number of a term from 1.</summary>
     public static Components Parse(IEnumerable<string> words, bool isFilter, VariogramModel model)
@@ -62,8 +62,8 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
     {
         InputException.Unless(
             model.Structures.Index().All(term => term.Item.Family.HasSill || Maps(term.Index) == HasMean),
-            "A term with no sill cannot be told from the mean. Map or filter the two together, or give a --model "
-                + "whose terms all have a sill."
+            "A term with no sill cannot be told from the mean. Map or filter the two together, or give a "
+                + $"{Setting.Model} whose terms all have a sill."
         );
         InputException.Unless(
             model.IsAuto || HasMean || Within(model).Terms.Count > 0,
@@ -75,8 +75,8 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
     {
         InputException.Unless(
             !model.IsAuto,
-            $"{option} {word} needs a --model that lists its terms, such as 'nugget + spherical + spherical'. With an "
-                + "automatic model it takes mean or nugget."
+            $"{option} {word} needs a {Setting.Model} that lists its terms, such as 'nugget + spherical + spherical'. "
+                + "With an automatic model it takes mean or nugget."
         );
         var terms = model.Terms.Index().Where(term => !term.Item.IsError).ToArray();
         var found = Array.FindAll(terms, term => word == Number(term.Index) || word == term.Item.Family.Name);

@@ -11,7 +11,7 @@ internal static class SystemSize
         {
             throw new InputException(
                 $"The window holds {Text.Count(size)} samples, and one system can take {Text.Count(Max)}. "
-                    + "Give --max-neighbours 64, which maps almost alike and far sooner."
+                    + $"Give {Setting.MaxNeighbours} 64, which maps almost alike and far sooner."
             );
         }
     }

@@ -137,7 +137,7 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
     {
         InputException.Unless(
             _tried.Count > 0,
-            "No model could be fitted to these samples. Give one with --model, or use --method idw."
+            $"No model could be fitted to these samples. Give one with {Setting.Model}, or use {Setting.Method} idw."
         );
         return _tried
             .OrderBy(candidate => candidate.Fit.FreeParameters)

@@ -8,7 +8,7 @@ internal static class KrigingDiagnostics
         var mean = kriging.VaryingMean is { } varying ? samples.Covariates[varying.Key].Average() : kriging.Mean;
         if (kriging.IsLatent && BoundingBox.Range(samples.Values) is var (least, most) && (mean < least || mean > most))
         {
-            yield return $"--mean describes the transformed values, which run from {Text.Short(least)} to "
+            yield return $"{Setting.Mean} describes the transformed values, which run from {Text.Short(least)} to "
                 + $"{Text.Short(most)}, and it is "
                 + $"{(kriging.Mean is null ? "on average " : "")}{Text.Short(mean.Value)}. Give it on that scale.";
         }
@@ -28,7 +28,7 @@ internal static class KrigingDiagnostics
         )
         {
             yield return $"The drift has {terms} terms, and {kriging.Window.MaxNeighbours} neighbours are too few to "
-                + $"estimate them: the map will swing. Give --max-neighbours {4 * terms} or more.";
+                + $"estimate them: the map will swing. Give {Setting.MaxNeighbours} {4 * terms} or more.";
         }
     }
 
@@ -66,7 +66,8 @@ internal static class KrigingDiagnostics
         if (ratios.Count(ratio => ratio > 25) > 0.02 * probes.X.Length)
         {
             yield return "In places the window's samples lie too nearly on a line or in a cluster to fix the drift, "
-                + "and the map will swing there. Lower --trend, or give a window that reaches across the gaps.";
+                + $"and the map will swing there. Lower {Setting.Trend}, or give a window that reaches across the "
+                + "gaps.";
         }
 
         double[] Variances(Kriging trial) => new Surface(samples, trial).Predict(probes, workers).Variances;
@@ -91,7 +92,7 @@ internal static class KrigingDiagnostics
         if (with.IsClearlyWorseThan(without) && with.Score().Rmse / without.Score().Rmse is var ratio and > 1.03)
         {
             yield return $"The covariables make the validation RMSE {Text.Percent(ratio - 1)} larger than without "
-                + "them. Leave them out; one that is smooth and known everywhere does better as a --drift.";
+                + $"them. Leave them out; one that is smooth and known everywhere does better as a {Setting.Drift}.";
         }
     }
 }

@@ -17,8 +17,8 @@ internal static class LinearKrigingFitter
                 || (
                     residuals.AreNone && (!kriging.IsSimple || residuals.Variables[0]!.Values[0] == (kriging.Mean ?? 0))
                 ),
-            "The model has no variance, which suits only constant values with that same mean. Give --model a positive "
-                + "psill."
+            $"The model has no variance, which suits only constant values with that same mean. Give {Setting.Model} a "
+                + "positive psill."
         );
         if (!model.IsIsotropic && !samples.HasOneNorth)
         {

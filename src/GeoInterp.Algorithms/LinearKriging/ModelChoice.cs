@@ -16,7 +16,7 @@ internal static class ModelChoice
         InputException.Unless(
             kriging.Fitting.Method == FitMethod.Reml
                 || !template.Terms.Any(term => double.IsNaN(term.Dip + term.Plunge)),
-            "Lags cannot tell which way a layer dips. Give the dip and the plunge, or use --fit reml."
+            $"Lags cannot tell which way a layer dips. Give the dip and the plunge, or use {Setting.Fit} reml."
         );
         if (double.IsNaN(template.Error) && samples.Measurements is not { Repeats: > 0 })
         {
@@ -100,16 +100,19 @@ internal static class ModelChoice
         var terms = residuals.TrendFit?.Terms.Count(term => term.Variable == 0) ?? 1;
         InputException.Unless(
             samples.Count >= 2 + terms,
-            $"A model cannot be fitted to {Text.Count(samples.Count, "sample")}"
-                + $"{(terms > 1 ? $" beside the {terms} terms of the drift" : "")}. Give every parameter with --model, "
-                + "or use a method that needs none, such as idw. For the variogram alone, give --model none."
+            "A model cannot be fitted to "
+                + $"{Text.Count(samples.Count, "sample")}"
+                + (terms > 1 ? $" beside the {terms} terms of the drift" : "")
+                + $". "
+                + $"Give every parameter with {Setting.Model}, or use a method that needs none, such as idw. For the "
+                + $"variogram alone, give {Setting.Model} none."
         );
         if (residuals.AreNone)
         {
             var which = kriging.IsLatent ? "" : $": every sample is {Text.Exact(samples.Values[0])}";
             var warning = samples.IsConstant
-                ? $"The values are constant{which}. So is every estimate, with a variance of 0. Check that --value "
-                    + "names the right field."
+                ? $"The values are constant{which}. So is every estimate, with a variance of 0. Check that "
+                    + $"{Setting.Value} names the right field."
                 : "The drift gives every sample's value exactly, so the variance is 0. Check that it is not the same "
                     + "field.";
             report.Warnings.AddRange(kriging.Fitting.OfIndicator ? [] : [warning]);

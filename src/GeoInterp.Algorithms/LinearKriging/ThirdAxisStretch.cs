@@ -42,7 +42,7 @@ internal static class ThirdAxisStretch
             ?
             [
                 "In most places one or two holes fill the window, so the map will have steps between the holes. Give "
-                    + $"--sectors 8, or --search-vertical {Text.Short(1 / Sites.Balance(samples), 1)}.",
+                    + $"{Setting.Sectors} 8, or {Setting.SearchVertical} {Text.Short(1 / Sites.Balance(samples), 1)}.",
             ]
             : [];
 

@@ -101,7 +101,7 @@ internal static class WindowChoice
         {
             report.Warnings.Add(
                 "The samples lie in lines or clusters, and a smooth window sees only the nearest of them, so the map "
-                    + "will have steep steps between them. Give a --radius that reaches across the gaps."
+                    + $"will have steep steps between them. Give a {Setting.Radius} that reaches across the gaps."
             );
             return best with { MaxNeighbours = MostFaded, Sectors = null };
         }

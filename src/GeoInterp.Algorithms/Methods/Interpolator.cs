@@ -55,7 +55,7 @@ public abstract record Interpolator
         Window.Check();
         InputException.Unless(
             !Window.Smooth || this is { Core: not null } or InverseDistance or MovingAverage,
-            "--smooth is for kriging, idw and average."
+            $"{Setting.Smooth} is for kriging, idw and average."
         );
     }
 
@@ -68,6 +68,6 @@ public abstract record Interpolator
     private protected void CheckNoWindow(string method) =>
         InputException.Unless(
             Window with { MaxGap = null } == new Window(),
-            $"{method} chooses its own samples. Of the window, only --max-gap applies."
+            $"{method} chooses its own samples. Of the window, only {Setting.MaxGap} applies."
         );
 }

@@ -14,7 +14,7 @@ public sealed record InverseDistance : Interpolator
         base.Check();
         InputException.Unless(
             Power is null or (> 0 and < double.PositiveInfinity),
-            "--power must be above 0, or auto. The usual one is 2."
+            $"{Setting.Power} must be above 0, or auto. The usual one is 2."
         );
     }
 
@@ -32,8 +32,8 @@ public sealed record InverseDistance : Interpolator
                     workers
                 )
                     ?? throw new InputException(
-                        "No sample can be estimated from the others, so no power can be chosen. Give --power 2, or "
-                            + "widen the window."
+                        $"No sample can be estimated from the others, so no power can be chosen. Give {Setting.Power} "
+                            + "2, or widen the window."
                     ),
             };
     }

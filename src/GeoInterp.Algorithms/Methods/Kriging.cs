@@ -148,7 +148,7 @@ public sealed record Kriging : Interpolator
     internal void CheckSill(VariogramModel model) =>
         InputException.Unless(
             !IsSimple || model.HasSill,
-            $"Simple kriging needs a model with a sill, and '{model}' has none. Give another --model, or use --method "
-                + "ordinary."
+            $"Simple kriging needs a model with a sill, and '{model}' has none. Give another {Setting.Model}, or use "
+                + $"{Setting.Method} ordinary."
         );
 }

@@ -7,50 +7,54 @@ internal static class KrigingRules
     {
         InputException.Unless(
             kriging.Mean is null || double.IsFinite(kriging.Mean.Value),
-            "--mean must be a finite number."
+            $"{Setting.Mean} must be a finite number."
         );
         InputException.Unless(
             kriging.Trend is >= 0 and <= Kriging.MaxTrend,
-            $"For kriging, --trend must be from 0 to {Kriging.MaxTrend}, or none. 1 or 2 is usual."
+            $"For kriging, {Setting.Trend} must be from 0 to {Kriging.MaxTrend}, or none. 1 or 2 is usual."
         );
         InputException.Unless(
             !kriging.IsSimple || !kriging.HasDrift,
-            "Simple kriging is given its mean, and a trend or a drift would estimate it. Leave out --mean, or give the "
-                + "whole mean as a raster with --mean."
+            $"Simple kriging is given its mean, and a trend or a drift would estimate it. Leave out {Setting.Mean}, or "
+                + $"give the whole mean as a raster with {Setting.Mean}."
         );
         InputException.Unless(
             !kriging.NonNegativeWeights || !kriging.HasDrift,
             "Weights that follow a trend or a drift must be free to go negative, and clipping them would bias the map. "
-                + "Leave out --non-negative-weights; --transform log keeps estimates positive."
+                + $"Leave out {Setting.NonNegativeWeights}; {Setting.Transform} log keeps estimates positive."
         );
         InputException.Unless(
             !kriging.NonNegativeWeights || kriging.Covariables.Count == 0,
-            "A covariable helps only through weights of both signs. Leave out --non-negative-weights; --transform log "
-                + "keeps estimates positive."
+            $"A covariable helps only through weights of both signs. Leave out {Setting.NonNegativeWeights}; "
+                + $"{Setting.Transform} log keeps estimates positive."
         );
         InputException.Unless(
             kriging.Lambda is null or (>= 0 and <= 2),
-            "--lambda must be from 0 to 2. Below 0 the mean in the data's units is infinite; --transform normal-score "
-                + "suits such skewed values."
+            $"{Setting.Lambda} must be from 0 to 2. Below 0 the mean in the data's units is infinite; "
+                + $"{Setting.Transform} normal-score suits such skewed values."
         );
-        InputException.Unless(kriging.Decluster is null or >= 0, "--decluster takes a cell size above 0, or none.");
+        InputException.Unless(
+            kriging.Decluster is null or >= 0,
+            $"{Setting.Decluster} takes a cell size above 0, or none."
+        );
         foreach (var covariable in kriging.Covariables)
         {
             InputException.Unless(
                 covariable.MaxNeighbours is null or > 0,
-                "--covariable-neighbours must be at least 1, or all."
+                $"{Setting.CovariableNeighbours} must be at least 1, or all."
             );
             InputException.Unless(
                 covariable.MaxNeighbours is null or Window.All
                     || covariable.MaxNeighbours % (kriging.Window.Sectors ?? 1) == 0,
-                $"With --sectors {kriging.Window.Sectors}, --covariable-neighbours must be a multiple of it."
+                $"With {Setting.Sectors} {kriging.Window.Sectors}, {Setting.CovariableNeighbours} must be a multiple "
+                    + "of it."
             );
         }
 
         InputException.Unless(
             !LocalAnamorphosis.AreByStratum(kriging) || kriging.Strata!.Blend == 0,
             "Each stratum has its own normal scores or ranks, so they have no common scale to blend on. Leave out "
-                + "--blend, or use --transform log or box-cox."
+                + $"{Setting.Blend}, or use {Setting.Transform} log or box-cox."
         );
         kriging.Strata?.Check();
         foreach (var model in kriging.AllModels)
@@ -64,7 +68,8 @@ internal static class KrigingRules
     {
         InputException.Unless(
             samples.Errors is null || !kriging.HasErrorTerm,
-            "The measurement error is given twice: by the model's error term, and by --error-variance. Leave one out."
+            $"The measurement error is given twice: by the model's error term, and by {Setting.ErrorVariance}. Leave "
+                + "one out."
         );
         if (kriging.Window.IsSized && kriging.Window.Radius is null && kriging.Strata is null)
         {
@@ -89,8 +94,8 @@ internal static class KrigingRules
         InputException.Unless(
             model.Variables == variables || model.Terms.All(term => term.IsError || double.IsNaN(term.Coefficient)),
             variables == 1
-                ? $"The model is for {model.Variables} variables, and there is no --covariable. Give one, or a model "
-                    + "of one variable."
+                ? $"The model is for {model.Variables} variables, and there is no {Setting.Covariable}. Give one, or a "
+                    + "model of one variable."
                 : $"The model is for {Text.Count(model.Variables, "variable")}, and with the covariables there are "
                     + $"{variables}. Give each term the {variables * (variables + 1) / 2} direct and cross "
                     + "coefficients of a lower triangle, row by row, as nugget([0.05, 0.04, 0.06]) does for two; or "

@@ -14,14 +14,15 @@ public sealed record MinimumCurvature : Interpolator
     internal override void Check()
     {
         base.Check();
-        InputException.Unless(Tension is >= 0 and < 1, "--tension must be from 0 to below 1. 0.25 is usual.");
+        InputException.Unless(Tension is >= 0 and < 1, $"{Setting.Tension} must be from 0 to below 1. 0.25 is usual.");
     }
 
     internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
     {
         InputException.Unless(
             samples.Count >= 3 && !Spacing.IsOnOneLine(samples, 1e-6),
-            "Minimum curvature needs three samples that are not on one line. Use the series command, or --method idw."
+            "Minimum curvature needs three samples that are not on one line. Use the series command, or "
+                + $"{Setting.Method} idw."
         );
         return this with { Window = RadialWindow.For(samples, Window, degree: 1) };
     }

@@ -8,8 +8,8 @@ public sealed record NearestNeighbour : Interpolator
         base.Check();
         InputException.Unless(
             Window is { MaxNeighbours: null or 1, MinNeighbours: 1, Sectors: null },
-            "The nearest method uses one sample. Leave out --min-neighbours and --max-neighbours, or use --method "
-                + "idw."
+            $"The nearest method uses one sample. Leave out {Setting.MinNeighbours} and {Setting.MaxNeighbours}, or "
+                + $"use {Setting.Method} idw."
         );
     }
 

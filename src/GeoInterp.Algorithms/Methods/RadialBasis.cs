@@ -61,16 +61,19 @@ public sealed record RadialBasis : Interpolator
     {
         base.Check();
         InputException.Unless(Enum.IsDefined(Kernel), "The kernel is not one of those known.");
-        InputException.Unless(KernelScale is null or (> 1e-50 and < 1e50), "--kernel-scale must be above 0, or auto.");
-        InputException.Unless(Smoothing is >= 0 and < 1e50, "--smoothing must be 0 or more.");
+        InputException.Unless(
+            KernelScale is null or (> 1e-50 and < 1e50),
+            $"{Setting.KernelScale} must be above 0, or auto."
+        );
+        InputException.Unless(Smoothing is >= 0 and < 1e50, $"{Setting.Smoothing} must be 0 or more.");
         InputException.Unless(
             Degree is >= NoTrend and <= Polynomial.MaxDegree,
-            $"--trend must be from 0 to {Polynomial.MaxDegree}, or none."
+            $"{Setting.Trend} must be from 0 to {Polynomial.MaxDegree}, or none."
         );
         InputException.Unless(
             !Normalised || Kernel != RadialKernel.ThinPlate,
             "The thin-plate kernel changes sign, so its sum can be 0 and it cannot be normalised. Give another "
-                + "--kernel."
+                + $"{Setting.Kernel}."
         );
     }
 
@@ -100,8 +103,8 @@ public sealed record RadialBasis : Interpolator
         {
             KernelScale = best
                 ?? throw new InputException(
-                    "No --kernel-scale gives a sound surface through these samples. Some may be too few, or too near "
-                        + "each other for their difference: give --smoothing 0.001, or use kriging."
+                    $"No {Setting.KernelScale} gives a sound surface through these samples. Some may be too few, or "
+                        + $"too near each other for their difference: give {Setting.Smoothing} 0.001, or use kriging."
                 ),
         };
 
@@ -141,12 +144,12 @@ public sealed record RadialBasis : Interpolator
             );
         InputException.Unless(
             works == scale,
-            $"At --kernel-scale {Text.Exact(scale)} the basis is ill-conditioned: its functions are too alike to be "
-                + "solved for. "
+            $"At {Setting.KernelScale} {Text.Exact(scale)} the basis is ill-conditioned: its functions are too alike "
+                + "to be solved for. "
                 + (
                     works > 0
-                        ? $"--kernel-scale {Text.Exact(works)} works, or leave it out to have it chosen."
-                        : "No smaller scale helps: give --smoothing 0.001."
+                        ? $"{Setting.KernelScale} {Text.Exact(works)} works, or leave it out to have it chosen."
+                        : $"No smaller scale helps: give {Setting.Smoothing} 0.001."
                 )
         );
     }

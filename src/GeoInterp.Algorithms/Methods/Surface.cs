@@ -45,7 +45,7 @@ public sealed class Surface
     public Interpolator Interpolator { get; }
 
     /// <summary>Doubts about the samples or the fit that a user should hear. Usually there are none.</summary>
-    public IReadOnlyList<string> Warnings => Report.Warnings.AsReadOnly();
+    public IReadOnlyList<string> Warnings => [.. Report.Warnings.Select(warning => new Diagnostic(warning).InCSharp)];
 
     internal Samples Samples { get; }
 

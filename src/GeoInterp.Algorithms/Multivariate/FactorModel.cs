@@ -41,13 +41,13 @@ internal sealed record FactorModel(
         InputException.Unless(
             places.Count > columns.Length,
             $"{columns.Length} factors need more than {columns.Length} places that have every field, and there "
-                + $"are {places.Count}. Leave out the fields with most gaps, or --factors."
+                + $"are {places.Count}. Leave out the fields with most gaps, or {Setting.Factors}."
         );
         var constant = names.Where((_, i) => places.Bare(columns[i]).IsConstant).ToArray();
         InputException.Unless(
             constant.Length == 0,
             $"{Quote(constant)} {(constant.Length == 1 ? "is" : "are")} constant, and cannot be standardised for "
-                + "--factors. Leave out what is constant."
+                + $"{Setting.Factors}. Leave out what is constant."
         );
         var means = Array.ConvertAll(columns, column => column.Mean());
         var deviations = Array.ConvertAll(columns, column => column.StandardDeviation());
@@ -118,7 +118,7 @@ internal sealed record FactorModel(
             flat == 0,
             $"{Quote(bound)} are perfectly correlated"
                 + (bound.Length > 2 ? ": some follow from the others, as when parts add up to a whole" : "")
-                + $". For --factors, leave out {(flat == 1 ? "one" : Text.Count(flat))} of them."
+                + $". For {Setting.Factors}, leave out {(flat == 1 ? "one" : Text.Count(flat))} of them."
         );
     }
 

@@ -23,11 +23,14 @@ internal sealed record FactorSettings(FactorKind Kind)
 
     public void Check(int fields)
     {
-        InputException.Unless(fields > 1, "--factors needs two fields or more. Repeat --value for each.");
-        InputException.Unless(Lag is null or > 0, "--factor-lag must be above 0.");
+        InputException.Unless(
+            fields > 1,
+            $"{Setting.Factors} needs two fields or more. Repeat {Setting.Value} for each."
+        );
+        InputException.Unless(Lag is null or > 0, $"{Setting.FactorLag} must be above 0.");
         InputException.Unless(
             Kept is null || (Kept >= 1 && Kept <= fields),
-            $"--keep-factors must be from 1 to {fields}, the number of fields."
+            $"{Setting.KeepFactors} must be from 1 to {fields}, the number of fields."
         );
     }
 }

@@ -24,10 +24,10 @@ internal sealed record FactorialKriging(Kriging Template, Components Components)
     {
         base.Check();
         var obstacle =
-            Core.Transform != Transform.None ? "--transform"
-            : Core.Covariables.Count > 0 ? "--covariable"
-            : Core.Strata is not null ? "--strata"
-            : Core.NonNegativeWeights ? "--non-negative-weights"
+            Core.Transform != Transform.None ? $"{Setting.Transform}"
+            : Core.Covariables.Count > 0 ? $"{Setting.Covariable}"
+            : Core.Strata is not null ? $"{Setting.Strata}"
+            : Core.NonNegativeWeights ? $"{Setting.NonNegativeWeights}"
             : null;
         InputException.Unless(
             obstacle is null,
@@ -65,7 +65,8 @@ internal sealed record FactorialKriging(Kriging Template, Components Components)
     {
         InputException.Unless(
             surface.Kind != TargetKind.Area,
-            $"{Components.Option} is for points and blocks, not polygons. Give points with --block and --cell-size."
+            $"{Components.Option} is for points and blocks, not polygons. Give points with {Setting.Block} and "
+                + $"{Setting.CellSize}."
         );
         var kriging = surface.LeavesOut ? Core : Core with { Components = Components };
         return new Surface(surface.Samples, kriging, surface.Kind).NewEstimator;

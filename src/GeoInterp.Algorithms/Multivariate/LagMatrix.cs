@@ -25,7 +25,7 @@ internal sealed record LagMatrix(double Lag, long Pairs, Matrix<double> Gamma)
         InputException.Unless(
             pairs >= count,
             $"There are {Text.Count(pairs, "pair")} of samples from {Text.Short(lag / 2)} to {Text.Short(1.5 * lag)} "
-                + $"apart, too few for {count} factors. Give another --factor-lag: the samples lie about "
+                + $"apart, too few for {count} factors. Give another {Setting.FactorLag}: the samples lie about "
                 + $"{Text.Short(Spacing.Typical(places), 2)} from their nearest, and span "
                 + $"{Text.Short(places.Diameter, 2)}."
         );

@@ -52,33 +52,37 @@ public sealed record Window
 
     internal void Check()
     {
-        InputException.Unless(MaxNeighbours is null or > 0, "--max-neighbours must be at least 1, or all.");
-        InputException.Unless(MinNeighbours > 0, "--min-neighbours must be at least 1.");
-        InputException.Unless(Radius is null or > 0, "--radius must be above 0.");
-        InputException.Unless(Vertical is null or (>= 1e-9 and <= 1e9), "--search-vertical must be above 0, as 0.1.");
-        InputException.Unless(Speed is null or (>= 1e-30 and <= 1e30), "--search-speed must be above 0.");
-        InputException.Unless(MaxGap is null or > 0, "--max-gap must be above 0.");
+        InputException.Unless(MaxNeighbours is null or > 0, $"{Setting.MaxNeighbours} must be at least 1, or all.");
+        InputException.Unless(MinNeighbours > 0, $"{Setting.MinNeighbours} must be at least 1.");
+        InputException.Unless(Radius is null or > 0, $"{Setting.Radius} must be above 0.");
+        InputException.Unless(
+            Vertical is null or (>= 1e-9 and <= 1e9),
+            $"{Setting.SearchVertical} must be above 0, as 0.1."
+        );
+        InputException.Unless(Speed is null or (>= 1e-30 and <= 1e30), $"{Setting.SearchSpeed} must be above 0.");
+        InputException.Unless(MaxGap is null or > 0, $"{Setting.MaxGap} must be above 0.");
         InputException.Unless(
             Sectors is null or (>= 3 and <= 16),
-            "--sectors must be from 3 to 16. 4 and 8 are usual."
+            $"{Setting.Sectors} must be from 3 to 16. 4 and 8 are usual."
         );
         InputException.Unless(
             Sectors is null || !IsSized || (MaxNeighbours is { } most and not All && most % Sectors == 0),
-            $"With --sectors {Sectors}, give a --max-neighbours that is a multiple of it, such as {4 * Sectors}."
+            $"With {Setting.Sectors} {Sectors}, give a {Setting.MaxNeighbours} that is a multiple of it, such as "
+                + $"{4 * Sectors}."
         );
         InputException.Unless(
             !Smooth || Sectors is null,
-            "--smooth cannot hide the seams of --sectors, where a near sample moves from one sector to the next. "
-                + "Leave out --sectors, and raise --max-neighbours."
+            $"{Setting.Smooth} cannot hide the seams of {Setting.Sectors}, where a near sample moves from one sector "
+                + $"to the next. Leave out {Setting.Sectors}, and raise {Setting.MaxNeighbours}."
         );
         InputException.Unless(
             Ellipse is null or { Ratio: >= 1e-6 and <= 1, Azimuth: >= -360 and <= 360 },
-            "--search-ellipse takes an azimuth in degrees, then the short axis over the long, up to 1: 35 0.5."
+            $"{Setting.SearchEllipse} takes an azimuth in degrees, then the short axis over the long, up to 1: 35 0.5."
         );
         InputException.Unless(
             MinNeighbours <= (MaxNeighbours ?? All),
-            $"--min-neighbours {MinNeighbours} is more than --max-neighbours {MaxNeighbours}, so nothing could be "
-                + "estimated. Lower the first or raise the second."
+            $"{Setting.MinNeighbours} {MinNeighbours} is more than {Setting.MaxNeighbours} {MaxNeighbours}, so nothing "
+                + "could be estimated. Lower the first or raise the second."
         );
     }
 }

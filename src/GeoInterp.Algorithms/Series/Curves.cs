@@ -71,16 +71,16 @@ internal static class Curves
         InputException.Unless(
             x.Length <= MostPolynomialSamples,
             $"One polynomial can go through at most {MostPolynomialSamples} samples, and there are "
-                + $"{Text.Count(x.Length)}. Use --method spline."
+                + $"{Text.Count(x.Length)}. Use {Setting.Method} spline."
         );
         var gain = x.Zip(x[1..], (low, high) => Gain(x, (low + high) / 2)).DefaultIfEmpty(1).Max();
         var swings =
             $"A polynomial of degree {x.Length - 1} swings between these samples (Runge's phenomenon): an "
             + $"error in the values can grow {Text.Short(gain, 2)} times or more";
-        InputException.Unless(gain <= MostGain, $"{swings}, so that rounding spoils it. Use --method spline.");
+        InputException.Unless(gain <= MostGain, $"{swings}, so that rounding spoils it. Use {Setting.Method} spline.");
         if (gain > DoubtfulGain)
         {
-            warnings.Add($"{swings}. --method spline is steadier.");
+            warnings.Add($"{swings}. {Setting.Method} spline is steadier.");
         }
 
         return NevillePolynomialInterpolation.InterpolateSorted(x, values).Interpolate;

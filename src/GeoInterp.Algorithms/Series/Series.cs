@@ -27,14 +27,17 @@ public sealed class Series
         };
         Kriged = kriging.Fit(samples, workers);
         Interpolator = interpolator with { Model = ((Kriging)Kriged.Interpolator).Model };
-        _warnings.AddRange(Kriged.Warnings);
+        _warnings.AddRange(Kriged.Report.Warnings);
     }
 
     /// <summary>The method with every choice made, such as the fitted model.</summary>
     public SeriesInterpolator Interpolator { get; }
 
     /// <summary>Doubts about the samples or the fit that a user should hear. Usually there are none.</summary>
-    public IReadOnlyList<string> Warnings => _warnings.AsReadOnly();
+    public IReadOnlyList<string> Warnings => [.. _warnings.Select(warning => new Diagnostic(warning).InCSharp)];
+
+    /// <summary>The warnings, with their settings still marked.</summary>
+    internal IReadOnlyList<string> Diagnostics => _warnings;
 
     /// <summary>Null unless the method is kriging.</summary>
     internal Surface? Kriged { get; }

@@ -108,8 +108,8 @@ public sealed record SeriesInterpolator
         };
         InputException.Unless(
             samples.Count >= least,
-            $"--method {Name} needs samples at {least} different coordinates, and has {samples.Count}. Use --method "
-                + $"{(samples.Count > 1 ? "linear" : "nearest")}."
+            $"{Setting.Method} {Name} needs samples at {least} different coordinates, and has {samples.Count}. Use "
+                + $"{Setting.Method} {(samples.Count > 1 ? "linear" : "nearest")}."
         );
         return new Series(samples, this, workers);
     }

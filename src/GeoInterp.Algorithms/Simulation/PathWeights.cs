@@ -110,7 +110,7 @@ internal sealed class PathWeights
             InputException.Unless(
                 Array.IndexOf(batch.Outcomes, Outcome.Failed, 0, count) < 0,
                 "The model is too smooth to simulate at places so near each other. Add a small nugget, or lower "
-                    + "--max-neighbours."
+                    + $"{Setting.MaxNeighbours}."
             );
             for (var i = 0; i < count; i++)
             {

@@ -17,24 +17,24 @@ internal static class SimulationRules
         var needsSill =
             !isConditional ? "Unconditional simulation"
             : indicators is not null ? "Indicator simulation"
-            : kriging.IsSimple ? "Simulation around a known --mean"
-            : kriging.Window.Radius is not null ? "Simulation within a --radius"
+            : kriging.IsSimple ? $"Simulation around a known {Setting.Mean}"
+            : kriging.Window.Radius is not null ? $"Simulation within a {Setting.Radius}"
             : null;
         var endless = Array.Find(models, model => !model.HasSill);
         InputException.Unless(
             needsSill is null || endless is null,
-            $"{needsSill} needs a model with a sill, and '{endless}' has none. Give a --model with a range, such as "
-                + "exponential."
+            $"{needsSill} needs a model with a sill, and '{endless}' has none. Give a {Setting.Model} with a range, "
+                + "such as exponential."
         );
         InputException.Unless(
             isConditional || kriging.IsSimple,
-            "Unconditional simulation needs the field's mean. Give --mean, as a number or a raster."
-                + (indicators is null ? "" : " For one --threshold, it is the share of the field above it.")
+            $"Unconditional simulation needs the field's mean. Give {Setting.Mean}, as a number or a raster."
+                + (indicators is null ? "" : $" For one {Setting.Threshold}, it is the share of the field above it.")
         );
         InputException.Unless(
             hasSamples || Array.TrueForAll(models, model => model.IsComplete),
-            "With no INPUT there is nothing to fit. Give a whole --model, such as 'nugget(0.1) + spherical(psill=0.9, "
-                + "range=500)'."
+            $"With no INPUT there is nothing to fit. Give a whole {Setting.Model}, such as 'nugget(0.1) + "
+                + "spherical(psill=0.9, range=500)'."
         );
         InputException.Unless(
             hasSamples
@@ -42,30 +42,31 @@ internal static class SimulationRules
                     kriging is { Transform: Transform.None or Transform.Log } or { Lambda: not null }
                     && indicators?.Categories is null
                 ),
-            "Normal scores, categories and a fitted --lambda come from samples. Give an INPUT; --unconditional then "
-                + "leaves its values unhonoured."
+            $"Normal scores, categories and a fitted {Setting.Lambda} come from samples. Give an INPUT; "
+                + $"{Setting.Unconditional} then leaves its values unhonoured."
         );
         InputException.Unless(
             indicators is null
                 || !kriging.IsSimple
                 || (indicators.Thresholds.Count == 1 && kriging.Mean is null or (> 0 and < 1)),
-            "For indicators, --mean is the share of the field above a single --threshold, between 0 and 1."
+            $"For indicators, {Setting.Mean} is the share of the field above a single {Setting.Threshold}, between 0 "
+                + "and 1."
         );
         InputException.Unless(
             kriging.Transform != Transform.Rank,
-            "Ranks are not normal, so they cannot be simulated. Use --transform normal-score."
+            $"Ranks are not normal, so they cannot be simulated. Use {Setting.Transform} normal-score."
         );
         InputException.Unless(
             hasSamples || kriging.Window.MaxGap is null,
-            "--max-gap is a distance from the samples, and there is no INPUT. Use --mask."
+            $"{Setting.MaxGap} is a distance from the samples, and there is no INPUT. Use {Setting.Mask}."
         );
         InputException.Unless(
             simulation.Count is >= 1 and <= MaxCount,
-            $"--realisations must be from 1 to {Text.Count(MaxCount)}."
+            $"{Setting.Realisations} must be from 1 to {Text.Count(MaxCount)}."
         );
         InputException.Unless(
             simulation.Count > 1 || simulation.SummaryBands.Count == 0,
-            "A summary needs several realisations. Give --realisations 100, or more."
+            $"A summary needs several realisations. Give {Setting.Realisations} 100, or more."
         );
         simulation.Outputs.Check();
         simulation.Method.Check();
@@ -81,7 +82,7 @@ internal static class SimulationRules
         InputException.Unless(
             size <= 256 || Math.Pow(size, 3) * nodes <= MostWork,
             $"Each of {Text.Count(nodes, "place")} would solve a system of up to {Text.Count(size)} neighbours, which "
-                + "takes far too long. Give --max-neighbours 64, which simulates almost alike."
+                + $"takes far too long. Give {Setting.MaxNeighbours} 64, which simulates almost alike."
         );
     }
 
@@ -90,14 +91,14 @@ internal static class SimulationRules
         var kriging = simulation.Method.Core!;
         if (kriging.Window.Radius < kriging.Model.Range)
         {
-            yield return "--radius is shorter than the model's range, so the realisations lack its longer "
+            yield return $"{Setting.Radius} is shorter than the model's range, so the realisations lack its longer "
                 + "correlations. Leave it out.";
         }
 
         if (kriging.Window.MaxNeighbours < 8)
         {
             yield return "With fewer than 8 neighbours, the realisations do not follow the model. Raise "
-                + "--max-neighbours.";
+                + $"{Setting.MaxNeighbours}.";
         }
 
         if (
@@ -107,7 +108,7 @@ internal static class SimulationRules
         {
             yield return $"{Text.Count(simulation.Count, "realisation")} are too few to show a tail of "
                 + $"{Text.Percent(tail)}, which comes out too near the middle. "
-                + $"Give --realisations {Text.Exact(RoundNumbers.AtLeast(10 / tail))}.";
+                + $"Give {Setting.Realisations} {Text.Exact(RoundNumbers.AtLeast(10 / tail))}.";
         }
     }
 }

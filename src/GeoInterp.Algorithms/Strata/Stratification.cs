@@ -14,7 +14,7 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
     public IReadOnlyDictionary<string, VariogramModel> Models { get; init; } =
         ReadOnlyDictionary<string, VariogramModel>.Empty;
 
-    public void Check() => InputException.Unless(Blend >= 0, "--blend must be 0 or more.");
+    public void Check() => InputException.Unless(Blend >= 0, $"{Setting.Blend} must be 0 or more.");
 
     /// <summary>Each stratum's samples and its linear kriging, or null where it has no samples.</summary>
     public (Samples Samples, Kriging Kriging)?[] Split(Kriging kriging, Samples samples)
@@ -37,12 +37,16 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
         var names = Zones!.Names;
         InputException.Unless(
             Models.Keys.Except(names).ToArray() is var unknown && unknown.Length == 0,
-            $"--model names {Text.List(unknown.Select(name => $"'{name}'"))}, but the strata are {Quote(names)}."
+            $"{Setting.Model} names {Text.List(unknown.Select(name => $"'{name}'"))}, but the strata are "
+                + $"{Quote(names)}."
         );
         kriging = kriging.WithCovariableMeans(samples);
         var parts = Split(kriging, samples);
         var empty = names.Where((_, zone) => parts[zone] is null).ToArray();
-        InputException.Unless(empty.Length < names.Count, "No sample lies in any stratum. Check the CRS of --strata.");
+        InputException.Unless(
+            empty.Length < names.Count,
+            $"No sample lies in any stratum. Check the CRS of {Setting.Strata}."
+        );
         report.Warnings.AddRange(
             empty.Length == 0 ? [] : [$"No sample lies in the {Strata(empty)}, which will have no estimates."]
         );
@@ -99,7 +103,7 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
         }
         catch (InputException refusal)
         {
-            throw new InputException($"Stratum {name}: {refusal.Message}", refusal);
+            throw new InputException($"Stratum {name}: {refusal.Diagnostic}", refusal);
         }
     }
 

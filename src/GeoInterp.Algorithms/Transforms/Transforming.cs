@@ -21,7 +21,8 @@ internal static class Transforming
             report.Warnings.Add(
                 $"{Text.Percent(share)} of the histogram is the one value {Text.Exact(value)}, which no transform can "
                     + "make normal. The mean is then biased towards it, and variances and probabilities are "
-                    + "unreliable. Use no --transform for the mean, and --method indicator for probabilities."
+                    + $"unreliable. Use no {Setting.Transform} for the mean, and {Setting.Method} indicator for "
+                    + "probabilities."
             );
         }
 
@@ -51,9 +52,9 @@ internal static class Transforming
         InputException.Unless(
             zeros + negatives == 0,
             $"The samples hold {Text.List(counts.Select(kind => Text.Count(kind.Count, kind.Name)))}, which "
-                + $"{problem} cannot take. Use --transform normal-score or rank, which take any "
-                + $"value{(negatives == 0 ? ", or box-cox with --lambda 0.25" : "")}. If they "
-                + "mark missing values, give them to --missing."
+                + $"{problem} cannot take. Use {Setting.Transform} normal-score or rank, which take any "
+                + $"value{(negatives == 0 ? $", or box-cox with {Setting.Lambda} 0.25" : "")}. If they "
+                + $"mark missing values, give them to {Setting.Missing}."
         );
         if (kriging.Transform != Transform.BoxCox)
         {
@@ -64,7 +65,7 @@ internal static class Transforming
         InputException.Unless(
             Math.Pow(values.Max(), lambda) > 1e-8 || samples.IsConstant,
             $"Values up to {Text.Short(values.Max())} lose their digits in a Box-Cox transform of power "
-                + $"{Text.Exact(lambda)}. Give them in a smaller unit, or use --transform normal-score."
+                + $"{Text.Exact(lambda)}. Give them in a smaller unit, or use {Setting.Transform} normal-score."
         );
         return kriging with { Lambda = lambda };
     }
@@ -78,7 +79,7 @@ internal static class Transforming
             InputException.Unless(
                 part is not { Count: < LeastInHistogram },
                 $"The stratum '{kriging.Strata!.Zones!.Names[zone]}' has {Text.Count(part?.Count ?? 0, "sample")}, too "
-                    + "few for a histogram of its own. Join it to another, or use --transform log or box-cox."
+                    + $"few for a histogram of its own. Join it to another, or use {Setting.Transform} log or box-cox."
             );
         }
     }

@@ -103,7 +103,7 @@ internal static class CrossValidation
         InputException.Unless(
             blocks.Count >= count,
             $"The samples fall in {Text.Count(blocks.Count, "square")} of that size, too few for {count} folds. Lower "
-                + "--fold-size or --folds."
+                + $"{Setting.FoldSize} or {Setting.Folds}."
         );
         var order = Seeded.Shuffle(seed, blocks.Count);
         return Array.ConvertAll(blockOf, block => order[block] % count);
@@ -112,6 +112,6 @@ internal static class CrossValidation
     private static void CheckFolds(int count, Samples samples) =>
         InputException.Unless(
             count >= 2 && count <= samples.Count,
-            $"--folds must be at least 2, and at most the {Text.Count(samples.Count, "sample")}."
+            $"{Setting.Folds} must be at least 2, and at most the {Text.Count(samples.Count, "sample")}."
         );
 }

@@ -38,8 +38,8 @@ internal sealed class CoregionalisationFitter
     public VariogramFit Fit(VariogramModel template) =>
         (template.IsAuto ? Choose() : TryFit(template))
         ?? throw new InputException(
-            "No model of these variables could be solved: they may be copies of each other. Leave out a --covariable, "
-                + "or add a nugget to the model."
+            "No model of these variables could be solved: they may be copies of each other. Leave out a "
+                + $"{Setting.Covariable}, or add a nugget to the model."
         );
 
     private static VariogramModel Template(params Term[] structures) => new([new Term(Family.Nugget), .. structures]);
@@ -95,7 +95,8 @@ internal sealed class CoregionalisationFitter
         InputException.Unless(
             count > 2 * space.Count,
             $"'{template}' has {space.Count} open parameters for these variables, too many for "
-                + $"{Text.Count(count, "sample")}. Give their values with --model, or leave out a --covariable."
+                + $"{Text.Count(count, "sample")}. Give their values with {Setting.Model}, or leave out a "
+                + $"{Setting.Covariable}."
         );
         ICriterion criterion =
             _settings.Method == FitMethod.Reml

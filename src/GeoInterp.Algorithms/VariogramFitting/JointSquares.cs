@@ -15,7 +15,7 @@ internal sealed class JointSquares : ICriterion
         Workers workers
     )
     {
-        InputException.Unless(!settings.OnCloud, "--fit-cloud fits one variable. Leave it out for co-kriging.");
+        InputException.Unless(!settings.OnCloud, $"{Setting.FitCloud} fits one variable. Leave it out for co-kriging.");
         var lags = byDirection ? ModelFitter.InAllDirections(settings.Lags) : settings.Lags;
         for (var a = 0; a < variables.Count; a++)
         {
@@ -28,7 +28,7 @@ internal sealed class JointSquares : ICriterion
                 InputException.Unless(
                     points.Count >= 3,
                     $"Variables {b + 1} and {a + 1} are measured together at too few places for a cross-variogram. Use "
-                        + "--fit reml, which needs none."
+                        + $"{Setting.Fit} reml, which needs none."
                 );
                 _parts.Add(
                     (a, b, new(points, settings.Method == FitMethod.Wls, Math.Sqrt(variances[a] * variances[b])))

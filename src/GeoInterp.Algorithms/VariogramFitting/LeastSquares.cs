@@ -27,7 +27,7 @@ internal sealed class LeastSquares : ICriterion
         var norm = Math.Sqrt(points.Zip(roots, (point, root) => Math.Pow(root * (size ?? point.Gamma), 2)).Sum());
         InputException.Unless(
             norm > 0,
-            "No pair within the cutoff differs, so there is nothing to fit. Raise --cutoff."
+            $"No pair within the cutoff differs, so there is nothing to fit. Raise {Setting.Cutoff}."
         );
         _weights = Array.ConvertAll(roots, root => root / norm);
         _observed = [.. points.Zip(_weights, (point, weight) => weight * point.Gamma)];

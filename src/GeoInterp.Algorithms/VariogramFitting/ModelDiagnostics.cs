@@ -13,13 +13,13 @@ internal static class ModelDiagnostics
         if (!fit.Converged)
         {
             yield return "The fit did not converge: this model is only where it stopped. Fix some parameters, use "
-                + "fewer terms, or try another --fit.";
+                + $"fewer terms, or try another {Setting.Fit}.";
         }
 
         if (samples.Count < ReliableCount)
         {
             yield return $"{samples.Count} samples are too few for a reliable model; {ReliableCount} is about the "
-                + "least. Take the variance as a rough guide, or give a model that you trust with --model.";
+                + $"least. Take the variance as a rough guide, or give a model that you trust with {Setting.Model}.";
         }
 
         if (!kriging.Fitting.OfSeries && Spacing.IsOnOneLine(samples))
@@ -53,7 +53,7 @@ internal static class ModelDiagnostics
             yield return $"The values show an apparent trend: a tilted plane explains {Text.Percent(plane.RSquared)} "
                 + "of their variance, and the variogram does not level off. Estimates among the samples are sound, but "
                 + "those beyond them do not follow the trend. "
-                + (kriging.HasDrift ? "--trend 1 would." : "--method universal would.");
+                + (kriging.HasDrift ? $"{Setting.Trend} 1 would." : $"{Setting.Method} universal would.");
         }
 
         if (
@@ -68,7 +68,7 @@ internal static class ModelDiagnostics
                 + (
                     kriging.Fitting.OfSeries || kriging.IsLatent
                         ? "."
-                        : ", or give --transform "
+                        : $", or give {Setting.Transform} "
                             + $"{(kriging.HasDrift || samples.Values.Min() > 0 ? "log or " : "")}normal-score."
                 );
         }

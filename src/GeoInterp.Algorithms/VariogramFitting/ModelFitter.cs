@@ -152,7 +152,8 @@ internal sealed class ModelFitter(Samples samples, FitSettings settings, Workers
         InputException.Unless(
             points.Count >= space.Count,
             $"Only {Text.Count(points.Count, "lag")} can be filled with pairs, too few to fit the {space.Count} open "
-                + $"parameters of '{space.Template}'. Raise --cutoff or --lags, or use --fit reml."
+                + $"parameters of '{space.Template}'. Raise {Setting.Cutoff} or {Setting.Lags}, or use {Setting.Fit} "
+                + "reml."
         );
         var error = samples.Errors?.Average() ?? 0;
         return new LeastSquares(

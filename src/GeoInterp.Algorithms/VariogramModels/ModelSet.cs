@@ -20,8 +20,8 @@ internal sealed record ModelSet(VariogramModel Model, IReadOnlyDictionary<string
     {
         InputException.Unless(
             OfStrata.Count == 0 || kriging.Strata is not null,
-            $"--model names the stratum '{OfStrata.Keys.FirstOrDefault()}', and there are no --strata. A model is a "
-                + "sum of terms, such as nugget(18) + gaussian(psill=346, range=1890)."
+            $"{Setting.Model} names the stratum '{OfStrata.Keys.FirstOrDefault()}', and there are no {Setting.Strata}. "
+                + "A model is a sum of terms, such as nugget(18) + gaussian(psill=346, range=1890)."
         );
         return kriging with
         {
@@ -62,8 +62,9 @@ internal sealed record ModelSet(VariogramModel Model, IReadOnlyDictionary<string
             InputException.Unless(
                 pieces.Count == 1 ? rest is null : named.TryAdd(name, model),
                 pieces.Count == 1
-                    ? "--model holds two models without a stratum's name. Write them as clay: MODEL; sand: MODEL."
-                    : $"--model names the stratum '{name}' twice."
+                    ? $"{Setting.Model} holds two models without a stratum's name. Write them as clay: MODEL; sand: "
+                        + "MODEL."
+                    : $"{Setting.Model} names the stratum '{name}' twice."
             );
             rest = pieces.Count == 1 ? model : rest;
         }

@@ -50,34 +50,34 @@ internal sealed record LagSettings
 
     public void Check()
     {
-        InputException.Unless(LagSize is null or > 0, "--lag-size must be above 0.");
-        InputException.Unless(Cutoff is null or > 0, "--cutoff must be above 0.");
+        InputException.Unless(LagSize is null or > 0, $"{Setting.LagSize} must be above 0.");
+        InputException.Unless(Cutoff is null or > 0, $"{Setting.Cutoff} must be above 0.");
         InputException.Unless(
             Lags is null or (> 0 and <= MaxLags),
-            $"--lags must be from 1 to {MaxLags}. 15 is usual."
+            $"{Setting.Lags} must be from 1 to {MaxLags}. 15 is usual."
         );
         InputException.Unless(
             LagSize is null || Lags is null || Cutoff is null,
-            "Give at most two of --lag-size, --lags and --cutoff: the third follows from them."
+            $"Give at most two of {Setting.LagSize}, {Setting.Lags} and {Setting.Cutoff}: the third follows from them."
         );
         InputException.Unless(
             Azimuths.Count > 0 || (Tolerance is null && Bandwidth is null),
-            "--tolerance and --bandwidth describe a direction. Give --azimuth too."
+            $"{Setting.Tolerance} and {Setting.Bandwidth} describe a direction. Give {Setting.Azimuth} too."
         );
         InputException.Unless(
             Tolerance is null or (> 0 and <= 90),
-            "--tolerance must be above 0 and at most 90 degrees."
+            $"{Setting.Tolerance} must be above 0 and at most 90 degrees."
         );
-        InputException.Unless(Bandwidth is null or > 0, "--bandwidth must be above 0.");
-        InputException.Unless(Dips.All(dip => Math.Abs(dip) <= 90), "--dip must be from -90 to 90 degrees.");
+        InputException.Unless(Bandwidth is null or > 0, $"{Setting.Bandwidth} must be above 0.");
+        InputException.Unless(Dips.All(dip => Math.Abs(dip) <= 90), $"{Setting.Dip} must be from -90 to 90 degrees.");
         InputException.Unless(
             DipTolerance is null or (> 0 and <= 90),
-            "--dip-tolerance must be above 0 and at most 90 degrees."
+            $"{Setting.DipTolerance} must be above 0 and at most 90 degrees."
         );
-        InputException.Unless(DipBandwidth is null or > 0, "--dip-bandwidth must be above 0.");
-        InputException.Unless(TimeLagSize is null or > 0, "--time-lag-size must be above 0.");
-        InputException.Unless(TimeLags is null or (>= 0 and <= 1000), "--time-lags must be from 0 to 1000.");
-        InputException.Unless(MaxPairs >= 1000, "--max-pairs must be at least 1000, or all.");
+        InputException.Unless(DipBandwidth is null or > 0, $"{Setting.DipBandwidth} must be above 0.");
+        InputException.Unless(TimeLagSize is null or > 0, $"{Setting.TimeLagSize} must be above 0.");
+        InputException.Unless(TimeLags is null or (>= 0 and <= 1000), $"{Setting.TimeLags} must be from 0 to 1000.");
+        InputException.Unless(MaxPairs >= 1000, $"{Setting.MaxPairs} must be at least 1000, or all.");
     }
 
     /// <summary><paramref name="span"/> is how far the samples reach in the direction of the lags.</summary>
@@ -90,7 +90,8 @@ internal sealed record LagSettings
         InputException.Unless(
             count <= MaxLags,
             $"A lag size of {Text.Short(size)} up to {Text.Short(cutoff)}{(samples.Space.IsPlane ? "" : " metres")} "
-                + $"makes more than {Text.Count(MaxLags)} lags. Try --lag-size {Text.Short(cutoff / DefaultLags, 2)}."
+                + $"makes more than {Text.Count(MaxLags)} lags. Try {Setting.LagSize} "
+                + $"{Text.Short(cutoff / DefaultLags, 2)}."
         );
         return new LagGrid(size, Math.Max(1, (int)count), cutoff, offset, samples.Resolution);
     }

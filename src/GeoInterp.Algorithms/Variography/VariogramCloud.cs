@@ -16,7 +16,7 @@ internal sealed record VariogramCloud(LagGrid Grid, IReadOnlyList<CloudPair> Pai
 
     public static VariogramCloud Of(Samples samples, LagSettings settings, double[]? second = null)
     {
-        InputException.Unless(samples.Z is null, "With --z or --time there is no variogram cloud.");
+        InputException.Unless(samples.Z is null, $"With {Setting.Z} or {Setting.Time} there is no variogram cloud.");
         var grid = settings.GridFor(samples);
         var directions = settings.Azimuths.Select(azimuth => settings.Along(grid, azimuth)).ToArray();
         var chosen = Seeded.Choose(settings.Seed, samples.Count, MaxSamples);

@@ -47,8 +47,9 @@ internal sealed class GlobeCells : ICells
             $"In longitude and latitude, the area to fill must be at most {MostWidth}° wide and end short of latitude "
                 + $"{Text.Exact(MostLatitude)}°, and it and the samples must lie within {MostRadius}° of its middle. "
                 + $"It is {Text.Short(box.MinX)} {Text.Short(box.MinY)} {Text.Short(box.MaxX)} {Text.Short(box.MaxY)}, "
-                + $"and they reach {Text.Short(double.RadiansToDegrees(radius), 3)}°. Give a projected --crs, such as "
-                + "EPSG:3995 or EPSG:3031 at a pole, or take one region at a time with --where and --extent."
+                + $"and they reach {Text.Short(double.RadiansToDegrees(radius), 3)}°. Give a projected {Setting.Crs}, "
+                + $"such as EPSG:3995 or EPSG:3031 at a pole, or take one region at a time with {Setting.Where} and "
+                + $"{Setting.Extent}."
         );
         _diagram = new(sites, default, Math.Tan(VoronoiDiagram.GuardRadii * radius / 2), 2e-14, cancellation);
         _fence = Fence(box);

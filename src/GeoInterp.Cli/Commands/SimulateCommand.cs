@@ -92,9 +92,9 @@ internal sealed class SimulateCommand()
                 return SimulateTableJob.Run(request, simulation, context);
             }
             catch (InputException refusal)
-                when (request.Step is null && refusal.Message.Contains("linestring", StringComparison.Ordinal))
+                when (request.Step is null && refusal.Diagnostic.Code == DiagnosticCode.LinesForPoints)
             {
-                throw new InputException($"{refusal.Message} To simulate along lines, give {Step}.", refusal);
+                throw new InputException($"{refusal.Diagnostic} To simulate along lines, give {Step}.", refusal);
             }
         };
     }

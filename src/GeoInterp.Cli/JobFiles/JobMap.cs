@@ -62,13 +62,14 @@ internal sealed partial class JobMap
         }
         catch (InputException refusal)
         {
+            var message = OptionText.Spell(refusal.Diagnostic.Text);
             var named = given
-                .Where(pair => Regex.IsMatch(refusal.Message, $"^{pair.option}(?![a-z-])"))
+                .Where(pair => Regex.IsMatch(message, $"^{pair.option}(?![a-z-])"))
                 .Select(pair => _entries[pair.option.Name])
                 .FirstOrDefault();
             throw named is null
-                ? new InputException($"In {Place}: {refusal.Message}", refusal)
-                : file.Fault(named.Line, refusal.Message[2..]);
+                ? new InputException($"In {Place}: {message}", refusal)
+                : file.Fault(named.Line, message[2..]);
         }
 
         KeepsModel = Grid is not null && Given.Flag(KeepModelKey);

@@ -26,7 +26,7 @@ internal sealed class SecondSource(OptionSpec source)
     public SourceRequest Read(GivenOptions given, SourceRequest samples, string? path = null) =>
         new(path ?? given.Required(source))
         {
-            OptionPrefix = $"{source}-",
+            Role = new(char.ToUpperInvariant(source.Name[0]) + source.Name[1..]),
             Layer = given.Text(_details[0]),
             Where = given.Text(_details[1]),
             Sql = given.Text(_details[2]),

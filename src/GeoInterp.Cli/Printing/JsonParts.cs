@@ -29,7 +29,7 @@ internal static class JsonParts
         new()
         {
             ["outputs"] = List(context.Outputs.Names, name => name),
-            ["warnings"] = List(context.Warnings, warning => warning),
+            ["warnings"] = List(context.Warnings, warning => OptionText.Spell(warning)),
             ["seconds"] = new JsonObject(
                 context.Seconds.Select(stage => KeyValuePair.Create(stage.Key, (JsonNode?)stage.Value))
             ),

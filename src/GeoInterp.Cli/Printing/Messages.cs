@@ -77,7 +77,8 @@ internal sealed class Messages(TextWriter error, bool isTerminal) : IListener
         using var scope = _writing.EnterScope();
         ClearProgress();
         error.WriteLine(
-            (_hasColour ? $"\e[{colour}m{kind}:\e[0m " : $"{kind}: ") + SummaryText.Harmless(Prefix + message)
+            (_hasColour ? $"\e[{colour}m{kind}:\e[0m " : $"{kind}: ")
+                + SummaryText.Harmless(Prefix + OptionText.Spell(message))
         );
     }
 }

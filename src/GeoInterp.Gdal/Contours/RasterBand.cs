@@ -30,7 +30,7 @@ internal sealed record RasterBand(
         var bands = file.BandCount;
         InputException.Unless(
             number >= 1 && number <= bands,
-            $"'{path}' has {Text.Count(bands, "band")}, so --band must be from 1 to {bands}."
+            $"'{path}' has {Text.Count(bands, "band")}, so {Setting.Band} must be from 1 to {bands}."
         );
         InputException.Unless(
             (long)width * height <= MostCells,

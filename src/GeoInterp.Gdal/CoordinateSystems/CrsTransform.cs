@@ -29,8 +29,8 @@ internal sealed unsafe class CrsTransform : IDisposable
         if (_transformation.IsInvalid)
         {
             throw new InputException(
-                $"There is no transformation from {from} to {to}. Declare the input's true CRS with --input-crs, "
-                    + "or choose another --crs."
+                $"There is no transformation from {from} to {to}. Declare the input's true CRS with "
+                    + $"{Setting.InputCrs}, or choose another {Setting.Crs}."
             );
         }
     }

@@ -49,10 +49,14 @@ internal sealed class FeaturePointReader(string place, ColumnBuilder[] columns)
                 }
 
                 break;
-            default:
+            case var kind:
                 throw new InputException(
-                    $"Feature {FeatureApi.OGR_F_GetFID(feature)} of {place} is a {Geometries.NameOf(geometry)}, "
-                        + "not a point. Select the points with --where or --sql, or convert the feature to points."
+                    new Diagnostic(
+                        $"Feature {FeatureApi.OGR_F_GetFID(feature)} of {place} is a {Geometries.NameOf(geometry)}, "
+                            + $"not a point. Select the points with {Setting.Where} or {Setting.Sql}, or convert the "
+                            + "feature to points.",
+                        Geometries.IsLines(kind) ? DiagnosticCode.LinesForPoints : DiagnosticCode.General
+                    )
                 );
         }
     }

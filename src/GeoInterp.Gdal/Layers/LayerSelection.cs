@@ -25,7 +25,8 @@ internal sealed record LayerSelection
 
     public string Name => Query is null ? Dataset.LayerPrefix + StoredName : "query";
 
-    public string Place => $"{(Query is null ? $"layer '{Name}' of" : "the result of --sql on")} '{Dataset.ShownAs}'";
+    public string Place =>
+        $"{(Query is null ? $"layer '{Name}' of" : $"the result of {Setting.Sql} on")} '{Dataset.ShownAs}'";
 
     public nint Handle => Dataset.Handle.IsClosed ? throw new ObjectDisposedException(nameof(VectorSource)) : _layer;
 
@@ -39,7 +40,7 @@ internal sealed record LayerSelection
 
     public LayerSelection Where(string condition)
     {
-        var filtered = this with { Condition = Dataset.InOwnDialect(UserSql.Single(condition, "--where")) };
+        var filtered = this with { Condition = Dataset.InOwnDialect(UserSql.Single(condition, $"{Setting.Where}")) };
         string fields = string.Join(", ", Fields().Select(field => field.Name));
         using var scope = GdalScope.Enter();
 
@@ -49,7 +50,7 @@ internal sealed record LayerSelection
         return accepted && scope.Error is null
             ? filtered
             : throw Dataset.RefusalUnlessBroken(
-                $"--where failed on {Place}: {scope.Reason} {UserSql.QuotingAdvice} The fields: {fields}."
+                $"{Setting.Where} failed on {Place}: {scope.Reason} {UserSql.QuotingAdvice} The fields: {fields}."
             );
     }
 

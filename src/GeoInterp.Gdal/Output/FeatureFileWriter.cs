@@ -84,14 +84,15 @@ internal sealed class FeatureFileWriter
         if (crs is not null && crs.Code?.StartsWith("EPSG:", StringComparison.Ordinal) != true)
         {
             throw new InputException(
-                $"GeoJSON cannot name the CRS {crs}, which has no EPSG code. Write a .gpkg file, or use --crs."
+                $"GeoJSON cannot name the CRS {crs}, which has no EPSG code. Write a .gpkg file, or use {Setting.Crs}."
             );
         }
 
         _fields.Notes.Add(
             crs is null
                 ? "The features have no CRS, and programs will read GeoJSON without one as longitude and latitude."
-                : $"The GeoJSON file is in {crs.Code}. GIS programs read that, but web maps need --crs EPSG:4326."
+                : $"The GeoJSON file is in {crs.Code}. GIS programs read that, but web maps need {Setting.Crs} "
+                    + "EPSG:4326."
         );
     }
 

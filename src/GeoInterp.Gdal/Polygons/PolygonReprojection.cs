@@ -73,7 +73,7 @@ internal sealed class PolygonReprojection(CrsTransform transform, Crs from, Crs 
         if (longitudes[0] != longitudes[^1])
         {
             throw new InputException(
-                $"A polygon in {place} surrounds a pole, so it has no outline in {to}. Choose a polar --crs."
+                $"A polygon in {place} surrounds a pole, so it has no outline in {to}. Choose a polar {Setting.Crs}."
             );
         }
     }

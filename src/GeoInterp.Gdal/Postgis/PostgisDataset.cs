@@ -67,7 +67,7 @@ internal sealed class PostgisDataset : OpenDataset
         {
             throw new InputException(
                 $"The geometries in {selection.Place} have different SRIDs: {codes}. "
-                    + "Bring them to one with --sql and ST_Transform."
+                    + $"Bring them to one with {Setting.Sql} and ST_Transform."
             );
         }
     }
@@ -117,7 +117,8 @@ internal sealed class PostgisDataset : OpenDataset
             )
                 ?? SridOfNamesake(crs, place)
                 ?? throw new InputException(
-                    $"Cannot write {place}: the database has no SRID for the CRS {crs}. Give an EPSG code with --crs."
+                    $"Cannot write {place}: the database has no SRID for the CRS {crs}. Give an EPSG code with "
+                        + $"{Setting.Crs}."
                 );
 
     /// <summary>The first value of a query about <paramref name="place"/>, or null without a row.</summary>

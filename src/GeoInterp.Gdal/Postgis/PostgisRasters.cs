@@ -55,7 +55,9 @@ internal static class PostgisRasters
             string outcome = publication.IsInDoubt
                 ? "The commit was not confirmed, so the tables are either all old or all new."
                 : "No table was changed.";
-            throw new EnvironmentException($"Gave up writing {rasters[0].Table.Place}. {outcome} {failure.Message}");
+            throw new EnvironmentException(
+                $"Gave up writing {rasters[0].Table.Place}. {outcome} {Diagnostic.Of(failure)}"
+            );
         }
         finally
         {

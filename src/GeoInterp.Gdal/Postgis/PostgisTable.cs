@@ -118,7 +118,7 @@ internal sealed class PostgisTable
 
         if (!overwrite && database.IdentityOf(QuotedName) is not null)
         {
-            throw new InputException($"The {Place} exists. Use --overwrite to replace it.");
+            throw new InputException($"The {Place} exists. Use {Setting.Overwrite} to replace it.");
         }
 
         return database.SridOf(crs, Place);

@@ -96,7 +96,7 @@ internal sealed record RasterTableState(
             existing.RasterColumn is not null,
             $"The {table.Place} exists and is not a table with one raster column. Give another name, or drop it."
         );
-        InputException.Unless(overwrite, $"The {table.Place} exists. Use --overwrite to replace it.");
+        InputException.Unless(overwrite, $"The {table.Place} exists. Use {Setting.Overwrite} to replace it.");
         InputException.Unless(
             existing.IsOwned,
             $"{cannot} it belongs to another role. Connect as its owner, or ask for ALTER TABLE ... OWNER TO."

@@ -18,7 +18,9 @@ internal sealed class CreationOptions
             string[] parts = option.Split('=', 2, StringSplitOptions.TrimEntries);
             if (parts is not [{ Length: > 0 } key, { Length: > 0 } value])
             {
-                throw new InputException($"--co '{option}' is not of the form KEY=VALUE, such as COMPRESS=ZSTD.");
+                throw new InputException(
+                    $"{Setting.Co} '{option}' is not of the form KEY=VALUE, such as COMPRESS=ZSTD."
+                );
             }
 
             _values[key.ToUpperInvariant()] = value;
@@ -46,13 +48,13 @@ internal sealed class CreationOptions
     {
         if (this[key] is { } value && !allowed.Contains(value))
         {
-            throw new InputException($"--co {key}={value} cannot be used, because {because}. Leave it out.");
+            throw new InputException($"{Setting.Co} {key}={value} cannot be used, because {because}. Leave it out.");
         }
     }
 
     public InputException Refusal(string reason) =>
         new(
-            $"--co {string.Join(" --co ", _given)} cannot be used: {reason} "
+            $"{Setting.Co} {string.Join($" {Setting.Co} ", _given)} cannot be used: {reason} "
                 + $"'gdalinfo --format {_driver}' lists the options."
         );
 

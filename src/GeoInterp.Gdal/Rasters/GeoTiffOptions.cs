@@ -1,3 +1,5 @@
+using GeoInterp.Algorithms;
+
 namespace GeoInterp.Gdal;
 
 /// <summary>The creation options of a GeoTIFF that is written tile by tile.</summary>
@@ -13,7 +15,7 @@ internal static class GeoTiffOptions
         options.Restrict("BLOCKYSIZE", tiled, size);
         options.Restrict("STREAMABLE_OUTPUT", "tiles are written in any order", "NO", "FALSE", "OFF");
         options.Restrict("PROFILE", "the file would lose its nodata value and metadata", "GDALGEOTIFF");
-        options.Restrict("NBITS", "--type sets the size of a cell");
+        options.Restrict("NBITS", $"{Setting.Type} sets the size of a cell");
         foreach (string sidecar in (string[])["TFW", "RPB", "RPCTXT"])
         {
             options.Restrict(sidecar, "the GeoTIFF holds its own georeferencing", "NO", "FALSE", "OFF");

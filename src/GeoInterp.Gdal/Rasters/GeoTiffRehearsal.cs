@@ -41,7 +41,8 @@ internal static class GeoTiffRehearsal
             if (layout.Crs is { } crs && Crs.FromDataset(GdalApi.GDALGetSpatialRef(written))?.IsSame(crs) != true)
             {
                 throw new InputException(
-                    $"A GeoTIFF from GDAL {GdalLibrary.Version} cannot hold the CRS {crs}. Choose another with --crs."
+                    $"A GeoTIFF from GDAL {GdalLibrary.Version} cannot hold the CRS {crs}. Choose another with "
+                        + $"{Setting.Crs}."
                 );
             }
         }

@@ -82,7 +82,7 @@ internal sealed class PackedTiff : IDisposable
     {
         InputException.Unless(
             _blocks.TryPlace(_offsets, _lengths),
-            "The raster is too large for a classic TIFF. Give --co BIGTIFF=YES."
+            $"The raster is too large for a classic TIFF. Give {Setting.Co} BIGTIFF=YES."
         );
         _file.Dispose();
     }

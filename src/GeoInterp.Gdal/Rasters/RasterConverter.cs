@@ -132,7 +132,8 @@ internal static class RasterConverter
         if (wanted.Crs is not null && written.Crs?.IsSame(wanted.Crs) != true)
         {
             throw new InputException(
-                $"{format.Name} cannot hold the CRS {wanted.Crs}. Write a .tif file, or choose another with --crs."
+                $"{format.Name} cannot hold the CRS {wanted.Crs}. Write a .tif file, or choose another with "
+                    + $"{Setting.Crs}."
             );
         }
     }

@@ -46,7 +46,7 @@ internal sealed record RasterFormat(string Name, string Driver, string Extension
         if (this == GeoPackage && type == CellType.Float64)
         {
             throw new InputException(
-                "A GeoPackage raster holds float32 at most. Use --type float32, or write a .tif or .nc file."
+                $"A GeoPackage raster holds float32 at most. Use {Setting.Type} float32, or write a .tif or .nc file."
             );
         }
 

@@ -34,7 +34,8 @@ internal sealed record RasterLayout(
         if (GdalApi.GDALGetGeoTransform(dataset, affine) != 0 || !affine.All(double.IsFinite))
         {
             throw new InputException(
-                $"The raster '{path}' has no georeferenced grid. Give another, or use --extent and --cell-size."
+                $"The raster '{path}' has no georeferenced grid. Give another, or use {Setting.Extent} and "
+                    + $"{Setting.CellSize}."
             );
         }
 
@@ -48,7 +49,8 @@ internal sealed record RasterLayout(
         )
         {
             throw new InputException(
-                $"The grid of '{path}' is rotated. Make it north-up with gdalwarp, or use --extent and --cell-size."
+                $"The grid of '{path}' is rotated. Make it north-up with gdalwarp, or use {Setting.Extent} and "
+                    + $"{Setting.CellSize}."
             );
         }
 

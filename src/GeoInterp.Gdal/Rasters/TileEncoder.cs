@@ -63,7 +63,7 @@ internal static class TileEncoder
             double.IsInfinity(value)
                 ? "A cell's value is infinite. Check the data and the model for extreme values."
                 : FormattableString.Invariant(
-                    $"The cell value {value:G6} is too large for float32. Use --type float64."
+                    $"The cell value {value:G6} is too large for float32. Use {Setting.Type} float64."
                 )
         );
 }

@@ -3,7 +3,7 @@ using GeoInterp.Algorithms;
 namespace GeoInterp.Gdal;
 
 /// <summary>Picks the layer of points or polygons that the user means, or says why it cannot.</summary>
-internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind, bool> Suits, string Option)
+internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind, bool> Suits, Setting LayerSetting)
 {
     public LayerSelection Only(LayerSelection[] layers)
     {
@@ -17,10 +17,10 @@ internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind
         return suitable.Length switch
         {
             1 => suitable[0],
-            0 => throw new InputException($"'{Source}' has no {Noun} layer. {Listing(layers)} Give one with {Noun}s."),
+            0 => throw Unsuitable($"'{Source}' has no {Noun} layer. {Listing(layers)} Give one with {Noun}s.", layers),
             _ => throw new InputException(
                 $"'{Source}' has {suitable.Length} {Noun} layers: "
-                    + $"{string.Join(", ", suitable.Select(layer => layer.Name))}. Choose one with {Option}."
+                    + $"{string.Join(", ", suitable.Select(layer => layer.Name))}. Choose one with {LayerSetting}."
             ),
         };
     }
@@ -32,7 +32,7 @@ internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind
             ?? (alike.Length == 1 ? alike[0] : null)
             ?? (alike.Length == 0 ? dataset.UnlistedLayer(name) : null)
             ?? throw new InputException(
-                $"'{Source}' has no layer '{name}'. {Listing(layers)} Choose one with {Option}."
+                $"'{Source}' has no layer '{name}'. {Listing(layers)} Choose one with {LayerSetting}."
             );
     }
 
@@ -40,7 +40,9 @@ internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind
     {
         if (LayerApi.OGR_FD_GetGeomFieldCount(layer.Definition) > 1)
         {
-            throw new InputException($"There are several geometry columns in {layer.Place}. Select one with --sql.");
+            throw new InputException(
+                $"There are several geometry columns in {layer.Place}. Select one with {Setting.Sql}."
+            );
         }
 
         uint type = LayerApi.OGR_L_GetGeomType(layer.Handle);
@@ -52,9 +54,16 @@ internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind
         string found = Geometries.NameOfType(type);
         found += Geometries.KindOfType(type) == GeometryKind.None ? "" : " features";
         string fix = layer.Query is null
-            ? $"Choose a {Noun} layer with {Option}, or make the {Noun}s with --sql, as ST_MakePoint(x, y) does."
+            ? $"Choose a {Noun} layer with {LayerSetting}, or make the {Noun}s with {Setting.Sql}, as ST_MakePoint(x, "
+                + "y) does."
             : $"Select a column of {Noun}s, and check that the query returns rows.";
-        throw new InputException($"Expected {Noun}s in {layer.Place}, but it has {found}. {fix}");
+        throw Unsuitable($"Expected {Noun}s in {layer.Place}, but it has {found}. {fix}", [layer]);
+    }
+
+    private static InputException Unsuitable(string message, LayerSelection[] layers)
+    {
+        bool hasLines = layers.Any(layer => Geometries.IsLines(Geometries.KindOfType(layer.GeometryType())));
+        return new(new Diagnostic(message, hasLines ? DiagnosticCode.LinesForPoints : DiagnosticCode.General));
     }
 
     private static string Listing(LayerSelection[] layers) =>

@@ -47,7 +47,7 @@ internal class OpenDataset(DatasetHandle handle, string shownAs) : IDisposable
         return result != 0 && scope.Error is null
             ? _queryResults[^1]
             : throw RefusalUnlessBroken(
-                $"--sql failed on '{shownAs}': {(scope.Error is null ? "It returned no rows." : scope.Reason)} "
+                $"{Setting.Sql} failed on '{shownAs}': {(scope.Error is null ? "It returned no rows." : scope.Reason)} "
                     + $"{UserSql.QuotingAdvice} 'geointerp info' lists the layers and fields."
             );
     }

@@ -18,7 +18,7 @@ internal sealed class ShapefileDataset(DatasetHandle handle, string shownAs, str
         return parsed is { IsInvalid: false }
             ? Crs.FromDataset(parsed.DangerousGetHandle())
             : throw new InputException(
-                $"The .prj file of {selection.Place} holds no valid CRS. Replace it, or use --input-crs."
+                $"The .prj file of {selection.Place} holds no valid CRS. Replace it, or use {Setting.InputCrs}."
             );
     }
 }

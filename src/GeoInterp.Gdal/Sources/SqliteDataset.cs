@@ -23,7 +23,7 @@ internal sealed class SqliteDataset(DatasetHandle handle, string shownAs) : Open
             if (FirstValue(selection, $"quote({column})", wrong) is { } value)
             {
                 string fix = selection.Query is null
-                    ? "Correct the value, set it to null, or leave its row out with --where."
+                    ? $"Correct the value, set it to null, or leave its row out with {Setting.Where}."
                     : "Leave that row out or, if the value is a number, select the field with CAST(... AS REAL).";
                 throw new InputException(
                     $"The {field.Type.Name} field '{field.Name}' in {selection.Place} holds the value {value}. {fix}"

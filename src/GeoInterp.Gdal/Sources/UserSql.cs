@@ -26,10 +26,10 @@ internal static partial class UserSql
     // Opening read-only is not enough: CREATE INDEX, for one, writes files beside a read-only shapefile.
     public static string Select(string sql)
     {
-        string text = Single(sql, "--sql");
+        string text = Single(sql, $"{Setting.Sql}");
         return QueryStart().IsMatch(text)
             ? text
-            : throw new InputException("--sql only reads. Give a query that starts with SELECT or WITH.");
+            : throw new InputException($"{Setting.Sql} only reads. Give a query that starts with SELECT or WITH.");
     }
 
     public static bool Mentions(string sql, string name) =>

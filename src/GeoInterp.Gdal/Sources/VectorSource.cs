@@ -37,18 +37,24 @@ internal sealed class VectorSource : IDisposable
 
     /// <summary>The query's result, the named layer or the only point layer, filtered by the condition.</summary>
     public VectorLayer PointLayer(string? name, string? where = null, string? sql = null) =>
-        Choose(new LayerChoice(Name, "point", Geometries.IsPoints, "--layer"), name, where, sql);
+        Choose(new LayerChoice(Name, "point", Geometries.IsPoints, Setting.Layer), name, where, sql);
 
     public VectorLayer LineLayer(string? name, string? where, string? sql) =>
-        Choose(new LayerChoice(Name, "line", Geometries.IsLines, "--layer"), name, where, sql);
+        Choose(new LayerChoice(Name, "line", Geometries.IsLines, Setting.Layer), name, where, sql);
 
-    /// <summary>As <see cref="PointLayer"/>. Messages say that <paramref name="layerOption"/> gives the name.</summary>
+    /// <summary>As <see cref="PointLayer"/>. Messages name the layer by <paramref name="layerSetting"/>.</summary>
     public VectorLayer PolygonLayer(
         string? name,
         string? where = null,
         string? sql = null,
-        string layerOption = "--layer"
-    ) => Choose(new LayerChoice(Name, "polygon", Geometries.IsPolygons, layerOption), name, where, sql);
+        Setting? layerSetting = null
+    ) =>
+        Choose(
+            new LayerChoice(Name, "polygon", Geometries.IsPolygons, layerSetting ?? Setting.Layer),
+            name,
+            where,
+            sql
+        );
 
     /// <summary>
     /// The polygons that the arguments select; null if they select anything else, or if they name no layer and the
@@ -57,7 +63,7 @@ internal sealed class VectorSource : IDisposable
     public VectorLayer? PolygonLayerUnlessPoints(string? name, string? where, string? sql)
     {
         using var scope = GdalScope.Enter();
-        var choice = new LayerChoice(Name, "polygon", Geometries.IsPolygons, "--layer");
+        var choice = new LayerChoice(Name, "polygon", Geometries.IsPolygons, Setting.Layer);
         if (name is null && sql is null && AllLayers() is var layers and not [{ IsMixed: true }])
         {
             var kinds = Array.ConvertAll(layers, layer => Geometries.KindOfType(layer.GeometryType()));
@@ -87,7 +93,9 @@ internal sealed class VectorSource : IDisposable
     {
         if (name is not null && sql is not null)
         {
-            throw new InputException($"--sql names its own tables, so {choice.Option} does not apply. Leave it out.");
+            throw new InputException(
+                $"{Setting.Sql} names its own tables, so {choice.LayerSetting} does not apply. Leave it out."
+            );
         }
 
         using var scope = GdalScope.Enter();
@@ -109,8 +117,8 @@ internal sealed class VectorSource : IDisposable
         return named.Length == 1
             ? named[0].Query(sql)
             : throw new InputException(
-                $"'{Name}' holds several files, and --sql must name layers of just one. Use --layer and --where, "
-                    + "or give the path of that file."
+                $"'{Name}' holds several files, and {Setting.Sql} must name layers of just one. Use {Setting.Layer} "
+                    + $"and {Setting.Where}, or give the path of that file."
             );
     }
 

@@ -28,7 +28,7 @@ internal static class ContourJob
 {
     public static ContourResult Run(ContourRequest request, JobContext context)
     {
-        InputException.Unless(request.Levels.Interval is null or > 0, "--interval must be more than 0.");
+        InputException.Unless(request.Levels.Interval is null or > 0, $"{Setting.Interval} must be more than 0.");
         var output = new TableOutput(request.Output, located: true, context);
         var band = request.Band ?? 1;
         var cancellation = context.Workers.Cancellation;
@@ -40,11 +40,15 @@ internal static class ContourJob
         InputException.Unless(
             min < max,
             $"No level crosses {place}: every cell is {(min == max ? $"{Text.Exact(min)} or " : "")}nodata. Check the "
-                + "raster and --band."
+                + $"raster and {Setting.Band}."
         );
         context.Note(
             request.Band is null && raster.BandCount > 1
-                ? [$"'{request.Raster}' has {raster.BandCount} bands, and the first is used. --band chooses another."]
+                ?
+                [
+                    $"'{request.Raster}' has {raster.BandCount} bands, and the first is used. {Setting.Band} chooses "
+                        + "another.",
+                ]
                 : []
         );
         context.Warn(Doubts(raster, min, max, place));

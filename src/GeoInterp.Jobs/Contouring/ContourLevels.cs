@@ -33,7 +33,7 @@ internal sealed record ContourLevels(IReadOnlyList<double> Given, double? Interv
         var range = $"{place}, whose values run from {Text.Short(min, 7)} to {Text.Short(max, 7)}";
         InputException.Unless(
             crossing.Length > 0,
-            $"No level crosses {range}. Give a --level between them, a smaller --interval, or neither."
+            $"No level crosses {range}. Give a {Setting.Level} between them, a smaller {Setting.Interval}, or neither."
         );
         InputException.Unless(crossing.Length <= MostLevels, TooMany(min, max));
         var lowest = all.LastOrDefault(level => level <= min, min);
@@ -42,8 +42,8 @@ internal sealed record ContourLevels(IReadOnlyList<double> Given, double? Interv
 
     private static string TooMany(double min, double max) =>
         $"There would be more than {Text.Count(MostLevels)} levels from {Text.Short(min, 7)} to {Text.Short(max, 7)}. "
-        + $"Give --interval {Text.Exact(RoundNumbers.AtLeast((max - min) / MostLevels))} or more. If an extreme marks "
-        + "missing cells, declare it with gdal_translate -a_nodata.";
+        + $"Give {Setting.Interval} {Text.Exact(RoundNumbers.AtLeast((max - min) / MostLevels))} or more. If an "
+        + "extreme marks missing cells, declare it with gdal_translate -a_nodata.";
 
     private double[] Steps(double interval, double min, double max)
     {
@@ -51,7 +51,7 @@ internal sealed record ContourLevels(IReadOnlyList<double> Given, double? Interv
         var first = Math.Floor((min - Base) / interval) - 1;
         InputException.Unless(
             Math.Abs(first) < 1e14,
-            "The levels are too close to tell apart. Give a larger --interval or a nearer --base."
+            $"The levels are too close to tell apart. Give a larger {Setting.Interval} or a nearer {Setting.Base}."
         );
         return
         [

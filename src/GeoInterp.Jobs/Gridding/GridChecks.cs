@@ -37,8 +37,8 @@ internal static class GridChecks
             && unit != input.Unit
         )
         {
-            yield return $"The CRS of --like measures in {input.Unit}, and the samples' own in {unit}. Ranges and "
-                + $"radii are taken in {input.Unit}.";
+            yield return $"The CRS of {Setting.Like} measures in {input.Unit}, and the samples' own in {unit}. Ranges "
+                + $"and radii are taken in {input.Unit}.";
         }
 
         if (
@@ -76,7 +76,7 @@ internal static class GridChecks
 
         var problem = $"Values from {Text.Exact(least)} to {Text.Exact(most)} would lose their detail in float32";
         context.Note(request.Storage.Type is null ? [$"{problem}, so the rasters are float64."] : []);
-        context.Warn(request.Storage.Type is null ? [] : [$"{problem}. Use --type float64."]);
+        context.Warn(request.Storage.Type is null ? [] : [$"{problem}. Use {Setting.Type} float64."]);
         return request.Storage.Type ?? CellType.Float64;
     }
 }

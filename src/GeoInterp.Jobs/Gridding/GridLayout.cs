@@ -14,17 +14,20 @@ internal static class GridLayout
 
     public static void Check(GridSettings settings)
     {
-        InputException.Unless(settings.CellSize is null or > 0, "--cell-size must be above 0.");
+        InputException.Unless(settings.CellSize is null or > 0, $"{Setting.CellSize} must be above 0.");
         InputException.Unless(
             settings.Extent is null or { Width: > 0, Height: > 0 },
-            "--extent is XMIN YMIN XMAX YMAX, and each maximum must be above its minimum. Across the antimeridian, go "
-                + "past 180."
+            $"{Setting.Extent} is XMIN YMIN XMAX YMAX, and each maximum must be above its minimum. Across the "
+                + "antimeridian, go past 180."
         );
         InputException.Unless(
             settings.Like is null || (settings.CellSize is null && settings.Extent is null),
-            "--like gives the whole grid. Leave out --cell-size and --extent."
+            $"{Setting.Like} gives the whole grid. Leave out {Setting.CellSize} and {Setting.Extent}."
         );
-        InputException.Unless(settings.Mask is not null || settings.MaskLayer is null, "--mask-layer needs --mask.");
+        InputException.Unless(
+            settings.Mask is not null || settings.MaskLayer is null,
+            $"{Setting.MaskLayer} needs {Setting.Mask}."
+        );
     }
 
     /// <summary><paramref name="cover"/> is the box that a default extent must hold.</summary>
@@ -41,8 +44,8 @@ internal static class GridLayout
         InputException.Unless(
             input.Crs is not { IsGeographic: true }
                 || settings.Extent is null or { MinY: >= -90, MaxY: <= 90, MinX: >= -540, MaxX: <= 540 },
-            $"--extent is in the degrees of {input.Crs}, and this one is off the globe. To work in a projected CRS, "
-                + "give --crs."
+            $"{Setting.Extent} is in the degrees of {input.Crs}, and this one is off the globe. To work in a projected "
+                + $"CRS, give {Setting.Crs}."
         );
         return Fill(extent, size, input.Crs);
     }
@@ -74,8 +77,10 @@ internal static class GridLayout
     public static string Options(RasterLayout layout)
     {
         var (minX, minY, maxX, maxY) = Extent(layout);
-        return $"--extent {Text.Exact(minX)} {Text.Exact(minY)} {Text.Exact(maxX)} {Text.Exact(maxY)} --cell-size "
-            + $"{Text.Exact(layout.CellWidth)}";
+        return OptionText.Spell(
+            $"{Setting.Extent} {Text.Exact(minX)} {Text.Exact(minY)} {Text.Exact(maxX)} {Text.Exact(maxY)} "
+                + $"{Setting.CellSize} {Text.Exact(layout.CellWidth)}"
+        );
     }
 
     /// <summary>The box around the samples. On the globe it goes past 180° if that makes it much narrower.</summary>
@@ -110,7 +115,10 @@ internal static class GridLayout
     private static double DefaultCellSize(BoundingBox extent, int samples)
     {
         var side = Math.Max(extent.Width, extent.Height);
-        InputException.Unless(side > 0, "One sample gives a grid no size. Give --extent and --cell-size.");
+        InputException.Unless(
+            side > 0,
+            $"One sample gives a grid no size. Give {Setting.Extent} and {Setting.CellSize}."
+        );
         var spacing = Math.Sqrt(extent.Width * extent.Height / Math.Max(samples, 1));
         return RoundNumbers.AtMost(
             spacing > 0 ? Math.Clamp(spacing, side / MostDefaultSide, side / LeastDefaultSide) : side / LeastDefaultSide
@@ -132,13 +140,13 @@ internal static class GridLayout
             columns * rows <= MaxCells && Math.Max(columns, rows) <= MaxSide,
             $"A cell size of {Text.Short(size)} makes {Text.Short(columns, 9)} x {Text.Short(rows, 9)} cells. The "
                 + $"limits are {Text.Short(MaxCells)} in all and {Text.Count(MaxSide)} along a side. The size is in "
-                + "the CRS's units: try --cell-size "
+                + $"the CRS's units: try {Setting.CellSize} "
                 + $"{Text.Exact(RoundNumbers.AtMost(Math.Max(extent.Width, extent.Height) / 1000))}."
         );
         InputException.Unless(
             crs is not { IsGeographic: true } || size <= 90,
-            $"--cell-size is in the degrees of {crs}, and {Text.Short(size)} is most of the globe. For cells in "
-                + "metres, give a projected --crs."
+            $"{Setting.CellSize} is in the degrees of {crs}, and {Text.Short(size)} is most of the globe. For cells in "
+                + $"metres, give a projected {Setting.Crs}."
         );
         return new((int)columns, (int)rows, extent.MinX, extent.MaxY, size, size, crs);
 

@@ -33,9 +33,11 @@ internal sealed record GridLevels(ThirdField Field, double[] Values, double? Ste
     public int Count => Values.Length;
 
     public string Options =>
-        Step is { } step && Count > 1
-            ? $"{RunOption(Field)} {Field.Format(Values[0])} {Field.Format(Values[^1])} {Text.Exact(step)}"
-            : string.Join(' ', Values.Select(value => $"{SingleOption(Field)} {Field.Format(value)}"));
+        OptionText.Spell(
+            Step is { } step && Count > 1
+                ? $"{RunOption(Field)} {Field.Format(Values[0])} {Field.Format(Values[^1])} {Text.Exact(step)}"
+                : string.Join(' ', Values.Select(value => $"{SingleOption(Field)} {Field.Format(value)}"))
+        );
 
     /// <summary>By default, round levels through the samples, or their latest time. Null in two dimensions.</summary>
     public static GridLevels? Of(LevelRequest request, LoadedSamples input, JobContext context)
@@ -121,9 +123,9 @@ internal sealed record GridLevels(ThirdField Field, double[] Values, double? Ste
         return [.. Enumerable.Range(0, taken).Select(i => ((2 * i) + 1) * Count / (2 * taken))];
     }
 
-    private static string SingleOption(ThirdField field) => field.IsTime ? "--when" : "--level";
+    private static string SingleOption(ThirdField field) => field.IsTime ? $"{Setting.When}" : $"{Setting.Level}";
 
-    private static string RunOption(ThirdField field) => field.IsTime ? "--period" : "--levels";
+    private static string RunOption(ThirdField field) => field.IsTime ? $"{Setting.Period}" : $"{Setting.Levels}";
 
     private static double Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;

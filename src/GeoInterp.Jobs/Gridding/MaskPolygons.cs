@@ -26,14 +26,14 @@ internal static class MaskPolygons
     {
         if (IsHull(mask))
         {
-            InputException.Unless(layerName is null, $"--mask-layer does not apply to --mask {mask}.");
-            InputException.Unless(!input.IsNone, $"--mask {mask} needs samples. Give the INPUT, or polygons.");
+            InputException.Unless(layerName is null, $"{Setting.MaskLayer} does not apply to {Setting.Mask} {mask}.");
+            InputException.Unless(!input.IsNone, $"{Setting.Mask} {mask} needs samples. Give the INPUT, or polygons.");
             return [Hull(input.Samples, mask == Concave)];
         }
 
         using var source = context.Open(mask);
         context.Outputs.Protect(source.Files);
-        var layer = source.PolygonLayer(layerName, layerOption: "--mask-layer");
+        var layer = source.PolygonLayer(layerName, layerSetting: Setting.MaskLayer);
         PolygonPart[] parts = [.. PolygonInput.Read(layer, "mask", [], input, context).Parts];
         return parts.Length > 0 ? parts : throw new InputException($"The mask, {layer.Place}, holds no polygon.");
     }
@@ -42,7 +42,7 @@ internal static class MaskPolygons
     public static Crs? CrsOf(GridSettings grid, JobContext context)
     {
         using var source = grid.Mask is null || IsHull(grid.Mask) ? null : context.Open(grid.Mask);
-        return source?.PolygonLayer(grid.MaskLayer, layerOption: "--mask-layer").Crs;
+        return source?.PolygonLayer(grid.MaskLayer, layerSetting: Setting.MaskLayer).Crs;
     }
 
     public static BoundingBox Around(IReadOnlyList<PolygonPart> parts) =>
@@ -54,8 +54,8 @@ internal static class MaskPolygons
         var box = GridLayout.Around(samples);
         InputException.Unless(
             samples.Space.IsPlane || box.Width < 180,
-            "The samples go around a pole or the globe, where they have no hull in degrees. Mask with --max-gap, or "
-                + "give a projected --crs."
+            "The samples go around a pole or the globe, where they have no hull in degrees. Mask with "
+                + $"{Setting.MaxGap}, or give a projected {Setting.Crs}."
         );
         var squeeze = samples.Space.IsPlane ? 1 : double.CosPi((box.MinY + box.MaxY) / 360);
         var points = samples
@@ -64,7 +64,7 @@ internal static class MaskPolygons
         var hull = GeometryFactory.Default.CreateLineString(points.Length > 1 ? points : []).ConvexHull();
         InputException.Unless(
             hull is Polygon && !Spacing.IsOnOneLine(samples, 1e-6),
-            "The samples lie on one line, so they have no hull. Mask with polygons or --max-gap."
+            $"The samples lie on one line, so they have no hull. Mask with polygons or {Setting.MaxGap}."
         );
         if (isConcave)
         {

@@ -23,9 +23,9 @@ internal sealed record PreparedGrid(
 
     public string Options =>
         OptionText.Join(
-            Request.Grid.Like is { } like ? OptionText.Command(["--like", like]) : GridLayout.Options(Layout),
-            Request.Grid.Mask is { } mask ? OptionText.Command(["--mask", mask]) : null,
-            Request.Grid.MaskLayer is { } layer ? OptionText.Command(["--mask-layer", layer]) : null,
+            Request.Grid.Like is { } like ? OptionText.Command([$"{Setting.Like}", like]) : GridLayout.Options(Layout),
+            Request.Grid.Mask is { } mask ? OptionText.Command([$"{Setting.Mask}", mask]) : null,
+            Request.Grid.MaskLayer is { } layer ? OptionText.Command([$"{Setting.MaskLayer}", layer]) : null,
             Levels?.Options,
             Request.Grid.Levels.Thickness is { } thickness ? OptionText.Option("thickness", thickness) : null
         );
@@ -36,7 +36,7 @@ internal sealed record PreparedGrid(
         GridLayout.Check(request.Grid);
         InputException.Unless(
             !request.Input.IsNone || request.Grid is not { Extent: null, Like: null, Mask: null },
-            "With no INPUT, give the area with --extent, --like or --mask."
+            $"With no INPUT, give the area with {Setting.Extent}, {Setting.Like} or {Setting.Mask}."
         );
         request.Method.Check();
         request.Gates.Check();
@@ -108,7 +108,9 @@ internal sealed record PreparedGrid(
                         Thickness = layers is { Field.IsTime: false }
                             ? request.Grid.Levels.Thickness
                                 ?? layers.Step
-                                ?? throw new InputException("With --level, --block needs a --thickness.")
+                                ?? throw new InputException(
+                                    $"With {Setting.Level}, {Setting.Block} needs a {Setting.Thickness}."
+                                )
                             : 0,
                     }
                     : null,
@@ -130,7 +132,7 @@ internal sealed record PreparedGrid(
             ["GEOINTERP_OPTIONS"] = OptionText.Join(
                 methodOptions,
                 Options,
-                Type == CellType.Float64 ? "--type float64" : null
+                Type == CellType.Float64 ? $"{Setting.Type} float64" : null
             ),
         };
         if (runId is not null)
@@ -179,7 +181,7 @@ internal sealed record PreparedGrid(
     public static void Conclude(GridRequest request, EstimateAccount cells, JobContext context)
     {
         request.Gates.Admit(cells);
-        cells.Conclude("--extent and the CRS", context);
+        cells.Conclude($"{Setting.Extent} and the CRS", context);
     }
 
     private static long CellsOf(RasterLayout layout, GridLevels? layers) =>

@@ -3,10 +3,14 @@ using GeoInterp.Algorithms;
 namespace GeoInterp.Jobs;
 
 /// <summary>The map is not good enough to replace the old one.</summary>
-internal sealed class GateException(string problem)
-    : Exception($"A quality gate failed: {problem} No output was changed.")
+internal sealed class GateException(string problem) : Exception(Describe(problem).InCSharp), IDiagnosed
 {
-    public string Problem { get; } = problem;
+    public string Problem => problem;
+
+    public Diagnostic Diagnostic => Describe(problem);
+
+    private static Diagnostic Describe(string problem) =>
+        new($"A quality gate failed: {problem} No output was changed.");
 }
 
 /// <summary>What a map must meet before it is written.</summary>
@@ -14,9 +18,12 @@ internal sealed record QualityGates(int? MinSamples = null, double? MaxRmse = nu
 {
     public void Check()
     {
-        InputException.Unless(MinSamples is null or > 0, "--min-samples must be at least 1.");
-        InputException.Unless(MaxRmse is null or > 0, "--max-rmse must be above 0.");
-        InputException.Unless(MaxEmpty is null or (>= 0 and <= 1), "--max-empty is a share from 0 to 1, such as 0.05.");
+        InputException.Unless(MinSamples is null or > 0, $"{Setting.MinSamples} must be at least 1.");
+        InputException.Unless(MaxRmse is null or > 0, $"{Setting.MaxRmse} must be above 0.");
+        InputException.Unless(
+            MaxEmpty is null or (>= 0 and <= 1),
+            $"{Setting.MaxEmpty} is a share from 0 to 1, such as 0.05."
+        );
     }
 
     /// <summary>Reads the samples. Under a gate, a source with none fails that gate.</summary>
@@ -27,13 +34,14 @@ internal sealed record QualityGates(int? MinSamples = null, double? MaxRmse = nu
             var loaded = load();
             return loaded.Input.Samples.Count is var count && count < MinSamples
                 ? throw new GateException(
-                    $"there are {Text.Count(count, "sample")}, and --min-samples is {MinSamples}."
+                    $"there are {Text.Count(count, "sample")}, and {Setting.MinSamples} is {MinSamples}."
                 )
                 : loaded;
         }
-        catch (InputException refusal) when (refusal.IsLackOfSamples && MinSamples is not null)
+        catch (InputException refusal)
+            when (refusal.Diagnostic.Code == DiagnosticCode.NoSamples && MinSamples is not null)
         {
-            throw new GateException($"--min-samples is {MinSamples}. {refusal.Message}");
+            throw new GateException($"{Setting.MinSamples} is {MinSamples}. {refusal.Diagnostic}");
         }
     }
 
@@ -44,7 +52,7 @@ internal sealed record QualityGates(int? MinSamples = null, double? MaxRmse = nu
             var found = double.IsNaN(rmse)
                 ? "no sample could be validated"
                 : $"the leave-one-out RMSE is {Text.Short(rmse)}";
-            throw new GateException($"{found}, and --max-rmse is {Text.Exact(most)}.");
+            throw new GateException($"{found}, and {Setting.MaxRmse} is {Text.Exact(most)}.");
         }
     }
 
@@ -55,7 +63,7 @@ internal sealed record QualityGates(int? MinSamples = null, double? MaxRmse = nu
         {
             throw new GateException(
                 $"{Text.Percent(empty)} of the cells{(cells.Skipped > 0 ? " in the mask" : "")} are empty "
-                    + $"({Text.List(cells.Reasons)}), and --max-empty is {Text.Exact(most)}."
+                    + $"({Text.List(cells.Reasons)}), and {Setting.MaxEmpty} is {Text.Exact(most)}."
             );
         }
     }

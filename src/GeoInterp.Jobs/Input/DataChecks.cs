@@ -72,8 +72,8 @@ internal static class DataChecks
                     samples.ConflictCount == 0
                         ? "Their values were identical."
                         : $"The values conflicted at {Text.Count(samples.ConflictCount, "place")}, where the "
-                            + $"{request.Duplicates.ToString().ToLowerInvariant()} was taken; --duplicates chooses the "
-                            + "rule."
+                            + $"{request.Duplicates.ToString().ToLowerInvariant()} was taken; {Setting.Duplicates} "
+                            + "chooses the rule."
                 );
         }
     }
@@ -88,8 +88,9 @@ internal static class DataChecks
                 + "coordinates' own units. "
                 + (
                     mayBeDegrees
-                        ? "If these are longitude and latitude, give --input-crs EPSG:4326: degrees are not distances."
-                        : "Declare it with --input-crs."
+                        ? $"If these are longitude and latitude, give {Setting.InputCrs} EPSG:4326: degrees are not "
+                            + "distances."
+                        : $"Declare it with {Setting.InputCrs}."
                 );
         }
         else if (
@@ -98,7 +99,7 @@ internal static class DataChecks
         )
         {
             yield return $"Web Mercator stretches distances here by up to {Text.Percent(stretch - 1)}, so ranges and "
-                + "radii are not true metres. Give a local CRS, or EPSG:4326, with --crs.";
+                + $"radii are not true metres. Give a local CRS, or EPSG:4326, with {Setting.Crs}.";
         }
 
         if (input.Rows.NotReprojected > 0)
@@ -125,7 +126,8 @@ internal static class DataChecks
         )
         {
             yield return "Most places have several different values, which were averaged. If they are from different "
-                + "depths or dates, choose one with --where, or give --z or --time where the command has them.";
+                + $"depths or dates, choose one with {Setting.Where}, or give {Setting.Z} or {Setting.Time} where the "
+                + "command has them.";
         }
 
         if (request.Value == "@z" && input.Samples is { IsConstant: true, Values: [0, ..] })
@@ -150,7 +152,7 @@ internal static class DataChecks
                 yield return $"'{input.Field}' is {Text.Exact(code)} at "
                     + $"{Text.Count(values.Count(value => value == code), "sample")}, such as "
                     + $"{input.NameOf(Array.IndexOf(values, code))}, far from its other values. It is used as a "
-                    + $"measurement. If it marks a missing one, give --missing {Text.Exact(code)}.";
+                    + $"measurement. If it marks a missing one, give {Setting.Missing} {Text.Exact(code)}.";
             }
         }
     }

@@ -9,8 +9,8 @@ namespace GeoInterp.Jobs;
 /// </summary>
 internal sealed record SourceRequest(string Source)
 {
-    /// <summary>How the options of this source begin: "--" for the samples, "--at-" for targets.</summary>
-    public string OptionPrefix { get; init; } = "--";
+    /// <summary>The setting that names a second source, such as the targets. Null for the samples.</summary>
+    public Setting? Role { get; init; }
 
     public string? Layer { get; init; }
 

@@ -9,8 +9,8 @@ internal static class LayerRequests
     public static void RefuseTableOptions(this SourceRequest request, VectorSource source) =>
         InputException.Unless(
             request is { X: null, Y: null, Table: { Encoding: null, Separator: null } },
-            $"'{source.Name}' is a GIS layer with its own geometry. {request.OptionPrefix}x, "
-                + $"{request.OptionPrefix}y, --encoding and --separator apply to tables only."
+            $"'{source.Name}' is a GIS layer with its own geometry. {Setting.X.Of(request.Role)}, "
+                + $"{Setting.Y.Of(request.Role)}, {Setting.Encoding} and {Setting.Separator} apply to tables only."
         );
 
     /// <summary>A refusal for a second source must name that source's options, such as --at-where.</summary>
@@ -20,15 +20,13 @@ internal static class LayerRequests
         {
             return read();
         }
-        catch (InputException refusal) when (request.OptionPrefix != "--")
+        catch (InputException refusal) when (request.Role is not null)
         {
-            string[] options = ["layer", "where", "sql"];
-            throw new InputException(
-                options.Aggregate(refusal.Message, (text, name) =>
-                    text.Replace($"--{name}", request.OptionPrefix + name)
-                ),
-                refusal
+            Setting[] own = [Setting.Layer, Setting.Where, Setting.Sql];
+            var text = refusal.Diagnostic.Spell(setting =>
+                $"{(own.Contains(setting) ? setting.Of(request.Role) : setting)}"
             );
+            throw new InputException(refusal.Diagnostic with { Text = text }, refusal);
         }
     }
 

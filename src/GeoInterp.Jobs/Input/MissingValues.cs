@@ -67,7 +67,7 @@ internal static class MissingValues
                 throw new InputException(
                     $"In {place}, {points.NameOfRow(row)} holds a number too large to be a measurement or a "
                         + $"coordinate. If its value {Text.Exact(points.Columns[0][row])} marks a missing one, give it "
-                        + "to --missing."
+                        + $"to {Setting.Missing}."
                 );
             }
         }

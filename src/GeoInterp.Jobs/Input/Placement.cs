@@ -26,31 +26,40 @@ internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOpt
         JobContext context
     )
     {
-        var option = request.OptionPrefix == "--" ? "--input-crs" : $"{request.OptionPrefix}crs";
+        var setting = request.Role is null ? Setting.InputCrs : Setting.Crs.Of(request.Role);
         if (request.DeclaredCrs is not null && source.OwnCrs is { } own && !own.IsSame(source.Crs!))
         {
             context.Warn(
-                $"{option} overrules the CRS that {source.Place} states, {own}. To reproject instead, use --crs."
+                $"{setting} overrules the CRS that {source.Place} states, {own}. To reproject instead, use "
+                    + $"{Setting.Crs}."
             );
         }
 
         if (source.Crs is null && assumed is not null)
         {
             // Targets are usually written in the samples' coordinates, but a template says little about the samples.
-            var guess = $"There is no CRS in {source.Place}, so it is taken to be in {assumed}. If not, give {option}.";
-            context.Warn(option == "--input-crs" ? [guess] : []);
-            context.Note(option == "--input-crs" ? [] : [guess]);
+            var guess =
+                $"There is no CRS in {source.Place}, so it is taken to be in {assumed}. If not, give {setting}.";
+            if (request.Role is null)
+            {
+                context.Warn(guess);
+            }
+            else
+            {
+                context.Note(guess);
+            }
         }
 
         var from = source.Crs ?? assumed;
-        return new(from, InDegrees(wanted ?? from), source.Place, option);
+        return new(from, InDegrees(wanted ?? from), source.Place, $"{setting}");
     }
 
     /// <summary>Refuses to work in other angles than degrees.</summary>
     public static Crs? InDegrees(Crs? crs) =>
         crs is { IsGeographic: true, DegreesPerUnit: not 1 }
             ? throw new InputException(
-                $"The unit of {crs} is the {crs.UnitName}. Work in degrees with --crs EPSG:4326, or in a projected CRS."
+                $"The unit of {crs} is the {crs.UnitName}. Work in degrees with {Setting.Crs} EPSG:4326, or in a "
+                    + "projected CRS."
             )
             : crs;
 

@@ -31,7 +31,7 @@ internal sealed record PointRows(NumericPoints Points, Placement Placement, stri
         );
         InputException.Unless(
             request.Crs is null || placement.From is not null,
-            $"There is no CRS in {source.Place} to reproject from. Declare the one it is in with --input-crs."
+            $"There is no CRS in {source.Place} to reproject from. Declare the one it is in with {Setting.InputCrs}."
         );
         MissingValues.DropCodedPlaces(points, request.MissingCodes);
         var unlocated = 0;
@@ -50,7 +50,7 @@ internal sealed record PointRows(NumericPoints Points, Placement Placement, stri
         {
             context.Warn(
                 $"In {placement.To} the samples lie several times farther apart than on the ground: it tears them "
-                    + "apart at the antimeridian, or stretches them badly. Choose another --crs."
+                    + $"apart at the antimeridian, or stretches them badly. Choose another {Setting.Crs}."
             );
         }
 
@@ -59,15 +59,15 @@ internal sealed record PointRows(NumericPoints Points, Placement Placement, stri
         if (account.Used == 0)
         {
             throw new InputException(
-                account.Read == 0
-                    ? "There are no points in "
-                        + $"{source.Place}{(request.Points.Where is null ? "" : " that meet --where")}."
-                    : $"No point of {source.Place} can be used: {Text.List(account.Reasons)}. Check --value and the "
-                        + "CRS."
-            )
-            {
-                IsLackOfSamples = true,
-            };
+                new Diagnostic(
+                    account.Read == 0
+                        ? "There are no points in "
+                            + $"{source.Place}{(request.Points.Where is null ? "" : $" that meet {Setting.Where}")}."
+                        : $"No point of {source.Place} can be used: {Text.List(account.Reasons)}. Check "
+                            + $"{Setting.Value} and the CRS.",
+                    DiagnosticCode.NoSamples
+                )
+            );
         }
 
         return new(points, placement, request.Value is null ? "" : source.Spelling(request.Value), account);

@@ -38,7 +38,7 @@ internal abstract class PointSource(SourceRequest request) : IDisposable
     {
         InputException.Unless(
             request.X is null == request.Y is null,
-            $"Give both {request.OptionPrefix}x and {request.OptionPrefix}y, or neither."
+            $"Give both {Setting.X.Of(request.Role)} and {Setting.Y.Of(request.Role)}, or neither."
         );
         return IsTable(request.Source) ? new TableSource(request, context) : new LayerSource(request, context);
     }

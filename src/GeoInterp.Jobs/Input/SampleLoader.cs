@@ -45,7 +45,7 @@ internal static class SampleLoader
         var field = source.Spelling(
             request.Value
                 ?? throw new InputException(
-                    $"Name the field to use from {source.Place} with --value. {source.ListFields()}"
+                    $"Name the field to use from {source.Place} with {Setting.Value}. {source.ListFields()}"
                 )
         );
         if (
@@ -73,7 +73,8 @@ internal static class SampleLoader
         var (points, placement, _, rows) = PointRows.Of(source, read, request, context, crs, assumed);
         InputException.Unless(
             categories is null || request.Duplicates is not (Duplicates.Median or Duplicates.Min or Duplicates.Max),
-            "Categories have no order. By default, points at one place share it; or give --duplicates first or last."
+            $"Categories have no order. By default, points at one place share it; or give {Setting.Duplicates} first "
+                + "or last."
         );
         var errors = request.ErrorField is null
             ? null
@@ -135,9 +136,16 @@ internal static class SampleLoader
         context.Warn(
             wanted
                 .Except(samples.X.Zip(samples.Y).Where(wanted.Contains))
-                .Select(place => $"No sample is at --exclude {Text.Exact(place.Item1)},{Text.Exact(place.Item2)}.")
+                .Select(place =>
+                    $"No sample is at {Setting.Exclude} {Text.Exact(place.Item1)},{Text.Exact(place.Item2)}."
+                )
         );
-        return input.Keep(i => !wanted.Contains((samples.X[i], samples.Y[i])), "at --exclude", "Keep some.", context);
+        return input.Keep(
+            i => !wanted.Contains((samples.X[i], samples.Y[i])),
+            $"at {Setting.Exclude}",
+            "Keep some.",
+            context
+        );
     }
 
     /// <summary>Made apart, so that it does not keep all that was read alive.</summary>
@@ -151,7 +159,7 @@ internal static class SampleLoader
             ? variances
             : throw new InputException(
                 $"In {source.Place}, {points.NameOfRow(row)} has {Text.Exact(variances[row])} in '{field}', and a "
-                    + "variance cannot be negative. If it marks a missing one, give it to --missing."
+                    + $"variance cannot be negative. If it marks a missing one, give it to {Setting.Missing}."
             );
     }
 }

@@ -14,11 +14,10 @@ internal sealed class TableRows
 
     public TableRows(SourceRequest request, JobContext context)
     {
-        var prefix = request.OptionPrefix;
         InputException.Unless(
             request.Sql is null,
-            $"{prefix}sql applies to GIS layers and databases, and '{request.Source}' is a table. {prefix}where "
-                + "filters its rows."
+            $"{Setting.Sql.Of(request.Role)} applies to GIS layers and databases, and '{request.Source}' is a table. "
+                + $"{Setting.Where.Of(request.Role)} filters its rows."
         );
         _request = request;
         _context = context;

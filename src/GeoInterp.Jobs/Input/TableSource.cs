@@ -15,7 +15,6 @@ internal sealed class TableSource : PointSource
     public TableSource(SourceRequest request, JobContext context)
         : base(request)
     {
-        var prefix = request.OptionPrefix;
         _rows = new TableRows(request, context);
         _table = _rows.Table;
         var notes = new List<string>(_table.Notes);
@@ -27,12 +26,16 @@ internal sealed class TableSource : PointSource
         if ((request.X ?? usual?.X, request.Y ?? usual?.Y) is ({ } x, { } y))
         {
             _coordinates = [IndexOf(x), IndexOf(y)];
-            InputException.Unless(_coordinates[0] != _coordinates[1], $"{prefix}x and {prefix}y name the same column.");
+            InputException.Unless(
+                _coordinates[0] != _coordinates[1],
+                $"{Setting.X.Of(request.Role)} and {Setting.Y.Of(request.Role)} name the same column."
+            );
             var named = CoordinateColumns.Find([FieldNames[_coordinates[0]], FieldNames[_coordinates[1]]]);
             areDegrees = named is { AreLongitudeLatitude: true };
             InputException.Unless(
                 named is not { AreLongitudeLatitude: true, X: 1 },
-                $"{prefix}x is the longitude and {prefix}y the latitude, but they name '{x}' and '{y}'. Swap them."
+                $"{Setting.X.Of(request.Role)} is the longitude and {Setting.Y.Of(request.Role)} the latitude, but "
+                    + $"they name '{x}' and '{y}'. Swap them."
             );
         }
         else if (CoordinateColumns.Find(FieldNames, notes) is { } found)
@@ -93,8 +96,8 @@ internal sealed class TableSource : PointSource
     {
         InputException.Unless(
             HasCoordinates,
-            $"No columns of {Place} are named like coordinates. Name them with {Request.OptionPrefix}x and "
-                + $"{Request.OptionPrefix}y. {ListFields()}"
+            $"No columns of {Place} are named like coordinates. Name them with {Setting.X.Of(Request.Role)} and "
+                + $"{Setting.Y.Of(Request.Role)}. {ListFields()}"
         );
         var (shapes, srid) = _coordinates.Length == 0 ? _rows.ReadShapes(_table.WktColumn!.Value) : default;
         _ownCrs ??= srid > 0 ? $"EPSG:{srid}" : null;

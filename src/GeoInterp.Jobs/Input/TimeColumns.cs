@@ -48,7 +48,7 @@ internal static class TimeColumns
 
             InputException.Unless(
                 order is null || !numbers.Any(double.IsFinite),
-                $"'{column.Name}' holds plain numbers, not dates. Leave out --date-order."
+                $"'{column.Name}' holds plain numbers, not dates. Leave out {Setting.DateOrder}."
             );
             return (numbers, false);
         }

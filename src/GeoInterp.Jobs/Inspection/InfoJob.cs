@@ -59,7 +59,7 @@ internal static class InfoJob
         var box = BoundingBox.Of(points?.X, points?.Y);
         if (source.Sheets.Count > 1)
         {
-            context.Note($"The workbook's sheets are {Text.List(source.Sheets)}. --layer chooses one.");
+            context.Note($"The workbook's sheets are {Text.List(source.Sheets)}. {Setting.Layer} chooses one.");
         }
 
         return new LayerSummary(

@@ -9,7 +9,7 @@ internal static class CovariableLoader
     {
         InputException.Unless(
             covariable.Source is not null || !covariable.Name.Equals(input.Field, StringComparison.OrdinalIgnoreCase),
-            $"'{input.Field}' is both the value and a --covariable. Name another field, or other samples as "
+            $"'{input.Field}' is both the value and a {Setting.Covariable}. Name another field, or other samples as "
                 + "FIELD=INPUT."
         );
         var own = new InputRequest(request.Points, covariable.Name)
@@ -45,7 +45,7 @@ internal static class CovariableLoader
         InputException.Unless(
             unfit == 0 || covariable.IsLogarithmic != true,
             $"The covariable '{covariable.Name}' is 0 or negative at {Text.Count(unfit, "sample")}, so it has no "
-                + "logarithm. Give it --covariable-transform none."
+                + $"logarithm. Give it {Setting.CovariableTransform} none."
         );
         var isFitted = kriging.AllModels.All(model => model.Variables == 1);
         var mayChoose = unfit == 0 && isFitted && kriging.Transform != Transform.None && covariable.Mean is null;

@@ -41,7 +41,7 @@ internal sealed class EstimateAccount(
         {
             (Skipped, skippedBecause),
             (this[Outcome.TooFewNeighbours], "with too few neighbours"),
-            (this[Outcome.BeyondGap], "beyond --max-gap"),
+            (this[Outcome.BeyondGap], $"beyond {Setting.MaxGap}"),
             (this[Outcome.OutsideHull], "outside the samples' hull"),
             (this[Outcome.OutsideStrata], $"{Partly}outside the strata"),
             (this[Outcome.NoCovariate], $"{Partly}where a drift, mean or covariable has no value"),
@@ -107,22 +107,27 @@ internal sealed class EstimateAccount(
         InputException.Unless(
             Estimated > 0,
             $"No {noun} has an estimate: {Text.List(Reasons)}. The samples' extent is "
-                + $"{string.Join(' ', data.Box.Select(edge => Text.Short(edge, 7)))}, and "
-                + $"distances are in {data.Unit}. Check {advice}, or widen the window (--radius, --max-gap, "
-                + "--min-neighbours)."
+                + $"{string.Join(' ', data.Box.Select(edge => Text.Short(edge, 7)))}, and distances are in "
+                + $"{data.Unit}. Check {advice}, or widen the window ({Setting.Radius}, {Setting.MaxGap}, "
+                + $"{Setting.MinNeighbours})."
         );
         var remedy = method switch
         {
             { Core: not null } => "A small nugget in the model avoids this.",
-            RadialBasis { HasScale: true } => "A smaller --kernel-scale, or --smoothing, avoids this.",
-            _ => "Some samples are nearly at one place: merge them, or use --method rbf with --smoothing.",
+            RadialBasis { HasScale: true } => $"A smaller {Setting.KernelScale}, or {Setting.Smoothing}, avoids this.",
+            _ => $"Some samples are nearly at one place: merge them, or use {Setting.Method} rbf with "
+                + $"{Setting.Smoothing}.",
         };
         if (this[Outcome.FewerTerms] > 0)
         {
             context.Warn(
                 $"At {Text.Count(this[Outcome.FewerTerms], noun)} the drift was constant or collinear within the "
                     + "window, and fewer terms were used."
-                    + (method?.Window.MaxNeighbours == Window.All ? "" : " A larger --max-neighbours may let it vary.")
+                    + (
+                        method?.Window.MaxNeighbours == Window.All
+                            ? ""
+                            : $" A larger {Setting.MaxNeighbours} may let it vary."
+                    )
             );
         }
 
@@ -130,7 +135,8 @@ internal sealed class EstimateAccount(
         {
             context.Warn(
                 $"At {Text.Count(this[Outcome.TooUncertain], noun)} the variance on the transform's scale is so large "
-                    + "that a mean would say nothing, and none is given. Lower --trend, or keep nearer the samples."
+                    + $"that a mean would say nothing, and none is given. Lower {Setting.Trend}, or keep nearer the "
+                    + "samples."
             );
         }
 

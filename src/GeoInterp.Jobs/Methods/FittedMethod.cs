@@ -29,7 +29,7 @@ internal sealed record FittedMethod(Surface Surface, ValidationResult? Validatio
     {
         InputException.Unless(
             method.Window.MinNeighbours <= input.Samples.Count,
-            $"--min-neighbours is {method.Window.MinNeighbours}, and there are only "
+            $"{Setting.MinNeighbours} is {method.Window.MinNeighbours}, and there are only "
                 + $"{Text.Count(input.Samples.Count, "sample")}. Lower it."
         );
         var surface = method.Fit(input.Samples, context.Workers);
@@ -75,7 +75,9 @@ internal sealed record FittedMethod(Surface Surface, ValidationResult? Validatio
         }
 
         var range = method.Core?.Model.Range;
-        foreach (var (name, length) in new[] { ("--radius", method.Window.Radius), ("The model's range", range) })
+        foreach (
+            var (name, length) in new[] { ($"{Setting.Radius}", method.Window.Radius), ("The model's range", range) }
+        )
         {
             if (length is > 0 and < 100 && length < input.Samples.Diameter / 10_000)
             {

@@ -26,7 +26,7 @@ internal sealed record MethodInputs(LoadedSamples Input, IReadOnlyList<Interpola
             !krigings.Any(kriging =>
                 kriging.Covariables.Any(one => one is { Collocated: not null, IsLogarithmic: true })
             ),
-            "--covariable-transform is for covariables with samples. For a raster, give one of its logarithm."
+            $"{Setting.CovariableTransform} is for covariables with samples. For a raster, give one of its logarithm."
         );
         var input = SampleLoader.Load(For(request, methods, covariates), context, crs, assumed);
         if (
@@ -190,6 +190,11 @@ internal sealed record MethodInputs(LoadedSamples Input, IReadOnlyList<Interpola
     {
         var located = new int[input.Samples.Count];
         zones.Locate(input.Samples.X, input.Samples.Y, located);
-        return input.Keep(sample => located[sample] >= 0, "outside the strata", "Check the CRS of --strata.", context);
+        return input.Keep(
+            sample => located[sample] >= 0,
+            "outside the strata",
+            $"Check the CRS of {Setting.Strata}.",
+            context
+        );
     }
 }

@@ -130,12 +130,23 @@ internal static class OptionText
         );
     }
 
+    /// <summary>A setting as the command line spells it: MaxNeighbours is --max-neighbours.</summary>
+    public static string Spell(Setting setting) =>
+        "-"
+        + string.Concat(
+            setting.Name.Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}")
+        );
+
+    /// <summary>A text with each setting that it names as an option.</summary>
+    public static string Spell(string text) =>
+        text.Contains(Diagnostic.Mark) ? new Diagnostic(text).Spell(Spell) : text;
+
     public static string Join(params string?[] options) =>
-        string.Join(' ', options.Where(option => !string.IsNullOrEmpty(option)));
+        Spell(string.Join(' ', options.Where(option => !string.IsNullOrEmpty(option))));
 
     /// <summary>A command line for a POSIX shell, without passwords.</summary>
     public static string Command(IEnumerable<string> words) =>
-        string.Join(' ', words.Select(word => Quote(PostgisConnection.Redact(word))));
+        string.Join(' ', words.Select(word => Quote(PostgisConnection.Redact(Spell(word)))));
 
     public static string Quote(string word) =>
         word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./:=@+,%".Contains(letter))

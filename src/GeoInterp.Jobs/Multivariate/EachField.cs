@@ -26,7 +26,7 @@ internal static class EachField
         }
         catch (InputException refusal) when (!Names(refusal.Message, field))
         {
-            throw new InputException($"For '{names[field]}': {refusal.Message}", refusal);
+            throw new InputException($"For '{names[field]}': {refusal.Diagnostic}", refusal);
         }
         catch (GateException failure)
         {

@@ -82,8 +82,8 @@ internal sealed class FactorSet
         return unfit < 0
             ? (fields, factors)
             : throw new InputException(
-                $"In {test.Place}, {test.NameOf(unfit)} has a value that this --transform cannot take. If it marks a "
-                    + "missing one, give it to --missing."
+                $"In {test.Place}, {test.NameOf(unfit)} has a value that this {Setting.Transform} cannot take. If it "
+                    + $"marks a missing one, give it to {Setting.Missing}."
             );
     }
 
@@ -143,17 +143,18 @@ internal sealed class FactorSet
         var obstacle = method switch
         {
             FactorialKriging factorial => factorial.Components.Option,
-            not Kriging or Kriging { IsSimple: true } => $"--method {OptionText.MethodName(method)}",
-            Kriging { Covariables.Count: > 0 } => "--covariable",
-            Kriging { Strata: not null } => "--strata",
-            Kriging { NonNegativeWeights: true } => "--non-negative-weights",
-            Kriging { HasErrorTerm: true } => "an error term in --model",
+            not Kriging or Kriging { IsSimple: true } => $"{Setting.Method} {OptionText.MethodName(method)}",
+            Kriging { Covariables.Count: > 0 } => $"{Setting.Covariable}",
+            Kriging { Strata: not null } => $"{Setting.Strata}",
+            Kriging { NonNegativeWeights: true } => $"{Setting.NonNegativeWeights}",
+            Kriging { HasErrorTerm: true } => $"an error term in {Setting.Model}",
             _ => null,
         };
         return obstacle is null
             ? (Kriging)method
             : throw new InputException(
-                $"--factors is for plain ordinary or universal kriging, and does not go with {obstacle}. Leave one out."
+                $"{Setting.Factors} is for plain ordinary or universal kriging, and does not go with {obstacle}. Leave "
+                    + "one out."
             );
     }
 
@@ -163,11 +164,11 @@ internal sealed class FactorSet
         {
             return load();
         }
-        catch (InputException refusal) when (refusal.IsLackOfSamples)
+        catch (InputException refusal) when (refusal.Diagnostic.Code == DiagnosticCode.NoSamples)
         {
             throw new InputException(
-                "Factors need rows that have every field, and there are none. Leave out --factors, to krige each "
-                    + "field from its own rows.",
+                $"Factors need rows that have every field, and there are none. Leave out {Setting.Factors}, to krige "
+                    + "each field from its own rows.",
                 refusal
             );
         }
@@ -187,7 +188,7 @@ internal sealed class FactorSet
                 :
                 [
                     $"Factors use only the {Text.Count(complete.Used)} of {Text.Count(complete.Read, "row")} that have "
-                        + $"every field: {Text.List(gaps)}. Without --factors, each field keeps all its rows.",
+                        + $"every field: {Text.List(gaps)}. Without {Setting.Factors}, each field keeps all its rows.",
                 ];
         var isLarge = complete.Used < (1 - UsualLoss) * most;
         context.Warn(isLarge ? message : []);

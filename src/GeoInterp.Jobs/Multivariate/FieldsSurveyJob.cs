@@ -18,7 +18,8 @@ internal static class FieldsSurveyJob
         var table = first.Output is null ? null : new TableOutput(new(first.Output), located: false, context);
         InputException.Unless(
             request.Factors is null || (first.Threshold is null && first.Input.Covariable is null),
-            "--factors gives the variograms of the factors. Leave out --threshold and --covariable."
+            $"{Setting.Factors} gives the variograms of the factors. Leave out {Setting.Threshold} and "
+                + $"{Setting.Covariable}."
         );
         first.Subject.Check();
         var set = request.Factors is { } settings

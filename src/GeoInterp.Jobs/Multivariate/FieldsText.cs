@@ -6,12 +6,15 @@ namespace GeoInterp.Jobs;
 /// <summary>The choices of a run of several fields, as options that can be pasted into a command.</summary>
 internal static class FieldsText
 {
-    public const string NoTransformedMeans =
-        "With --factors and a --transform, the mean over a block or a polygon has no simple way back to the data's "
-        + "units. Estimate at points, or leave one of the two out.";
+    public static readonly string NoTransformedMeans =
+        $"With {Setting.Factors} and a {Setting.Transform}, the mean over a block or a polygon has no simple way back "
+        + "to the data's units. Estimate at points, or leave one of the two out.";
 
     public static string Input(InputRequest input, IEnumerable<string> names) =>
-        Join([OptionText.Input(input with { Value = null }), .. names.Select(name => Command(["--value", name]))]);
+        Join([
+            OptionText.Input(input with { Value = null }),
+            .. names.Select(name => Command([$"{Setting.Value}", name])),
+        ]);
 
     /// <summary>Null unless each has a model.</summary>
     public static string? Models(IReadOnlyList<string?> models) =>
@@ -19,7 +22,7 @@ internal static class FieldsText
 
     public static string Factors(FactorModel model) =>
         Join(
-            $"--factors {model.Settings.Kind}".ToLowerInvariant(),
+            $"{Setting.Factors} {model.Settings.Kind.ToString().ToLowerInvariant()}",
             Option("factor-lag", model.Settings.Lag),
             Option("keep-factors", model.Settings.Kept)
         );
@@ -47,7 +50,7 @@ internal static class FieldsText
         return Join(
             factors is null ? null : Factors(factors.Model),
             texts.Distinct().Count() == 1 ? texts[0] : string.Join("; ", texts),
-            Models([.. methods.Select(KrigingText.Models)]) is { } text ? $"--model {Quote(text)}" : null,
+            Models([.. methods.Select(KrigingText.Models)]) is { } text ? $"{Setting.Model} {Quote(text)}" : null,
             methods.Select(OptionText.Window).Distinct().ToArray() is [var window] ? window : null
         );
 

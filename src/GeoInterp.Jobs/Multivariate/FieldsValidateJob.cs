@@ -24,7 +24,8 @@ internal static class FieldsValidateJob
 
         InputException.Unless(
             request.Each.All(one => one.Methods.Count == 1),
-            "With --factors, validate takes one --method and one --model. Run it once for each that you compare."
+            $"With {Setting.Factors}, validate takes one {Setting.Method} and one {Setting.Model}. Run it once for "
+                + "each that you compare."
         );
         first.Methods[0].Check();
         var set = new FactorSet(request.Factors, request.Names, first.Input, first.Methods[0], context);

@@ -66,7 +66,7 @@ internal sealed class RasterSet : IDisposable
         _bands = Array.ConvertAll(_products, product => Array.ConvertAll(shape.BandsOf(product), band => band.Index));
         InputException.Unless(
             shape.Depth == 1 || !_isByPixel,
-            "Levels and times are written one band at a time. Leave out --co INTERLEAVE=PIXEL."
+            $"Levels and times are written one band at a time. Leave out {Setting.Co} INTERLEAVE=PIXEL."
         );
         _tables?.Check(shape.Layout.Crs);
         foreach (var (raster, bands) in _rasters.Zip(_bands))

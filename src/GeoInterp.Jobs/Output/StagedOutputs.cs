@@ -48,7 +48,7 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
         _tables.ForEach(table =>
             InputException.Unless(
                 !isInput(table),
-                $"The output {table.Place} is also an input. Give --table another name."
+                $"The output {table.Place} is also an input. Give {Setting.Table} another name."
             )
         );
 
@@ -214,7 +214,7 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
         );
         InputException.Unless(
             overwrite || !File.Exists(destination),
-            $"'{destination}' exists. Give --overwrite to replace it."
+            $"'{destination}' exists. Give {Setting.Overwrite} to replace it."
         );
     }
 }

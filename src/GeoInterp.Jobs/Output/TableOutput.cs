@@ -28,8 +28,8 @@ internal sealed class TableOutput
         InputException.Unless(
             isDatabase == destination.Table is not null,
             isDatabase
-                ? "Name the table to write in that database with --table."
-                : "--table applies only when -o is a PostGIS connection."
+                ? $"Name the table to write in that database with {Setting.Table}."
+                : $"{Setting.Table} applies only when -o is a PostGIS connection."
         );
         if (isDatabase)
         {

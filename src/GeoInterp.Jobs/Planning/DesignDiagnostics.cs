@@ -38,8 +38,8 @@ internal static class DesignDiagnostics
         if (largest > 1.001 * result.Request.Spacing?.TargetError)
         {
             yield return "The target holds within the grid. At the area's edge, where sites lie on one side only, the "
-                + $"standard error reaches {Text.Short(largest)}. To mend that, give these sites to --planned, and add "
-                + "some with --sites and --criterion max.";
+                + $"standard error reaches {Text.Short(largest)}. To mend that, give these sites to {Setting.Planned}, "
+                + $"and add some with {Setting.Sites} and {Setting.Criterion} max.";
         }
     }
 }

@@ -59,7 +59,7 @@ internal sealed record DesignInputs(
         method = (surface?.Interpolator.Core ?? method) with { Window = method.Window };
         InputException.Unless(
             !method.Model.IsZero,
-            "The model has no variance, so no site can lower it. Give a --model with a positive psill."
+            $"The model has no variance, so no site can lower it. Give a {Setting.Model} with a positive psill."
         );
         var existing = Places.Of(new LocalAnamorphosis(method, input.Samples).Latent, method);
         var error = method.Model.Error;
@@ -74,8 +74,8 @@ internal sealed record DesignInputs(
         if (method.Transform != Transform.None)
         {
             context.Note(
-                $"Variances and errors are on the scale of --transform {KrigingText.Name(method.Transform)}, not in "
-                    + "the data's units."
+                $"Variances and errors are on the scale of {Setting.Transform} {KrigingText.Name(method.Transform)}, "
+                    + "not in the data's units."
             );
         }
 
@@ -90,8 +90,8 @@ internal sealed record DesignInputs(
         InputException.Unless(
             input
                 is { ErrorField: null, Points.Table.BelowLimit: null, Duplicates: Duplicates.Mean or Duplicates.Error },
-            "--error-variance, --below-limit and a rule of --duplicates apply to values. Name a field with --value, or "
-                + "leave them out."
+            $"{Setting.ErrorVariance}, {Setting.BelowLimit} and a rule of {Setting.Duplicates} apply to values. Name a "
+                + $"field with {Setting.Value}, or leave them out."
         );
         using var source = PointSource.Open(input.Points, context);
         var (points, placement, _, rows) = PointRows.Of(source, source.ReadNumbers([]), input, context, crs, crs);

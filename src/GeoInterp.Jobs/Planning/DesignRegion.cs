@@ -37,7 +37,7 @@ internal sealed record DesignRegion(BoundingBox Box, IReadOnlyList<PolygonPart>?
             : grid.Extent ?? (polygons is null ? GridLayout.Around(sites) : MaskPolygons.Around(polygons));
         InputException.Unless(
             Math.Min(box.Width, box.Height) > 0,
-            "The sites span no area. Give one with --extent, --like or --mask."
+            $"The sites span no area. Give one with {Setting.Extent}, {Setting.Like} or {Setting.Mask}."
         );
 
         // Refuses an extent that is off the globe, before any sites are laid out in it.

@@ -21,18 +21,19 @@ internal sealed record ProposalRequest(int Count, Criterion Criterion)
     {
         InputException.Unless(
             Count is >= 1 and <= MostSites,
-            $"--sites must be from 1 to {MostSites}. For more, --target-error lays out a grid of them."
+            $"{Setting.Sites} must be from 1 to {MostSites}. For more, {Setting.TargetError} lays out a grid of them."
         );
         InputException.Unless(
             PairShare is >= 0 and <= 0.5,
-            "--close-pairs is a share of the sites, from 0 to 0.5. 0.1 is usual."
+            $"{Setting.ClosePairs} is a share of the sites, from 0 to 0.5. 0.1 is usual."
         );
         InputException.Unless(
             PairShare == 0 || Pairs > 0,
-            $"--close-pairs {Text.Exact(PairShare)} of {Text.Count(Count, "site")} makes no pair. Raise one of them."
+            $"{Setting.ClosePairs} {Text.Exact(PairShare)} of {Text.Count(Count, "site")} makes no pair. Raise one of "
+                + "them."
         );
-        InputException.Unless(Pairs < Count, "--close-pairs needs --sites 2 or more.");
-        InputException.Unless(PairDistance is null or > 0, "--pair-distance must be above 0.");
+        InputException.Unless(Pairs < Count, $"{Setting.ClosePairs} needs {Setting.Sites} 2 or more.");
+        InputException.Unless(PairDistance is null or > 0, $"{Setting.PairDistance} must be above 0.");
     }
 }
 
@@ -41,8 +42,8 @@ internal sealed record SpacingRequest(double TargetError, Pattern Pattern, Block
 {
     public void Check()
     {
-        InputException.Unless(TargetError > 0, "--target-error must be above 0.");
-        InputException.Unless(Block is null or { Width: > 0 }, "--block-size must be above 0.");
+        InputException.Unless(TargetError > 0, $"{Setting.TargetError} must be above 0.");
+        InputException.Unless(Block is null or { Width: > 0 }, $"{Setting.BlockSize} must be above 0.");
         Block?.Check();
     }
 }
@@ -79,27 +80,34 @@ internal sealed record DesignRequest(InputRequest Input, Kriging Method, GridSet
         Spacing?.Check();
         InputException.Unless(
             Input.Value is not null || Method.Model.IsComplete,
-            "With no values to fit it to, --model must give every parameter, as in 'nugget(1) + spherical(psill=9, "
-                + $"range=500)'. Or {(Input.IsNone ? "give an INPUT and " : "")}name a field with --value."
+            $"With no values to fit it to, {Setting.Model} must give every parameter, as in 'nugget(1) + "
+                + $"spherical(psill=9, range=500)'. Or {(Input.IsNone ? "give an INPUT and " : "")}name a field with "
+                + $"{Setting.Value}."
         );
         InputException.Unless(
             NeedsArea || Method.Window == new Window(),
             "The window applies to the variance of an area, and a spacing alone has none. Leave it out."
         );
-        InputException.Unless(HasArea || !NeedsArea, "With no INPUT, give the area with --extent, --like or --mask.");
+        InputException.Unless(
+            HasArea || !NeedsArea,
+            $"With no INPUT, give the area with {Setting.Extent}, {Setting.Like} or {Setting.Mask}."
+        );
         InputException.Unless(
             !Input.IsNone || Output is not null || Planned is not null || Spacing is not null,
-            "There are no sites. Propose some with --sites and -o, or give INPUT, --planned or --target-error."
+            $"There are no sites. Propose some with {Setting.Sites} and -o, or give INPUT, {Setting.Planned} or "
+                + $"{Setting.TargetError}."
         );
         foreach (var drift in Method.Drifts)
         {
             InputException.Unless(
                 drift.Raster is not null,
-                $"A design needs '{drift.Field}' at every cell, and that is no file. Give --drift a raster of it."
+                $"A design needs '{drift.Field}' at every cell, and that is no file. Give {Setting.Drift} a raster of "
+                    + "it."
             );
             InputException.Unless(
                 drift.Field is null || Input.Value is not null,
-                $"Without --value, no field is read. Give --drift the raster alone: leave out '{drift.Field}='."
+                $"Without {Setting.Value}, no field is read. Give {Setting.Drift} the raster alone: leave out "
+                    + $"'{drift.Field}='."
             );
         }
     }

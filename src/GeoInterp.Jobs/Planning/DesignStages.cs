@@ -49,7 +49,7 @@ internal static class DesignStages
                 ? $"The {Text.Count(survey.Sites.Count, "site")} cannot fix the {survey.LeastSites} terms of the trend "
                     + "and drifts: they are too few, they lie on one line, or a drift is the same at all. Add sites, "
                     + "or leave out a term."
-                : "The kriging system of these sites cannot be solved. Add a small nugget to --model."
+                : $"The kriging system of these sites cannot be solved. Add a small nugget to {Setting.Model}."
         );
         return ([.. stages], survey);
 

@@ -65,8 +65,8 @@ internal sealed record PreparedDesign(
             DesignDiagnostics.OfPlaces(
                 survey,
                 ("INPUT", inputs.Existing),
-                ("--planned", planned?.Places),
-                ("--candidates", candidates?.Places)
+                ($"{Setting.Planned}", planned?.Places),
+                ($"{Setting.Candidates}", candidates?.Places)
             )
         );
         context.Warn(DesignDiagnostics.OfModel(survey, request));

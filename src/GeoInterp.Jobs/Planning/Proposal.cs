@@ -30,14 +30,15 @@ internal sealed record Proposal(SiteSet Sites, double? PairDistance)
         var partners = pairs.Choose(offers.Places);
         InputException.Unless(
             partners.Length == request.Pairs,
-            $"The area has room for only {Text.Count(partners.Length, "close pair")} at {apart}. Lower --pair-distance."
+            $"The area has room for only {Text.Count(partners.Length, "close pair")} at {apart}. Lower "
+                + $"{Setting.PairDistance}."
         );
         if (partners.Count(partner => Math.Abs(Math.Log2(partner.Distance / distance)) > 1) is var misfits and > 0)
         {
             context.Warn(
                 $"Of {Text.Count(request.Pairs, "close pair")}, {Text.Count(misfits)} could not be put about {apart} "
                     + "apart. See pair_distance in the table, and "
-                    + $"{(offers.List is null ? "lower --pair-distance" : "add candidates near sites")}."
+                    + $"{(offers.List is null ? $"lower {Setting.PairDistance}" : "add candidates near sites")}."
             );
         }
 
@@ -51,13 +52,14 @@ internal sealed record Proposal(SiteSet Sites, double? PairDistance)
         var places = candidates.Places;
         var workers = context.Workers;
         var shortage = candidates.List is null
-            ? $"--sites is {request.Count}, and the area has too few cells. Give a smaller --cell-size."
-            : $"--sites is {request.Count}, and only {Text.Count(places.Count, "candidate")} can be used. Lower it.";
+            ? $"{Setting.Sites} is {request.Count}, and the area has too few cells. Give a smaller {Setting.CellSize}."
+            : $"{Setting.Sites} is {request.Count}, and only {Text.Count(places.Count, "candidate")} can be used. "
+                + "Lower it.";
         InputException.Unless(request.Count <= places.Count, shortage);
         InputException.Unless(
             survey.Sites.Count + count >= survey.LeastSites,
             $"The trend and drifts have {survey.LeastSites} terms, which need as many sites, besides any close "
-                + "pairs. Raise --sites."
+                + $"pairs. Raise {Setting.Sites}."
         );
         var ground = new DesignDomain(
             survey,

@@ -26,7 +26,7 @@ internal sealed class RegionCells
             $"The area has about {Text.Count((long)Math.Round(Math.Min(all, region.Size / size)))} cells in a grid of "
                 + $"{Text.Count((long)all)}. A design keeps them in memory, and can take {Text.Count(MostCells)} in a "
                 + $"grid of {Text.Count((long)MostBoxCells)}. Give the grid as "
-                + $"{GridLayout.Options(layout).Split(" --cell-size")[0]} --cell-size "
+                + $"{GridLayout.Options(layout).Split($" {OptionText.Spell(Setting.CellSize)}")[0]} {Setting.CellSize} "
                 + $"{Text.Exact(RoundNumbers.AtLeast(1.01 * enough))}."
         );
         Mask = MaskOf(layout);
@@ -46,14 +46,18 @@ internal sealed class RegionCells
         InputException.Unless(
             kept.Length > 0,
             all.Count > 0
-                ? "No cell of the area has a value of every --drift. Check the rasters' extent and CRS."
+                ? $"No cell of the area has a value of every {Setting.Drift}. Check the rasters' extent and CRS."
                 : $"The mask holds the centre of no cell of the grid, {GridLayout.Options(Layout)}. Check the mask's "
                     + "CRS, or use smaller cells."
         );
         context.Warn(
             kept.Length == all.Count
                 ? []
-                : [$"Left out {Text.Count(all.Count - kept.Length, "cell")} of the area where a --drift has no value."]
+                :
+                [
+                    $"Left out {Text.Count(all.Count - kept.Length, "cell")} of the area where a {Setting.Drift} has "
+                        + "no value.",
+                ]
         );
         return new(all.Subset(kept), Array.ConvertAll(kept, Weight), Array.ConvertAll(kept, cell => isEdge[cell]));
 

@@ -23,7 +23,7 @@ internal static class SiteGrid
             var least = grids.Max(grid => grid.LargestError(grid.LeastSpacing));
             var nugget = kriging.Model.Nugget;
             throw new InputException(
-                $"No spacing reaches --target-error {Text.Exact(target)}. "
+                $"No spacing reaches {Setting.TargetError} {Text.Exact(target)}. "
                     + (
                         request.Block is null && nugget > 0
                             ? $"The nugget alone leaves a standard error of {Text.Short(Math.Sqrt(nugget))} at every "
@@ -33,14 +33,16 @@ internal static class SiteGrid
                     + $"The densest grid that is tried gives {Text.Short(least)}: ask for more than that"
                     + (
                         request.Block is null
-                            ? ", or for the error of averages with --block-size."
+                            ? $", or for the error of averages with {Setting.BlockSize}."
                             : ", or for larger blocks."
                     )
             );
         }
 
         context.Note(
-            kriging.Drifts.Count == 0 ? [] : ["The spacing leaves out the error of estimating the effect of --drift."]
+            kriging.Drifts.Count == 0
+                ? []
+                : [$"The spacing leaves out the error of estimating the effect of {Setting.Drift}."]
         );
         return new(spacings[0], spacings[1]);
     }
@@ -53,8 +55,8 @@ internal static class SiteGrid
     {
         InputException.Unless(
             double.IsFinite(spacing),
-            $"Any spacing meets --target-error {Text.Exact(request.TargetError)}, as it is above the error that the "
-                + "sill leaves far from all sites. So there is no grid to lay out: lower the target."
+            $"Any spacing meets {Setting.TargetError} {Text.Exact(request.TargetError)}, as it is above the error that "
+                + "the sill leaves far from all sites. So there is no grid to lay out: lower the target."
         );
         var box = region.Box;
         var space = inputs.Input.Samples.Space;
@@ -76,7 +78,7 @@ internal static class SiteGrid
             );
             throw new InputException(
                 $"A spacing of {inputs.Input.Distance(spacing)} makes too many sites for this area: the limit is "
-                    + $"{Text.Count(MostSites)}. Give --target-error "
+                    + $"{Text.Count(MostSites)}. Give {Setting.TargetError} "
                     + $"{Text.Short(1.001 * grid.LargestError(1.05 * spacing * Math.Sqrt(excess)))}, or a smaller area."
             );
         }
@@ -102,7 +104,7 @@ internal static class SiteGrid
         InputException.Unless(
             sites.Count > 0,
             $"No site of a grid with a spacing of {inputs.Input.Distance(spacing)} falls in the area. Place a few with "
-                + "--sites."
+                + $"{Setting.Sites}."
         );
         return sites;
     }

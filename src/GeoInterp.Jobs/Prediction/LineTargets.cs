@@ -21,10 +21,11 @@ internal static class LineTargets
         JobContext context
     )
     {
-        InputException.Unless(step > 0, "--step must be above 0.");
+        InputException.Unless(step > 0, $"{Setting.Step} must be above 0.");
         InputException.Unless(
             !PointSource.IsTable(request.Source),
-            $"--step is for a layer of lines, and '{request.Source}' is a table. Leave it out, or give a GIS file."
+            $"{Setting.Step} is for a layer of lines, and '{request.Source}' is a table. Leave it out, or give a GIS "
+                + "file."
         );
         using var source = context.Open(request.Source);
         request.RefuseTableOptions(source);
@@ -43,7 +44,7 @@ internal static class LineTargets
         InputException.Unless(
             length / step <= MostPoints,
             $"The lines are {input.Distance(length)} long, and a step of {Text.Exact(step)} makes too many points. Try "
-                + $"--step {Text.Exact(RoundNumbers.AtLeast(Math.Max(length, step) / 1e4))}."
+                + $"{Setting.Step} {Text.Exact(RoundNumbers.AtLeast(Math.Max(length, step) / 1e4))}."
         );
 
         var points = pieces.GroupBy(piece => piece.Row).SelectMany(line => Steps(line, step)).ToArray();

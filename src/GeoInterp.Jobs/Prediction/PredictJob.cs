@@ -83,7 +83,8 @@ internal static class PredictJob
         );
         InputException.Unless(
             weights is null || (targets.Sizes is null && method.HasWeights),
-            "--weights lists those of one system, and a polygon or a transformed block has one for each of its points."
+            $"{Setting.Weights} lists those of one system, and a polygon or a transformed block has one for each of "
+                + "its points."
         );
         var fitted = FittedMethod.Of(method, input, context, request.ForReport);
         WeightTable.CheckSize(weights is null ? 0 : places.X.Length, fitted.Surface);
@@ -121,23 +122,23 @@ internal static class PredictJob
         {
             InputException.Unless(
                 request.CellSize is null,
-                $"--cell-size is for points, and {targets.Place} holds polygons. Leave it out."
+                $"{Setting.CellSize} is for points, and {targets.Place} holds polygons. Leave it out."
             );
             InputException.Unless(
                 request.BlockPoints is null or (>= 1 and <= 200),
-                "For polygons, --block must be from 1 to 200."
+                $"For polygons, {Setting.Block} must be from 1 to 200."
             );
             return null;
         }
 
-        InputException.Unless(!request.Totals, $"--totals is for polygons, and {targets.Place} holds points.");
+        InputException.Unless(!request.Totals, $"{Setting.Totals} is for polygons, and {targets.Place} holds points.");
         InputException.Unless(
             request.BlockPoints is null || request.CellSize is not null,
-            "--block needs --cell-size, the side of the cell around each target."
+            $"{Setting.Block} needs {Setting.CellSize}, the side of the cell around each target."
         );
         InputException.Unless(
             request.BlockPoints is null || request.Input.Points.Z is null || request.Level.Thickness is not null,
-            "With --z, --block needs --thickness, a block's height."
+            $"With {Setting.Z}, {Setting.Block} needs {Setting.Thickness}, a block's height."
         );
         return request is { BlockPoints: { } points, CellSize: { } side }
             ? new()

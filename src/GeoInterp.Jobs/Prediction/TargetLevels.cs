@@ -14,7 +14,7 @@ internal static class TargetLevels
         var name = (request.Targets.Time ?? request.Targets.Z)!;
         InputException.Unless(
             targets.Sizes is null,
-            $"With --z or --time the targets must be points, and {targets.Place} holds polygons."
+            $"With {Setting.Z} or {Setting.Time} the targets must be points, and {targets.Place} holds polygons."
         );
         var column = request.Level.IsGiven ? null : targets.Find(name);
         var places = targets.Places;
@@ -62,7 +62,9 @@ internal static class TargetLevels
 
     private static double[] OfGeometry(string name, TargetSet targets, PredictRequest request, JobContext context)
     {
-        var (own, all) = request.Targets.Time is null ? ("--at-z", "--level") : ("--at-time", "--when");
+        var (own, all) = request.Targets.Time is null
+            ? ($"{Setting.AtZ}", $"{Setting.Level}")
+            : ($"{Setting.AtTime}", $"{Setting.When}");
         InputException.Unless(
             name.Equals("@z", StringComparison.OrdinalIgnoreCase) && request.Step is null,
             $"The targets need '{name}' too, and {targets.Place} has no such field. Name theirs with {own}, or give "

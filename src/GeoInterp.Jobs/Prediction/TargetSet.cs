@@ -176,7 +176,7 @@ internal sealed record TargetSet(
         {
             context.Warn(
                 $"{Text.Count(coarse, "polygon")} may hold more samples than the points that stand for them, so that "
-                    + $"the variance is too low. {(side is null ? "Split them." : "Leave out --block.")}"
+                    + $"the variance is too low. {(side is null ? "Split them." : $"Leave out {Setting.Block}.")}"
             );
         }
 

@@ -20,8 +20,8 @@ internal sealed class WeightTable(string path, JobContext context)
                     * (method is Triangulated ? 8 : surface.Index.MaxNeighbours)
                     * (1 + (method.Core?.Covariables.Count ?? 0))
                     <= MaxRows,
-            $"--weights could take more than {Text.Count(MaxRows)} rows. Give fewer targets, or a lower "
-                + "--max-neighbours."
+            $"{Setting.Weights} could take more than {Text.Count(MaxRows)} rows. Give fewer targets, or a lower "
+                + $"{Setting.MaxNeighbours}."
         );
     }
 

@@ -138,11 +138,15 @@ internal sealed class GridRefresh : IDisposable
             InputException.Unless(logs.Old.SequenceEqual(logs.New), "A covariable needs another scale.");
             Fitted = (Grid with { Method = method }).Fit(_context, validate: true);
             misfit = kept.Misfit(Fitted.Validation)
-                ?? (KeptModel.RmseOf(Fitted.Validation) > Grid.Request.Gates.MaxRmse ? "it fails --max-rmse" : null);
+                ?? (
+                    KeptModel.RmseOf(Fitted.Validation) > Grid.Request.Gates.MaxRmse
+                        ? $"it fails {Setting.MaxRmse}"
+                        : null
+                );
         }
         catch (InputException refusal)
         {
-            misfit = $"it does not suit these samples ({refusal.Message.TrimEnd('.')})";
+            misfit = $"it does not suit these samples ({refusal.Diagnostic.Text.TrimEnd('.')})";
         }
 
         _context.Note(

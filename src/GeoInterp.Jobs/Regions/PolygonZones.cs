@@ -35,12 +35,16 @@ internal sealed class PolygonZones : IZones
         JobContext context
     )
     {
-        using var vectors = InOption("--strata", () => context.Open(source));
+        using var vectors = InOption($"{Setting.Strata}", () => context.Open(source));
         context.Outputs.Protect(vectors.Files);
-        var polygons = InOption("--strata", () => vectors.PolygonLayer(layer, layerOption: "--strata-layer"));
+        var polygons = InOption($"{Setting.Strata}", () =>
+            vectors.PolygonLayer(layer, layerSetting: Setting.StrataLayer)
+        );
         context.Outputs.Protect(polygons.IsStoredIn);
-        var fields = InOption("--strata-field", () => FieldIndexes(polygons, field));
-        var features = InOption("--strata", () => PolygonInput.Read(polygons, "strata", fields, input, context));
+        var fields = InOption($"{Setting.StrataField}", () => FieldIndexes(polygons, field));
+        var features = InOption($"{Setting.Strata}", () =>
+            PolygonInput.Read(polygons, "strata", fields, input, context)
+        );
         var labels =
             fields.Length > 0
                 ? features.Columns[0]
@@ -49,7 +53,7 @@ internal sealed class PolygonZones : IZones
         if (zones.Count(double.IsNaN) is > 0 and var unnamed)
         {
             context.Warn(
-                $"--strata-field '{field}' is empty for {Text.Count(unnamed, "feature")} of {polygons.Place}, "
+                $"{Setting.StrataField} '{field}' is empty for {Text.Count(unnamed, "feature")} of {polygons.Place}, "
                     + "which the strata leave out."
             );
         }
@@ -57,8 +61,9 @@ internal sealed class PolygonZones : IZones
         var parts = PartsOf(features, zones, context.Workers);
         InputException.Unless(
             parts.Length > 0,
-            $"--strata has no polygon with an area{(field is null ? "" : " and a value of --strata-field")} in "
-                + $"{polygons.Place}. Give a layer that has."
+            $"{Setting.Strata} has no polygon with an "
+                + $"area{(field is null ? "" : $" and a value of {Setting.StrataField}")} in {polygons.Place}. Give a "
+                + "layer that has."
         );
         var (separate, overlaps) = ZoneOverlaps.Remove(parts, context.Workers);
         if (overlaps is [var (first, second), ..])
@@ -123,7 +128,7 @@ internal sealed class PolygonZones : IZones
         }
         catch (InputException refusal)
         {
-            throw new InputException($"{option}: {refusal.Message}", refusal);
+            throw new InputException($"{option}: {refusal.Diagnostic}", refusal);
         }
     }
 }

@@ -19,7 +19,8 @@ internal static class ShardJob
     {
         InputException.Unless(
             shard >= 0 && shard < plan.Shards.Count,
-            $"--index must be from 0 to {plan.Shards.Count - 1}: the plan has {Text.Count(plan.Shards.Count, "shard")}."
+            $"{Setting.Index} must be from 0 to {plan.Shards.Count - 1}: the plan has "
+                + $"{Text.Count(plan.Shards.Count, "shard")}."
         );
         var file = context.Stage("read", () =>
         {

@@ -65,9 +65,10 @@ internal sealed record ShardPlan(
         InputException.Unless(
             File.Exists(file),
             File.Exists(folder)
-                ? $"'{folder}' is a file. Give the plan's folder, which geointerp run JOB.toml --shards N prints."
+                ? $"'{folder}' is a file. Give the plan's folder, which geointerp run JOB.toml {Setting.Shards} N "
+                    + "prints."
                 : $"There is no plan in '{folder}': it was merged already, the map is unchanged, or none was made with "
-                    + "geointerp run JOB.toml --shards N."
+                    + $"geointerp run JOB.toml {Setting.Shards} N."
         );
         ShardPlan? plan = null;
         try

@@ -13,7 +13,8 @@ internal static class ShardPlanner
         );
         InputException.Unless(
             request.Input.Points.Third == default,
-            "A map with --z or --time is not made in shards. Give each run some of its levels or times instead."
+            $"A map with {Setting.Z} or {Setting.Time} is not made in shards. Give each run some of its levels or "
+                + "times instead."
         );
         InputException.Unless(
             !request.ForReport && request.Residuals is null,

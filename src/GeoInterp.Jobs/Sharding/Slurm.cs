@@ -140,7 +140,7 @@ internal sealed class Slurm(StateFolder folder)
         {
             throw new EnvironmentException(
                 $"Slurm's {program} is not on the PATH. Run this on a machine that can submit jobs, or drive the "
-                    + "shards yourself with --shards.",
+                    + $"shards yourself with {Setting.Shards}.",
                 missing
             );
         }

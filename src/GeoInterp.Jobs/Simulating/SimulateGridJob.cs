@@ -68,16 +68,17 @@ internal static class SimulateGridJob
         PreparedGrid.Check(request);
         InputException.Unless(
             !simulation.HasClasses || !simulation.Outputs.Any,
-            "Classes have no quantiles or standard error. Those options apply to their areas, with --at POLYGONS."
+            $"Classes have no quantiles or standard error. Those options apply to their areas, with {Setting.At} "
+                + "POLYGONS."
         );
         InputException.Unless(
             simulation.IsSummarised || simulation.Count <= GridLevels.MostBands,
-            $"A raster holds at most {Text.Count(GridLevels.MostBands)} bands. Give fewer --realisations, or "
-                + "--summaries."
+            $"A raster holds at most {Text.Count(GridLevels.MostBands)} bands. Give fewer {Setting.Realisations}, or "
+                + $"{Setting.Summaries}."
         );
         InputException.Unless(
             !request.Storage.IsByPixel,
-            "Realisations are written one band at a time. Leave out --co INTERLEAVE=PIXEL."
+            $"Realisations are written one band at a time. Leave out {Setting.Co} INTERLEAVE=PIXEL."
         );
     }
 
@@ -86,8 +87,9 @@ internal static class SimulateGridJob
         var cells = (double)grid.Layout.Width * grid.Layout.Height;
         var depth = grid.Levels?.Count ?? 1;
         SimulationMemory.Check(simulation, cells * depth, (grid.Mask?.Count ?? cells) * depth, 0, workers, excess =>
-            $"Give --cell-size {Text.Exact(RoundNumbers.AtLeast(grid.Layout.CellWidth * Math.Sqrt(excess) * 1.05))}, "
-            + "or a smaller area."
+            $"Give {Setting.CellSize} "
+            + $"{Text.Exact(RoundNumbers.AtLeast(grid.Layout.CellWidth * Math.Sqrt(excess) * 1.05))}, or a smaller "
+            + "area."
         );
     }
 

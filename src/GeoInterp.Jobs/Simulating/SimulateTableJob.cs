@@ -50,9 +50,12 @@ internal static class SimulateTableJob
         );
         InputException.Unless(
             targets.Sizes is not null || request.BlockPoints is null,
-            $"--block is for polygons, and {targets.Place} holds none."
+            $"{Setting.Block} is for polygons, and {targets.Place} holds none."
         );
-        InputException.Unless(request.BlockPoints is null or (>= 1 and <= 200), "--block must be from 1 to 200.");
+        InputException.Unless(
+            request.BlockPoints is null or (>= 1 and <= 200),
+            $"{Setting.Block} must be from 1 to 200."
+        );
         var rows = (double)targets.Places.X.Length;
         var quantities = targets.Sizes is null ? 1 : 1 + simulation.Conditions.Count;
         var most = request.Output.Path.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)
@@ -60,11 +63,11 @@ internal static class SimulateTableJob
             : MostFields;
         InputException.Unless(
             !output.HasGeometry || simulation.IsSummarised || (long)quantities * simulation.Count <= most,
-            $"That format holds too few fields for {Text.Count(simulation.Count, "realisation")}. Give --realisations "
-                + $"{most / quantities} or --summaries, or write a .csv file."
+            $"That format holds too few fields for {Text.Count(simulation.Count, "realisation")}. Give "
+                + $"{Setting.Realisations} {most / quantities} or {Setting.Summaries}, or write a .csv file."
         );
         var kept = simulation.IsSummarised && targets.Sizes is null ? 0 : rows * quantities * simulation.Count;
-        var other = targets.Sizes is null ? "" : ", or --block 8 for fewer points in each";
+        var other = targets.Sizes is null ? "" : $", or {Setting.Block} 8 for fewer points in each";
         SimulationMemory.Check(simulation, targets.Points, targets.Points, kept, workers, excess =>
             $"Give at most {Text.Count((long)Text.Round(0.9 * rows / excess, 2), "target")}{other}."
         );
@@ -131,8 +134,8 @@ internal static class SimulateTableJob
         if (regions.Count(region => region is null) is > 0 and var empty)
         {
             context.Warn(
-                $"Left {Text.Count(empty, "polygon")} empty, with no area, or partly beyond --max-gap or where a drift "
-                    + "or mean has no value."
+                $"Left {Text.Count(empty, "polygon")} empty, with no area, or partly beyond {Setting.MaxGap} or where "
+                    + "a drift or mean has no value."
             );
         }
 

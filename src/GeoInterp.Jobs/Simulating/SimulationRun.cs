@@ -99,8 +99,8 @@ internal sealed class SimulationRun
 
     public string DrawOptions =>
         OptionText.Join(
-            $"--realisations {Simulation.Count} --seed {Simulation.Seed}",
-            Simulation.IsUnconditional && !Input.IsNone ? "--unconditional" : null
+            $"{Setting.Realisations} {Simulation.Count} {Setting.Seed} {Simulation.Seed}",
+            Simulation.IsUnconditional && !Input.IsNone ? $"{Setting.Unconditional}" : null
         );
 
     /// <summary>
@@ -143,8 +143,8 @@ internal sealed class SimulationRun
             $"A realisation reaches {Text.Short(Math.Max(-min, max))}, which cannot be stored. "
                 + (
                     Simulation.Method.Core!.Transform == Transform.None
-                        ? "Check --mean and --model, or give --type float64."
-                        : "--mean and --model must describe the transformed values."
+                        ? $"Check {Setting.Mean} and {Setting.Model}, or give {Setting.Type} float64."
+                        : $"{Setting.Mean} and {Setting.Model} must describe the transformed values."
                 )
         );
         Targets.Add(new Tally([], min, max, 0, 0, 0, 0));
@@ -160,7 +160,7 @@ internal sealed class SimulationRun
         )
         {
             yield return $"No sample is negative, and the realisations go down to {Text.Short(Targets.Min)}. "
-                + "--transform normal-score keeps them to the samples' histogram.";
+                + $"{Setting.Transform} normal-score keeps them to the samples' histogram.";
         }
     }
 }

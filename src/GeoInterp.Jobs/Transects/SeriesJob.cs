@@ -17,16 +17,16 @@ internal sealed record SeriesResult(LoadedSeries Loaded, Series Series, SeriesSt
     /// <summary>The method's choices, to be pasted back.</summary>
     public string Options =>
         OptionText.Join(
-            $"--method {Series.Interpolator.Name}",
+            $"{Setting.Method} {Series.Interpolator.Name}",
             Series.Interpolator.EndSlopes is var (first, last)
-                ? $"--end-slopes {Text.Exact(first)} {Text.Exact(last)}"
+                ? $"{Setting.EndSlopes} {Text.Exact(first)} {Text.Exact(last)}"
                 : null,
             Series.Kriged is { Interpolator: var kriging }
                 ? OptionText.Join(OptionText.Model(kriging), OptionText.Window(kriging))
                 : null,
             Series.Interpolator.Outside == default
                 ? null
-                : $"--outside {Series.Interpolator.Outside}".ToLowerInvariant()
+                : $"{Setting.Outside} {Series.Interpolator.Outside.ToString().ToLowerInvariant()}"
         );
 }
 
@@ -41,7 +41,7 @@ internal static class SeriesJob
         var steps = request.At is null ? request.Steps.Settle(samples.X) : null;
         var (x, fields) = Targets(request.At, steps, loaded.Coordinate, context);
         var series = context.Stage("fit", () => request.Method.Fit(samples, context.Workers));
-        context.Warn(series.Warnings);
+        context.Warn(series.Diagnostics);
 
         var predictions = context.Stage("estimate", () => series.Predict(x, context.Workers));
         var account = new EstimateAccount(
@@ -78,7 +78,7 @@ internal static class SeriesJob
         using var source = new ColumnSource(at with { X = at.X ?? coordinate }, context);
         InputException.Unless(
             at.X is not null || source.FieldNames.Contains(coordinate, StringComparer.OrdinalIgnoreCase),
-            $"There is no field '{coordinate}' in {source.Place}. Name the targets' coordinate with --at-x. "
+            $"There is no field '{coordinate}' in {source.Place}. Name the targets' coordinate with {Setting.AtX}. "
                 + source.ListFields()
         );
         var targets = source.ReadAll();
@@ -93,14 +93,14 @@ internal static class SeriesJob
             $"the samples' {loaded.Coordinate}, {Text.Short(samples.X[0], 7)} to {Text.Short(samples.X[^1], 7)}";
         InputException.Unless(
             account.Estimated > 0,
-            $"No target has an estimate. Check them against the range of {range}, or give --outside nearest or "
+            $"No target has an estimate. Check them against the range of {range}, or give {Setting.Outside} nearest or "
                 + "extrapolate."
         );
         if (account[Outcome.OutsideHull] > 0)
         {
             context.Note(
                 $"No estimate at {Text.Count(account[Outcome.OutsideHull], "target")} outside the range of {range}. "
-                    + "--outside nearest or extrapolate gives one."
+                    + $"{Setting.Outside} nearest or extrapolate gives one."
             );
         }
 
@@ -108,7 +108,8 @@ internal static class SeriesJob
         {
             context.Warn(
                 $"The solve failed at {Text.Count(account[Outcome.Failed], "target")}, and needed a tiny nugget at "
-                    + $"{Text.Count(account[Outcome.Regularised])}. Give --model a nugget, or use --method linear."
+                    + $"{Text.Count(account[Outcome.Regularised])}. Give {Setting.Model} a nugget, or use "
+                    + $"{Setting.Method} linear."
             );
         }
 

@@ -13,23 +13,27 @@ internal static class SeriesLoader
         var isTransect = request.Points is not { X: not null, Y: null };
         InputException.Unless(
             isTransect || (request.Crs ?? request.Points.DeclaredCrs) is null,
-            "--crs and --input-crs apply to a transect, and --x alone names a plain coordinate. Leave them out."
+            $"{Setting.Crs} and {Setting.InputCrs} apply to a transect, and {Setting.X} alone names a plain "
+                + "coordinate. Leave them out."
         );
         using var source = isTransect
             ? PointSource.Open(request.Points, context)
             : new ColumnSource(request.Points, context);
         InputException.Unless(
             request.Value is not null,
-            $"Name the field to interpolate with --value. {source.ListFields()}"
+            $"Name the field to interpolate with {Setting.Value}. {source.ListFields()}"
         );
         InputException.Unless(
             source is not TableSource { HasCoordinates: false },
-            $"Name the column of {source.Place} to interpolate along with --x, or a transect's coordinates with --x "
-                + $"and --y. {source.ListFields()}"
+            $"Name the column of {source.Place} to interpolate along with {Setting.X}, or a transect's coordinates "
+                + $"with {Setting.X} and {Setting.Y}. {source.ListFields()}"
         );
         var field = source.Spelling(request.Value);
         var coordinate = isTransect ? "distance" : source.Spelling(request.Points.X!);
-        InputException.Unless(isTransect || field != coordinate, $"--x and --value both name '{field}'. Change one.");
+        InputException.Unless(
+            isTransect || field != coordinate,
+            $"{Setting.X} and {Setting.Value} both name '{field}'. Change one."
+        );
 
         var read = source.ReadNumbers([field]);
         InputException.Unless(
@@ -38,7 +42,7 @@ internal static class SeriesLoader
                 || !read.Y.SequenceEqual(read.Columns[0])
                 || read.Y.Distinct().Count() == 1,
             $"'{field}' would be both the value and the y of a transect. Name the coordinate to interpolate along with "
-                + $"--x. {source.ListFields()}"
+                + $"{Setting.X}. {source.ListFields()}"
         );
         var rows = PointRows.Of(source, read, request, context);
         var x = isTransect ? Distances(read, rows.Placement) : read.X;
@@ -94,7 +98,8 @@ internal static class SeriesLoader
         if (reversals > 2 && reversals > path.Length / 3)
         {
             yield return $"The path through the points of {place} turns back at {Text.Count(reversals)} of "
-                + $"{Text.Count(path.Length)}, so they may not be a transect in this order. Sort them, or give --x.";
+                + $"{Text.Count(path.Length)}, so they may not be a transect in this order. Sort them, or give "
+                + $"{Setting.X}.";
         }
 
         double Turn(double[] axis, int i) => (axis[path[i]] - axis[path[i - 1]]) * (axis[path[i + 1]] - axis[path[i]]);
@@ -109,7 +114,7 @@ internal static class SeriesLoader
             {
                 throw new InputException(
                     $"There are duplicates in {place}: {points.NameOfRow(rows[x[row]])} and {points.NameOfRow(row)} "
-                        + $"both have {coordinate} {Text.Exact(x[row])}. Remove one, or give --duplicates mean."
+                        + $"both have {coordinate} {Text.Exact(x[row])}. Remove one, or give {Setting.Duplicates} mean."
                 );
             }
         }

@@ -13,10 +13,11 @@ internal sealed record SeriesSteps(double? Step, double? From, double? To)
     public SeriesSteps Settle(double[] x)
     {
         var (from, to) = (From ?? x[0], To ?? x[^1]);
-        InputException.Unless(Step is null or > 0, "--step must be more than 0.");
+        InputException.Unless(Step is null or > 0, $"{Setting.Step} must be more than 0.");
         InputException.Unless(
             from <= to,
-            $"The steps would run backwards, from {Text.Exact(from)} to {Text.Exact(to)}. Give a --from below --to."
+            $"The steps would run backwards, from {Text.Exact(from)} to {Text.Exact(to)}. Give a {Setting.From} below "
+                + $"{Setting.To}."
         );
         if (Step is not null || from == to)
         {
@@ -36,15 +37,15 @@ internal sealed record SeriesSteps(double? Step, double? From, double? To)
         var rounding = 1e-15 * Math.Max(Math.Abs(from), Math.Abs(to));
         InputException.Unless(
             from == to || step > 2 * rounding,
-            $"Steps of {Text.Exact(step)} are lost in the rounding of {Text.Exact(to)}. Give a larger --step."
+            $"Steps of {Text.Exact(step)} are lost in the rounding of {Text.Exact(to)}. Give a larger {Setting.Step}."
         );
         var steps = from == to ? 0 : Math.Floor((to - from + rounding) / step);
         if (steps >= MostTargets)
         {
             throw new InputException(
-                $"--step {Text.Exact(step)} makes more than {Text.Count(MostTargets)} rows. Give --step "
-                    + $"{Text.Exact(RoundNumbers.AtLeast((to - from) / (MostTargets - 1)))} or more, or --from and "
-                    + "--to."
+                $"{Setting.Step} {Text.Exact(step)} makes more than {Text.Count(MostTargets)} rows. Give "
+                    + $"{Setting.Step} {Text.Exact(RoundNumbers.AtLeast((to - from) / (MostTargets - 1)))} or more, or "
+                    + $"{Setting.From} and {Setting.To}."
             );
         }
 

@@ -75,7 +75,7 @@ internal static class ValidateJob
         {
             context.Note(
                 $"The rest of a sample's {input.Third!.Site} stays in, so errors between them are larger than these. "
-                    + "--leave-out site measures those."
+                    + $"{Setting.LeaveOut} site measures those."
             );
         }
 
@@ -95,7 +95,7 @@ internal static class ValidateJob
             }
             catch (InputException unsuitable) when (request.SkipsUnsuitable)
             {
-                context.Note($"Left out {OptionText.Method(method)}. {unsuitable.Message}");
+                context.Note($"Left out {OptionText.Method(method)}. {unsuitable.Diagnostic}");
             }
         }
 
@@ -114,9 +114,9 @@ internal static class ValidateJob
             : folds is null ? "leave-one-out"
             : request is { BySite: true, FoldSize: null }
                 ? request.Folds is null ? $"leaving out each of {Text.Count(Sites.Count(samples), input.Third!.Site)}"
-                    : $"{count} folds of whole {input.Third!.Site}s (--seed {request.Seed})"
-            : $"{count} folds{(request.FoldSize is { } size ? $" of {input.Distance(size)} squares" : "")} (--seed "
-                + $"{request.Seed})";
+                    : $"{count} folds of whole {input.Third!.Site}s ({Setting.Seed} {request.Seed})"
+            : $"{count} folds{(request.FoldSize is { } size ? $" of {input.Distance(size)} squares" : "")} "
+                + $"({Setting.Seed} {request.Seed})";
         return new(input, scheme, ranking) { Test = test };
 
         ValidationResult Validate(Surface surface) =>
@@ -129,13 +129,13 @@ internal static class ValidateJob
     {
         InputException.Unless(
             request.TestSet is null || (request.Folds is null && request.FoldSize is null),
-            "A test set needs no folds. Give --test, or --folds and --fold-size."
+            $"A test set needs no folds. Give {Setting.Test}, or {Setting.Folds} and {Setting.FoldSize}."
         );
         InputException.Unless(
             request.Methods.Select(method => method is IndicatorKriging).Distinct().Count() == 1,
             "Indicator kriging estimates probabilities, so it cannot be ranked beside methods that estimate values."
         );
-        InputException.Unless(request.FoldSize is null or > 0, "--fold-size must be above 0.");
+        InputException.Unless(request.FoldSize is null or > 0, $"{Setting.FoldSize} must be above 0.");
         foreach (var method in request.Methods)
         {
             method.Check();
@@ -148,7 +148,8 @@ internal static class ValidateJob
         var total = ranking[0].Validation.Estimates.Length;
         InputException.Unless(
             scored > 0,
-            "No sample could be estimated from the others. Widen the window (--radius, --max-gap, --min-neighbours)."
+            $"No sample could be estimated from the others. Widen the window ({Setting.Radius}, {Setting.MaxGap}, "
+                + $"{Setting.MinNeighbours})."
         );
         if (scored < total)
         {
@@ -157,7 +158,8 @@ internal static class ValidateJob
                 $"{Text.Count(total - scored)} of {Text.Count(total, "sample")} got no estimate, and are not in the "
                     + (
                         narrowest is Triangulated { NearestOutside: false }
-                            ? "scores. Triangles give none beyond the hull of the samples, without --outside nearest."
+                            ? $"scores. Triangles give none beyond the hull of the samples, without {Setting.Outside} "
+                                + "nearest."
                             : "scores. Widen the window to include them."
                     )
             );

@@ -70,7 +70,7 @@ internal static class VariogramJob
         subject.Check();
         InputException.Unless(
             request.CloudOutput is null || request.Input.Points.Third == default,
-            "With --z or --time there is no --cloud."
+            $"With {Setting.Z} or {Setting.Time} there is no {Setting.Cloud}."
         );
         var (input, methods) = MethodInputs.Load(request.Input, [subject], context);
         var (values, kriging) = OnItsScale(input.Samples, (Kriging)methods[0], request.Threshold, context);
@@ -164,22 +164,22 @@ internal static class VariogramJob
             variogram.Points.Count > 0,
             $"No pair of samples lies within the cutoff of {input.Distance(variogram.Grid.Cutoff)}"
                 + $"{(variogram.Settings.Azimuths.Count > 0 ? " in that direction" : "")}. The samples span "
-                + $"{input.Distance(input.Samples.Diameter)}: raise --cutoff, or widen the direction."
+                + $"{input.Distance(input.Samples.Diameter)}: raise {Setting.Cutoff}, or widen the direction."
         );
         if (variogram.EmptyLags > 0)
         {
             context.Warn(
-                $"{Text.Count(variogram.EmptyLags, "lag")} had no pairs, and are left out. A larger --lag-size would "
-                    + "fill them."
+                $"{Text.Count(variogram.EmptyLags, "lag")} had no pairs, and are left out. A larger {Setting.LagSize} "
+                    + "would fill them."
             );
         }
 
         if (variogram.Points.FirstOrDefault(point => point.Share < 1) is { } first)
         {
             context.Note(
-                $"Lags from {input.Distance(first.Distance)} on use a random part of the samples (--seed "
-                    + $"{variogram.Settings.Seed}), to keep each within --max-pairs {variogram.Settings.MaxPairs}. "
-                    + "Shorter lags use every pair."
+                $"Lags from {input.Distance(first.Distance)} on use a random part of the samples ({Setting.Seed} "
+                    + $"{variogram.Settings.Seed}), to keep each within {Setting.MaxPairs} "
+                    + $"{variogram.Settings.MaxPairs}. Shorter lags use every pair."
             );
         }
     }

@@ -20,15 +20,17 @@ internal static class ClipArea
             .Select(part => input.Samples.Space.IsPlane ? part : part.Beside(meridian))
             .Select(part => Polygons.Valid(Polygons.Of(part)));
         var area = OverlayNGRobust.Union(parts.ToList());
-        return area.Area > 0 ? area : throw new InputException("The polygons of --mask have no area. Repair them.");
+        return area.Area > 0
+            ? area
+            : throw new InputException($"The polygons of {Setting.Mask} have no area. Repair them.");
     }
 
     public static Geometry Of(BoundingBox box)
     {
         InputException.Unless(
             box is { Width: > 0, Height: > 0 },
-            "--extent takes XMIN YMIN XMAX YMAX, with each minimum below its maximum. Across the antimeridian, go on "
-                + "past 180, as in 170 -20 190 -10."
+            $"{Setting.Extent} takes XMIN YMIN XMAX YMAX, with each minimum below its maximum. Across the "
+                + "antimeridian, go on past 180, as in 170 -20 190 -10."
         );
         return GeometryFactory.Default.ToGeometry(new(box.MinX, box.MaxX, box.MinY, box.MaxY));
     }

@@ -47,18 +47,21 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
         var drawn = _samples.Space.IsPlane ? all : Array.FindAll(all, CanBeDrawn);
         InputException.Unless(
             drawn.Length > 0,
-            $"The points of {input.Place} are collinear in longitude and latitude. Give a projected --crs."
+            $"The points of {input.Place} are collinear in longitude and latitude. Give a projected {Setting.Crs}."
         );
         if (drawn.Length < all.Length)
         {
             context.Note(
                 $"Left out {Text.Count(all.Length - drawn.Length, "sliver")} that straight edges in longitude and "
-                    + "latitude would flatten or fold. A projected --crs avoids this."
+                    + $"latitude would flatten or fold. A projected {Setting.Crs} avoids this."
             );
         }
 
         var kept = mask is null ? drawn : Within(ClipArea.Of(mask, (_box.MinX + _box.MaxX) / 2, input, context), drawn);
-        InputException.Unless(kept.Length > 0, "--mask holds the centre of no triangle. Check its place and its CRS.");
+        InputException.Unless(
+            kept.Length > 0,
+            $"{Setting.Mask} holds the centre of no triangle. Check its place and its CRS."
+        );
         string[] names = [.. Enumerable.Range(0, _samples.Count).Select(input.NameOf)];
         FieldColumn[] columns =
         [
@@ -99,8 +102,8 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
         {
             throw new InputException(
                 $"The triangle of {Text.List(Corners.Select(i => input.NameOf(Sample(triangle, i))))} in {input.Place} "
-                    + "holds a pole, so it has no outline in longitude and latitude. Give a projected --crs, such as "
-                    + "EPSG:3995 or EPSG:3031."
+                    + $"holds a pole, so it has no outline in longitude and latitude. Give a projected {Setting.Crs}, "
+                    + "such as EPSG:3995 or EPSG:3031."
             );
         }
 

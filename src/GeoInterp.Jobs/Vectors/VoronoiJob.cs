@@ -51,7 +51,9 @@ internal static class VoronoiJob
             && !samples.X.Zip(samples.Y).Any(place => envelope.Contains(place.First, place.Second))
         )
         {
-            context.Warn("The area to fill is far from every sample. Check --extent or --mask, and the CRS.");
+            context.Warn(
+                $"The area to fill is far from every sample. Check {Setting.Extent} or {Setting.Mask}, and the CRS."
+            );
         }
 
         var rows = Array.ConvertAll(kept, i => (int)samples.Values[i]);
@@ -75,7 +77,10 @@ internal static class VoronoiJob
 
         var mask = ClipArea.Of(request.Mask, (box.MinX + box.MaxX) / 2, input, context);
         var parts = Polygons.In(request.Extent is null ? mask : Intersection(mask, frame));
-        InputException.Unless(parts.Length > 0, "--mask and --extent do not overlap. Check them, or leave one out.");
+        InputException.Unless(
+            parts.Length > 0,
+            $"{Setting.Mask} and {Setting.Extent} do not overlap. Check them, or leave one out."
+        );
         return parts.Length == 1 ? parts[0] : new MultiPolygon(parts);
     }
 

@@ -65,7 +65,7 @@ internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> s
     }
 
     private static string Escape(string text) =>
-        WebUtility.HtmlEncode(string.Join('\n', text.Split('\n').Select(Lettering.Printable)));
+        WebUtility.HtmlEncode(string.Join('\n', OptionText.Spell(text).Split('\n').Select(Lettering.Printable)));
 
     private static string Anchor(string title) => title.ToLowerInvariant().Replace(' ', '-');
 

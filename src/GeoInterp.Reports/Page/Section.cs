@@ -43,7 +43,9 @@ internal sealed class Section(string title, CancellationToken cancellation)
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            var reason = failure is InputException ? failure.Message : $"Drawing failed: {failure.Message}";
+            var reason = failure is InputException refusal
+                ? refusal.Diagnostic.Text
+                : $"Drawing failed: {failure.Message}";
             Omissions.Add($"No {what}. {reason}");
             return false;
         }

@@ -77,7 +77,7 @@ internal static class SlicePlots
             "profile-of-samples",
             third.IsTime
                 ? "Each dot is a sample. A rise and fall that all stations share is what the terms in time describe."
-                : "Each dot is a sample. If the values drift with height, --trend 1 follows that.",
+                : $"Each dot is a sample. If the values drift with height, {Setting.Trend} 1 follows that.",
             chart
         );
     }

@@ -72,7 +72,7 @@ internal sealed class SurfaceMaps(LoadedSamples input, GridPreview preview, Krig
             "standard-error",
             scale.IsTransformed
                 ? "Lighter cells are less certain. After a transform the errors are skewed, so two standard errors "
-                    + "each way are not a 95% interval; --prediction-interval 0.95 gives one."
+                    + $"each way are not a 95% interval; {Setting.PredictionInterval} 0.95 gives one."
                 : "Lighter cells are less certain: if the model holds, the true value is within two standard errors of "
                     + "the estimate in about 95% of cells.",
             Draw($"Standard error of {Mapped}", errors, ColourScale.Plasma)

@@ -80,7 +80,7 @@ internal static class DesignSummary
                 + $"{(proposal.Criterion == Criterion.Max ? "largest" : "mean")} variance"
                 + (
                     result.PairDistance is { } distance
-                        ? $"; {Text.Count(proposal.Pairs)} of them in close pairs, with --pair-distance "
+                        ? $"; {Text.Count(proposal.Pairs)} of them in close pairs, with {Setting.PairDistance} "
                             + $"{Text.Exact(distance)}"
                         : ""
                 );

@@ -26,7 +26,10 @@ internal static class FieldsSummary
                 && Array.TrueForAll(groups, others => others.Exists(group.SequenceEqual))
             );
         summary.Facts.AddRange(shared.SelectMany(group => group));
-        summary.Add("Model", FieldsText.Models(models) is { } text ? $"--model {OptionText.Quote(text)}" : null);
+        summary.Add(
+            "Model",
+            FieldsText.Models(models) is { } text ? $"{Setting.Model} {OptionText.Quote(text)}" : null
+        );
         foreach (var (i, part) in parts.Index())
         {
             var own = groups[i].Where(group => !shared.Exists(group.SequenceEqual)).SelectMany(group => group).ToList();
@@ -126,7 +129,7 @@ internal static class FieldsSummary
         summary.Add(
             "Factors",
             FieldsText.Factors(model)
-                + (transform == Transform.None ? "" : $" --transform {KrigingText.Name(transform)}")
+                + (transform == Transform.None ? "" : $" {Setting.Transform} {KrigingText.Name(transform)}")
         );
         summary.Add(
             "Lag",

@@ -21,7 +21,7 @@ internal static class SeriesSummary
         summary.Add(
             "Steps",
             result.Steps is ({ } step, { } from, { } to)
-                ? $"--step {Text.Exact(step)} --from {Text.Exact(from)} --to {Text.Exact(to)}"
+                ? $"{Setting.Step} {Text.Exact(step)} {Setting.From} {Text.Exact(from)} {Setting.To} {Text.Exact(to)}"
                 : null
         );
         summary.AddEstimates("Targets", result.Targets);

@@ -1,3 +1,5 @@
+using GeoInterp.Jobs;
+
 namespace GeoInterp.Reports;
 
 internal sealed record Fact(string Label, string Text);
@@ -18,7 +20,7 @@ internal sealed class Summary
     {
         if (text is not null)
         {
-            Facts.Add(new(label, text));
+            Facts.Add(new(label, OptionText.Spell(text)));
         }
     }
 }

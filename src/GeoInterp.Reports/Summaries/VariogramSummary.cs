@@ -19,7 +19,10 @@ internal static class VariogramSummary
             "Residuals",
             result.Trend is { } trend ? $"from a trend of degree {trend.Degree}, R² {Number(trend.RSquared, 3)}" : null
         );
-        summary.Add("Lags", $"--lag-size {Number(variogram.Grid.Size, 7)} --cutoff {Number(variogram.Grid.Cutoff, 7)}");
+        summary.Add(
+            "Lags",
+            $"{Setting.LagSize} {Number(variogram.Grid.Size, 7)} {Setting.Cutoff} {Number(variogram.Grid.Cutoff, 7)}"
+        );
         summary.Tables.Add(Lags(variogram, input));
         if (variogram.Settings.Azimuths.Count > 0 && variogram.Points.Any(lag => lag.Third == 0))
         {

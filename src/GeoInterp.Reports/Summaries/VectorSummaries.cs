@@ -11,7 +11,10 @@ internal static class VectorSummaries
         var summary = Of(result.Input);
         var box = result.Extent;
         double[] edges = [box.MinX, box.MinY, box.MaxX, box.MaxY];
-        summary.Add("Clip", result.IsMasked ? "the mask" : $"--extent {string.Join(' ', edges.Select(Text.Exact))}");
+        summary.Add(
+            "Clip",
+            result.IsMasked ? "the mask" : $"{Setting.Extent} {string.Join(' ', edges.Select(Text.Exact))}"
+        );
         summary.Add("Polygons", Text.Count(result.Polygons) + LeftOut(result.Outside, "outside the area"));
         summary.Add("Area", $"{Number(result.Area, 7)} {result.Input.Unit}²");
         return summary;
@@ -41,8 +44,8 @@ internal static class VectorSummaries
             "Interval",
             request.Levels.Interval is { } interval
                 ? OptionText.Join(
-                    $"--interval {Text.Exact(interval)}",
-                    request.Levels.Base == 0 ? null : $"--base {Text.Exact(request.Levels.Base)}"
+                    $"{Setting.Interval} {Text.Exact(interval)}",
+                    request.Levels.Base == 0 ? null : $"{Setting.Base} {Text.Exact(request.Levels.Base)}"
                 )
                 : null
         );

@@ -1,3 +1,5 @@
+using GeoInterp.Algorithms;
+
 namespace GeoInterp.Tables;
 
 /// <summary>Finds a table's coordinates by their names, in either order.</summary>
@@ -24,7 +26,9 @@ internal static class CoordinateColumns
         if (notes is not null && (pairs.Count > 1 || !best.Name.IsCertain))
         {
             string rival = pairs.Find(pair => pair != best) is { } other ? $", not {Describe(other, columns)}" : "";
-            notes.Add($"The coordinates are {Describe(best, columns)}{rival}. For others, give --x and --y.");
+            notes.Add(
+                $"The coordinates are {Describe(best, columns)}{rival}. For others, give {Setting.X} and {Setting.Y}."
+            );
         }
 
         return (best.X, best.Y, best.Name.Family == AxisFamily.Degrees);

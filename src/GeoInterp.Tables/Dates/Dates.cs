@@ -29,7 +29,7 @@ internal static class Dates
                 var date = WrittenDate.Read(text, order)
                     ?? throw new InputException(
                         $"In '{field}', {Cite(row)}, which is not a date. Write it like 2005-12-31 or "
-                            + "2005-12-31T14:30, or give it to --missing if it marks a gap."
+                            + $"2005-12-31T14:30, or give it to {Setting.Missing} if it marks a gap."
                     );
                 dates.Add((row, date));
             }
@@ -117,7 +117,7 @@ internal static class Dates
                 throw new InputException(
                     given is { } wrong
                         ? $"In '{field}', {cite(row)}, which is no date in the order {Name(wrong)}. Correct it or "
-                            + "--date-order."
+                            + $"{Setting.DateOrder}."
                         : $"'{field}' mixes orders of day, month and year: {cite(witness)}, and {cite(row)}. {Fix}"
                 );
             }
@@ -131,7 +131,7 @@ internal static class Dates
             {
                 var readings = possible.Select(order => $"{Name(order)} for {Format(date.In(order))}");
                 throw new InputException(
-                    $"The dates in '{field}' can be read in more than one order: {cite(row)}. Give --date-order "
+                    $"The dates in '{field}' can be read in more than one order: {cite(row)}. Give {Setting.DateOrder} "
                         + $"{Text.List(readings, "or")}."
                 );
             }

@@ -1,3 +1,5 @@
+using GeoInterp.Algorithms;
+
 namespace GeoInterp.Tables;
 
 /// <summary>How well a sample reads as a table, from worst to best.</summary>
@@ -82,7 +84,7 @@ internal sealed class HeaderSearch
         {
             notes.Add(
                 $"{_source.Name} has no header, so its columns are named {string.Join(", ", columns)}. "
-                    + "If x and y are other columns, give --x and --y."
+                    + $"If x and y are other columns, give {Setting.X} and {Setting.Y}."
             );
         }
 

@@ -55,7 +55,7 @@ internal static class SeparatorSearch
             {
                 throw new InputException(
                     $"{file.Path} reads as a table whether commas or spaces separate its fields. "
-                        + "Say which with --separator comma|space."
+                        + $"Say which with {Setting.Separator} comma|space."
                 );
             }
 
@@ -98,7 +98,7 @@ internal static class SeparatorSearch
             "space" or "whitespace" => DelimitedText.Blanks,
             [var character] when CanSeparate(character) => character,
             _ => throw new InputException(
-                $"--separator {Wording.Quote(name)} cannot separate fields. "
+                $"{Setting.Separator} {Wording.Quote(name)} cannot separate fields. "
                     + "Give comma, semicolon, tab, pipe, space or one punctuation mark."
             ),
         };

@@ -158,7 +158,8 @@ internal sealed class TableBody(IRowSource source, TableLayout layout, ICollecti
                 (true, DelimitedText.Blanks) => "Write NA for a missing value, or start a remark with #.",
                 (true, _) => "Give it a separator for each empty field, or start a remark with #.",
                 (false, ',') => "Put quotes around text and numbers that hold a comma.",
-                _ => "Put quotes around text that holds the separator, or name the right one with --separator.",
+                _ =>
+                    $"Put quotes around text that holds the separator, or name the right one with {Setting.Separator}.",
             };
             return new InputException(
                 $"{body.Place(row.Line)}: the row has {Text.Count(row.Count, "field")}, "

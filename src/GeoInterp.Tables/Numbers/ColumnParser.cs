@@ -26,7 +26,8 @@ internal sealed class ColumnParser(Func<int, string> place, DecimalMark? mark, T
             : throw Refusal(
                 text,
                 row,
-                $"is not a number with a decimal {DecimalEvidence.NameOf(known)}. " + "Correct it, or change --decimal."
+                $"is not a number with a decimal {DecimalEvidence.NameOf(known)}. "
+                    + $"Correct it, or change {Setting.Decimal}."
             );
     }
 
@@ -42,7 +43,11 @@ internal sealed class ColumnParser(Func<int, string> place, DecimalMark? mark, T
 
         if (!Placeholders.IsBelowLimit(text, out var limitText))
         {
-            throw Refusal(text, row, "is not a number. Correct it, or give it to --missing if it means no value.");
+            throw Refusal(
+                text,
+                row,
+                $"is not a number. Correct it, or give it to {Setting.Missing} if it means no value."
+            );
         }
 
         if (options.BelowLimit is not { } rule)
@@ -50,7 +55,8 @@ internal sealed class ColumnParser(Func<int, string> place, DecimalMark? mark, T
             throw Refusal(
                 text,
                 row,
-                "is below a detection limit. Say what such values become with --below-limit skip|zero|half|limit."
+                $"is below a detection limit. Say what such values become with {Setting.BelowLimit} "
+                    + "skip|zero|half|limit."
             );
         }
 
@@ -62,7 +68,8 @@ internal sealed class ColumnParser(Func<int, string> place, DecimalMark? mark, T
             _ when limitText.IsEmpty => throw Refusal(
                 text,
                 row,
-                "does not give its detection limit. Write the limit, as in <0.5, or use --below-limit skip or zero."
+                $"does not give its detection limit. Write the limit, as in <0.5, or use {Setting.BelowLimit} skip or "
+                    + "zero."
             ),
             BelowLimit.Half => Parse(limitText, row) / 2,
             _ => Parse(limitText, row),

@@ -94,7 +94,7 @@ internal sealed class DecimalEvidence(Func<int, string> place)
     public InputException Ambiguity() =>
         new(
             $"{place(Doubtful!.Row)}: {Doubtful.Text} may have decimals or thousands, and the other numbers do not "
-                + "settle which. Name the decimal mark with --decimal point|comma."
+                + $"settle which. Name the decimal mark with {Setting.Decimal} point|comma."
         );
 
     private ProvenMarks Borrow(ProvenMarks readTogether, Func<ProvenMarks> wholeFile, DecimalMark? custom)

@@ -74,7 +74,7 @@ internal static class Encodings
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"--encoding {Wording.Quote(name)} is not known. "
+                $"{Setting.Encoding} {Wording.Quote(name)} is not known. "
                     + "Give a name such as utf-8, utf-16, windows-1250, cp850, macintosh or shift_jis.",
                 error
             );

@@ -34,7 +34,8 @@ internal sealed class TextFile
         if (known is null && !isUtf8)
         {
             notes.Add(
-                $"{path} is not UTF-8, so it is read as {_encoding.WebName}. " + "If names look wrong, give --encoding."
+                $"{path} is not UTF-8, so it is read as {_encoding.WebName}. "
+                    + $"If names look wrong, give {Setting.Encoding}."
             );
         }
     }
@@ -46,7 +47,7 @@ internal sealed class TextFile
     public static InputException WrongEncoding(string path, DecoderFallbackException error) =>
         new(
             $"{path} is cut off or holds bytes that its encoding does not allow. "
-                + "Save it again as UTF-8, or name the right encoding with --encoding.",
+                + $"Save it again as UTF-8, or name the right encoding with {Setting.Encoding}.",
             error
         );
 

@@ -31,7 +31,9 @@ internal static class Workbook
         if (wanted is not null)
         {
             return sheets.FirstOrDefault()?.Cells
-                ?? throw new InputException($"{path} has no sheet {Wording.Quote(wanted)}. Give --layer one of {all}.");
+                ?? throw new InputException(
+                    $"{path} has no sheet {Wording.Quote(wanted)}. Give {Setting.Layer} one of {all}."
+                );
         }
 
         var candidates = Prefer(Prefer(sheets, sheet => sheet.IsVisible), sheet => HoldsPoints(sheet.Cells));
@@ -40,13 +42,13 @@ internal static class Workbook
             throw new InputException(
                 candidates.Count == 0
                     ? $"{path} has only empty sheets. Check that the right file was saved."
-                    : $"{path} has several sheets with data. Give --layer one of {all}."
+                    : $"{path} has several sheets with data. Give {Setting.Layer} one of {all}."
             );
         }
 
         if (sheets.Count > 1)
         {
-            notes.Add($"{candidates[0].Cells.Name} is read. For another of {all}, give --layer.");
+            notes.Add($"{candidates[0].Cells.Name} is read. For another of {all}, give {Setting.Layer}.");
         }
 
         return candidates[0].Cells;

@@ -40,7 +40,9 @@ internal static class Server
         }
         catch (Exception failure) when (failure is IOException or System.Net.Sockets.SocketException)
         {
-            throw new EnvironmentException($"Port {port} is in use, or not allowed. Give another --port, or none.");
+            throw new EnvironmentException(
+                $"Port {port} is in use, or not allowed. Give another {Setting.Port}, or none."
+            );
         }
 
         announce($"{server.Features.Get<IServerAddressesFeature>()!.Addresses.Single()}/{guard.Token}/");

@@ -67,7 +67,7 @@ internal static class DataViews
             ["isGeographic"] = axes.IsGeographic,
         };
         json["unit"] = input.Unit;
-        json["place"] = input.Place;
+        json["place"] = OptionText.Spell(input.Place);
         json["diameter"] = input.Samples.Diameter;
         json["box"] = new JsonArray(box.MinX, box.MinY, box.MaxX, box.MaxY);
         return new(json, drawn.X, drawn.Y, drawn.Values);

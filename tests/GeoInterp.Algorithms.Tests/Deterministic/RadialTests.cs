@@ -130,7 +130,7 @@ public class RadialTests
         var wide = new RadialBasis { Kernel = RadialKernel.Gaussian, KernelScale = 300 };
         var message = Assert.Throws<InputException>(() => wide.Fit(Noise)).Message;
         var advised = double.Parse(
-            message.Split("--kernel-scale ")[2].Split(' ')[0],
+            message.Split("KernelScale ")[2].Split(' ')[0],
             System.Globalization.CultureInfo.InvariantCulture
         );
         Assert.That(message, Does.Contain("ill-conditioned"));

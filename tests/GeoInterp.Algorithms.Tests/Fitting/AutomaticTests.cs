@@ -120,7 +120,7 @@ public class AutomaticTests
     public void TwoSamplesAreRefusedWithAWayOut() =>
         Assert.That(
             () => new Kriging().Fit(Synthetic.Noise(2)),
-            Throws.TypeOf<InputException>().With.Message.Contain("--model")
+            Throws.TypeOf<InputException>().With.Message.Contain("with Model")
         );
 
     [Test]

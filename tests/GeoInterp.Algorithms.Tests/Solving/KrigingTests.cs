@@ -237,7 +237,7 @@ public class KrigingTests
     public void AnEnormousSystemIsRefusedAtOnce() =>
         Assert.That(
             () => Synthetic.Kriging(Nested).Fit(Synthetic.Noise(20_001)),
-            Throws.TypeOf<InputException>().With.Message.Contain("--max-neighbours")
+            Throws.TypeOf<InputException>().With.Message.Contain("MaxNeighbours")
         );
 
     private static Predictions Predict(Kriging kriging, Samples samples) =>

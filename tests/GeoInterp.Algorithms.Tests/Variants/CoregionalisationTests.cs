@@ -51,7 +51,7 @@ public class CoregionalisationTests
             Fitting = new() { Method = FitMethod.Wls },
             Covariables = [new("second") { Samples = second }],
         };
-        Assert.That(() => kriging.Fit(first), Throws.TypeOf<InputException>().With.Message.Contain("--fit reml"));
+        Assert.That(() => kriging.Fit(first), Throws.TypeOf<InputException>().With.Message.Contain("Fit reml"));
     }
 
     [Test]

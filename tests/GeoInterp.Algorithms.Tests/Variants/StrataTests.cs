@@ -124,7 +124,7 @@ public class StrataTests
         Assert.That(surface.Fit(Stepped).At(49, 40), Is.EqualTo(kriging.Fit(west).At(49, 40)).Within(1e-10));
         Assert.That(
             () => (surface with { Strata = surface.Strata! with { Blend = 5 } }).Fit(Stepped),
-            Throws.TypeOf<InputException>().With.Message.Contain("--blend")
+            Throws.TypeOf<InputException>().With.Message.Contain("Blend")
         );
         Assert.That(
             () => (surface with { Strata = new("strips") { Zones = new Strips(0, 3, 100) } }).Fit(Stepped),

@@ -1,3 +1,4 @@
+using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs.Tests.Regions;
@@ -124,7 +125,7 @@ internal sealed class PolygonTargetsTests : RegionTest
         );
     }
 
-    private static SourceRequest At(string source) => new(source) { OptionPrefix = "--at-" };
+    private static SourceRequest At(string source) => new(source) { Role = Setting.At };
 
     private PolygonTargets? Read(SourceRequest request, string? crs = null) =>
         PolygonTargets.TryRead(request, Samples(crs), Context);

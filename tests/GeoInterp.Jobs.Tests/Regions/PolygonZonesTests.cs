@@ -69,7 +69,10 @@ internal sealed class PolygonZonesTests : RegionTest
             Locate(zones, [0.1, 0.7 - 0.4, 1, 2, 0.5, 0.5, double.NaN], [0.5, 0.5, 0, 1, 1, 1.5, 0]),
             Is.EqualTo(new[] { 1, 0, 0, 1, 0, -1, -1 })
         );
-        Assert.That(Context.Warnings.Single(), Does.Contain("--strata-field 'name' is empty for 1 feature"));
+        Assert.That(
+            AsOptions.Of(Context.Warnings.Single()),
+            Does.Contain("--strata-field 'name' is empty for 1 feature")
+        );
         Assert.That(Read(path, field: null).Names, Is.EqualTo(new[] { "1", "2", "3", "4" }));
         Assert.That(Read(path, field: "fid").Names, Is.EqualTo(new[] { "1", "2", "3", "4" }));
     }

@@ -47,6 +47,6 @@ internal sealed class CoordinateColumnsTests
         var found = CoordinateColumns.Find(names.Split('|'), notes);
 
         Assert.That((found?.X, found?.Y), Is.EqualTo((x, y)));
-        Assert.That(notes.Single(), Does.Contain(expected).And.Contain("--x"));
+        Assert.That(AsOptions.Of(notes.Single()), Does.Contain(expected).And.Contain("--x"));
     }
 }

@@ -29,7 +29,7 @@ internal sealed class EncodingTests : TableFixture
         var table = Open(Encode(name, "x,y," + heading + Rows));
 
         Assert.That(table.Columns[2], Is.EqualTo(heading));
-        Assert.That(table.Notes.Single(), Does.Contain(name).And.Contain("--encoding"));
+        Assert.That(AsOptions.Of(table.Notes.Single()), Does.Contain(name).And.Contain("--encoding"));
     }
 
     [Test]
