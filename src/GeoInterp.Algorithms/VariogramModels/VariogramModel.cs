@@ -1,7 +1,8 @@
 namespace GeoInterp.Algorithms;
 
 /// <summary>A sum of variogram terms. Parameters that are left out get fitted. Immutable.</summary>
-public sealed class VariogramModel
+/// <remarks>Models compare by value: two are equal when <see cref="ToString"/> writes them alike.</remarks>
+public sealed class VariogramModel : IEquatable<VariogramModel>
 {
     internal VariogramModel(IEnumerable<Term> terms, bool isAuto = false)
     {
@@ -85,6 +86,22 @@ public sealed class VariogramModel
     /// <summary>Text that <see cref="Parse"/> reads back as exactly this model.</summary>
     public override string ToString() =>
         string.Join(" + ", [.. SpaceTime.Write(this, term => $"{term}"), .. IsAuto ? (string[])["auto"] : []]);
+
+    /// <summary>Whether both have the same terms, and the same parameters given or left to be fitted.</summary>
+    public bool Equals(VariogramModel? other) =>
+        ReferenceEquals(this, other) || (other is not null && Power == other.Power && ToString() == other.ToString());
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as VariogramModel);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => ToString().GetHashCode(StringComparison.Ordinal);
+
+    /// <summary>Whether two models are equal by value.</summary>
+    public static bool operator ==(VariogramModel? left, VariogramModel? right) => Equals(left, right);
+
+    /// <summary>Whether two models differ by value.</summary>
+    public static bool operator !=(VariogramModel? left, VariogramModel? right) => !Equals(left, right);
 
     internal VariogramModel WithNugget(double nugget) =>
         new([Term.Nugget(nugget), .. Terms.Where(term => !term.IsNugget)]);

@@ -38,6 +38,39 @@ public class NotationTests
         Assert.That(message, Does.EndWith($"\n  {new string(' ', place - 1)}^"));
     }
 
+    [TestCase("auto", " AUTO")]
+    [TestCase("spherical", "nugget + spherical(range=auto)")]
+    [TestCase("0.05 Nug(0) + 0.59 Sph(897)", "nugget(0.05) + spherical(range=897, psill=0.59)")]
+    [TestCase("nugget([1, 0.5, 2])", "nugget([1.0, 0.50, 2.0])")]
+    [TestCase("separable", "time(nugget + exponential) * space(nugget + exponential)")]
+    public void ModelsCompareByValue(string text, string same)
+    {
+        var first = VariogramModel.Parse(text);
+        var second = VariogramModel.Parse(same);
+        Assert.That(first == second);
+        Assert.That(first.GetHashCode(), Is.EqualTo(second.GetHashCode()));
+        Assert.That(new Kriging { Model = first }, Is.EqualTo(new Kriging { Model = second }));
+    }
+
+    [TestCase("auto", "error(1) + auto")]
+    [TestCase("nugget", "nugget(0)")]
+    [TestCase("nugget(1)", "error(1)")]
+    [TestCase("nugget(1)", "nugget(1.0000000000000002)")]
+    [TestCase("nugget([1, 0.5, 2])", "nugget([1, 0.5, 3])")]
+    [TestCase("exponential(range=3)", "exponential(scale=3)")]
+    public void ModelsThatDifferAreUnequal(string text, string other)
+    {
+        Assert.That(VariogramModel.Parse(text) != VariogramModel.Parse(other));
+        Assert.That(VariogramModel.Parse(text).Equals(null), Is.False);
+    }
+
+    [Test]
+    public void PowersOfOneCorrelogramAreUnequal()
+    {
+        var model = VariogramModel.Parse("spherical(psill=1, range=10)");
+        Assert.That(model.Raised(2), Is.Not.EqualTo(model.Raised(3)));
+    }
+
     [Test]
     public void RefusesAnAbsurdLength() =>
         Assert.That(
