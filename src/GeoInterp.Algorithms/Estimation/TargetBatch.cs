@@ -3,10 +3,10 @@ namespace GeoInterp.Algorithms;
 /// <summary>Targets that lie near each other, and their results. A run may reorder them. Per-thread scratch.</summary>
 internal sealed class TargetBatch
 {
-    public const int Capacity = 4096;
+    public const int Capacity = ISearch.MaxTargets;
 
     /// <summary>The search reads whole vectors, so columns have room beyond the last target.</summary>
-    public const int PaddedCapacity = Capacity + 8;
+    public const int PaddedCapacity = ISearch.PaddedTargets;
 
     public readonly int[] Ids = new int[Capacity];
     public readonly double[] X = new double[Capacity];

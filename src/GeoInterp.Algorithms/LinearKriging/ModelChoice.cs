@@ -12,7 +12,7 @@ internal static class ModelChoice
             return template;
         }
 
-        ThirdAxisRules.CheckSpread(samples);
+        ExperimentalVariogram.CheckSpread(samples);
         InputException.Unless(
             kriging.Fitting.Method == FitMethod.Reml
                 || !template.Terms.Any(term => double.IsNaN(term.Dip + term.Plunge)),

@@ -59,20 +59,4 @@ internal static class ThirdAxisRules
             "The circular model is valid in two dimensions only. Use spherical."
         );
     }
-
-    /// <summary>A model can be fitted only along an axis on which the samples differ.</summary>
-    public static void CheckSpread(Samples samples)
-    {
-        var option = samples.Space.HasHeight ? $"{Setting.Z}" : $"{Setting.Time}";
-        InputException.Unless(
-            samples.Z is null || samples.ThirdSpan > 0,
-            $"Every sample has the same {option}, so nothing can be learned along it. Leave it out, or give a whole "
-                + $"{Setting.Model}."
-        );
-        InputException.Unless(
-            samples.Z is null || samples.Diameter > 0,
-            $"The samples differ only in {option}. For one borehole or station use the series command, or give a whole "
-                + $"{Setting.Model}."
-        );
-    }
 }

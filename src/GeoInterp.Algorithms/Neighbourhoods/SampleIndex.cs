@@ -3,6 +3,12 @@ namespace GeoInterp.Algorithms;
 /// <summary>Finds the neighbour sets of a batch of targets. Per-thread scratch.</summary>
 internal interface ISearch
 {
+    /// <summary>The most targets in a batch.</summary>
+    const int MaxTargets = 4096;
+
+    /// <summary>The length of a column of targets, with room for the last vector to read past the end.</summary>
+    const int PaddedTargets = MaxTargets + 8;
+
     /// <summary>Any order of targets gives the same sets; it is quick when near ones are together.</summary>
     void Run(double[][] targets, int count);
 }
@@ -88,7 +94,7 @@ internal sealed class SampleIndex
 
     private sealed class StretchedSearch(ISearch search, Stretch stretch, Space space) : ISearch
     {
-        private readonly double[][] _stretched = space.NewAxes(TargetBatch.PaddedCapacity);
+        private readonly double[][] _stretched = space.NewAxes(ISearch.PaddedTargets);
 
         public void Run(double[][] targets, int count)
         {

@@ -71,7 +71,7 @@ internal sealed class SearchMemory(long capacityInBytes = 128 << 20)
 
             _whole = null;
             _count = count;
-            (_search ??= create(new(TargetBatch.Capacity, Take))).Run(targets, count);
+            (_search ??= create(new(ISearch.MaxTargets, Take))).Run(targets, count);
             if (_whole is not null)
             {
                 memory.Keep(key, new(Array.ConvertAll(targets, axis => axis[..count]), _whole));

@@ -71,7 +71,7 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
             return new(settings, grid, [.. Compute(samples, settings, grid, null, second, workers)]);
         }
 
-        ThirdAxisRules.CheckSpread(samples);
+        CheckSpread(samples);
         var cuts = PairSelection.All(samples, settings);
         var points =
             from cut in cuts
@@ -83,6 +83,22 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
                 Time = cut.Time,
             };
         return new(settings, cuts[0].Grid, [.. points]) { Cuts = cuts };
+    }
+
+    /// <summary>Refuses samples that do not differ both on the ground and along their third axis.</summary>
+    public static void CheckSpread(Samples samples)
+    {
+        var axis = samples.Space.HasHeight ? $"{Setting.Z}" : $"{Setting.Time}";
+        InputException.Unless(
+            samples.Z is null || samples.ThirdSpan > 0,
+            $"Every sample has the same {axis}, so nothing can be learned along it. Leave it out, or give a whole "
+                + $"{Setting.Model}."
+        );
+        InputException.Unless(
+            samples.Z is null || samples.Diameter > 0,
+            $"The samples differ only in {axis}. For one borehole or station use the series command, or give a whole "
+                + $"{Setting.Model}."
+        );
     }
 
     private static IEnumerable<LagPoint> Compute(
