@@ -50,15 +50,10 @@ internal sealed class Session(string[] arguments, TextWriter output, Messages me
             threads is null or (>= 1 and <= MaxThreads),
             $"--threads must be from 1 to {MaxThreads}."
         );
-        return _context = new JobContext(
-            new Workers(threads ?? Environment.ProcessorCount, cancellation),
-            messages,
-            overwrite,
-            holdsLock ? state : null
-        )
-        {
-            Log = state is null ? null : new(),
-        };
+        var workers = new Workers(threads ?? Environment.ProcessorCount, cancellation);
+        var locked = holdsLock ? state : null;
+        var outputs = new StagedOutputs(overwrite, locked?.Owner, locked?.Path);
+        return _context = new JobContext(workers, messages, outputs, isUnattended: state is not null);
     }
 
     public void NoteTimes(JobContext context, bool isVerbose)

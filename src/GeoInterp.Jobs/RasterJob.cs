@@ -75,7 +75,7 @@ public sealed class RasterJob(string input, string value)
         var request = Request(output);
         var listener = new ProgressListener(new(progress));
         var workers = Workers.All with { Cancellation = cancellationToken, Progress = listener.Fitted };
-        using var context = new JobContext(workers, listener, Overwrite);
+        using var context = new JobContext(workers, listener, new StagedOutputs(Overwrite));
         var result = GridJob.Run(request, context);
         cancellationToken.ThrowIfCancellationRequested();
         context.Outputs.Commit();

@@ -19,7 +19,7 @@ internal abstract class JobTest
         Folder.Dispose();
     }
 
-    protected static JobContext NewContext() => new(new Workers(2), new DeafListener(), overwrite: true);
+    protected static JobContext NewContext() => new(new Workers(2), new DeafListener(), new(overwrite: true));
 
     protected static string Refusal(Action action) => AsOptions.Of(Assert.Throws<InputException>(action)!);
 

@@ -13,7 +13,7 @@ internal sealed class Runs : IListener, IDisposable
     {
         var lines = rows.Select(row => string.Join(',', row.Select(Text.Exact))).Prepend(header);
         Input = new(new(_folder.Write("synthetic.csv", string.Join('\n', lines))), field);
-        _context = new(Workers.All, this, overwrite: true);
+        _context = new(Workers.All, this, new StagedOutputs(overwrite: true));
     }
 
     public static VariogramModel Model { get; } = VariogramModel.Parse("nugget(0.1) + spherical(psill=1, range=30)");

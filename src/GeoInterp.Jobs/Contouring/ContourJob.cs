@@ -32,8 +32,7 @@ internal static class ContourJob
         var output = new TableOutput(request.Output, located: true, context);
         var band = request.Band ?? 1;
         var cancellation = context.Workers.Cancellation;
-        var raster = context.Stage("read", () => RasterBand.Read(request.Raster, band, cancellation));
-        context.Outputs.Protect(raster.Files);
+        var raster = context.Stage("read", () => Sources.ReadBand(request.Raster, band, context));
         output.Check(raster.Crs);
         var place = $"band {band} of '{request.Raster}'";
         var (min, max) = BoundingBox.Range(raster.Cells);

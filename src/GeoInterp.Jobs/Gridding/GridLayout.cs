@@ -84,25 +84,7 @@ internal static class GridLayout
     }
 
     /// <summary>The box around the samples. On the globe it goes past 180° if that makes it much narrower.</summary>
-    public static BoundingBox Around(Samples samples)
-    {
-        var bounds = BoundingBox.Of(samples.X, samples.Y);
-        var x = samples.X;
-        var narrowest = bounds;
-        for (var i = 1; !samples.Space.IsPlane && i < x.Length; i++)
-        {
-            narrowest =
-                360 - (x[i] - x[i - 1]) < narrowest.Width
-                    ? bounds with
-                    {
-                        MinX = x[i],
-                        MaxX = x[i - 1] + 360,
-                    }
-                    : narrowest;
-        }
-
-        return narrowest.Width < bounds.Width - 45 ? narrowest : bounds;
-    }
+    public static BoundingBox Around(Samples samples) => SampleExtent.Of(samples);
 
     /// <summary>A sum without the digits that are only rounding error.</summary>
     private static double FarEdge(double near, double length)

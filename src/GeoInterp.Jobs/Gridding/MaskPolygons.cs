@@ -31,9 +31,7 @@ internal static class MaskPolygons
             return [Hull(input.Samples, mask == Concave)];
         }
 
-        using var source = context.Open(mask);
-        context.Outputs.Protect(source.Files);
-        var layer = source.PolygonLayer(layerName, layerSetting: Setting.MaskLayer);
+        using var layer = Open(mask, layerName, context);
         PolygonPart[] parts = [.. PolygonInput.Read(layer, "mask", [], input, context).Parts];
         return parts.Length > 0 ? parts : throw new InputException($"The mask, {layer.Place}, holds no polygon.");
     }
@@ -41,12 +39,15 @@ internal static class MaskPolygons
     /// <summary>With no samples, the work is done in the mask's CRS.</summary>
     public static Crs? CrsOf(GridSettings grid, JobContext context)
     {
-        using var source = grid.Mask is null || IsHull(grid.Mask) ? null : context.Open(grid.Mask);
-        return source?.PolygonLayer(grid.MaskLayer, layerSetting: Setting.MaskLayer).Crs;
+        using var layer = grid.Mask is null || IsHull(grid.Mask) ? null : Open(grid.Mask, grid.MaskLayer, context);
+        return layer?.Crs;
     }
 
     public static BoundingBox Around(IReadOnlyList<PolygonPart> parts) =>
         BoundingBox.Of([.. parts.SelectMany(part => part.Shell.X)], [.. parts.SelectMany(part => part.Shell.Y)]);
+
+    private static InputLayer Open(string mask, string? layer, JobContext context) =>
+        Sources.OpenLayer(new(mask), context, source => source.PolygonLayer(layer, layerSetting: Setting.MaskLayer));
 
     private static PolygonPart Hull(Samples samples, bool isConcave)
     {

@@ -51,8 +51,7 @@ internal sealed record PreparedGrid(
     public static PreparedGrid Of(GridRequest request, JobContext context)
     {
         var grid = request.Grid;
-        context.Outputs.Protect(grid.Like is null ? [] : [grid.Like]);
-        var template = grid.Like is null ? null : RasterLayout.Read(grid.Like);
+        var template = grid.Like is null ? null : Sources.ReadLayout(grid.Like, context);
         var crs = template?.Crs ?? (request.Input.IsNone ? MaskPolygons.CrsOf(grid, context) : null);
         var (input, methods) = request.Gates.Admit(() =>
             MethodInputs.Load(request.Input, [request.Method], context, crs, crs)

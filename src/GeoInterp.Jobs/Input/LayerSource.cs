@@ -8,32 +8,20 @@ namespace GeoInterp.Jobs;
 internal sealed class LayerSource : PointSource
 {
     private readonly JobContext _context;
-    private readonly VectorSource _source;
-    private readonly VectorLayer _layer;
+    private readonly InputLayer _layer;
 
     public LayerSource(SourceRequest request, JobContext context)
         : base(request)
     {
         _context = context;
-        _source = context.Open(request.Source);
-        try
-        {
-            request.RefuseTableOptions(_source);
-            _layer = request.InOwnOptions(() => _source.PointLayer(request.Layer, request.Where, request.Sql));
-            FieldNames = [.. _layer.Fields.Select(field => field.Name)];
-            context.Outputs.Protect(_source.Files);
-            context.Outputs.Protect(_layer.IsStoredIn);
-        }
-        catch
-        {
-            _source.Dispose();
-            throw;
-        }
+        _layer = Sources.OpenLayer(request, context, source =>
+            source.PointLayer(request.Layer, request.Where, request.Sql)
+        );
     }
 
     public override string Place => _layer.Place;
 
-    public override IReadOnlyList<string> FieldNames { get; }
+    public override IReadOnlyList<string> FieldNames => _layer.FieldNames;
 
     public override Crs? OwnCrs => _layer.Crs;
 
@@ -55,16 +43,13 @@ internal sealed class LayerSource : PointSource
 
     public override PointFeatures ReadAll()
     {
-        var points = Request.InOwnOptions(() =>
-            _layer.ReadPoints([.. Enumerable.Range(0, FieldNames.Count)], integersAsNumbers: false)
-        );
-        _context.Log?.Read(points, OwnCrs);
+        var points = _layer.ReadPoints(_layer.AllFields, integersAsNumbers: false);
         return points with { Columns = _layer.WithKey(points.FeatureIds, points.Columns) };
     }
 
     public override void Dispose()
     {
-        _source.Dispose();
+        _layer.Dispose();
         base.Dispose();
     }
 
@@ -74,8 +59,7 @@ internal sealed class LayerSource : PointSource
     )
     {
         var indexes = fields.Where(name => !IsGeometryZ(name)).Select(IndexOf).Distinct().ToList();
-        var points = Request.InOwnOptions(() => _layer.ReadPoints(indexes, integersAsNumbers));
-        _context.Log?.Read(points, OwnCrs);
+        var points = _layer.ReadPoints(indexes, integersAsNumbers);
         return (points, [.. fields.Select(Column)]);
 
         FieldColumn Column(string name) =>

@@ -32,6 +32,9 @@ internal abstract class PointSource(SourceRequest request) : IDisposable
 
     public abstract Crs? OwnCrs { get; }
 
+    /// <summary>Whether the rows have places. A table may lack the columns for them.</summary>
+    public virtual bool HasCoordinates => true;
+
     protected SourceRequest Request => request;
 
     public static PointSource Open(SourceRequest request, JobContext context)
@@ -40,7 +43,7 @@ internal abstract class PointSource(SourceRequest request) : IDisposable
             request.X is null == request.Y is null,
             $"Give both {Setting.X.Of(request.Role)} and {Setting.Y.Of(request.Role)}, or neither."
         );
-        return IsTable(request.Source) ? new TableSource(request, context) : new LayerSource(request, context);
+        return Sources.OpenPoints(request, context);
     }
 
     public static bool IsTable(string source) => !PostgisConnection.IsConnectionString(source) && Table.IsTable(source);
@@ -61,6 +64,9 @@ internal abstract class PointSource(SourceRequest request) : IDisposable
 
     /// <summary>The points with all their fields, to be copied to an output.</summary>
     public abstract PointFeatures ReadAll();
+
+    /// <summary>All the fields, also of rows that have no places.</summary>
+    public virtual IReadOnlyList<FieldColumn> ReadFields() => ReadAll().Columns;
 
     /// <summary>Whether the fields that <see cref="ReadAll"/> gives hold the coordinates.</summary>
     public abstract bool HasCoordinateFields { get; }

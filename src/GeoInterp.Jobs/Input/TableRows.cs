@@ -22,7 +22,6 @@ internal sealed class TableRows
         _request = request;
         _context = context;
         Table = Table.Open(request.Source, request.Table with { Sheet = request.Layer });
-        context.Outputs.Protect([request.Source]);
     }
 
     public Table Table { get; }

@@ -65,7 +65,7 @@ internal sealed class TableSource : PointSource
 
     public IReadOnlyList<string> Sheets => _table.Sheets;
 
-    public bool HasCoordinates => _coordinates.Length > 0 || _table.WktColumn is not null;
+    public override bool HasCoordinates => _coordinates.Length > 0 || _table.WktColumn is not null;
 
     public override NumericPoints ReadNumbers(IReadOnlyList<string> fields)
     {
@@ -137,7 +137,7 @@ internal sealed class TableSource : PointSource
         return (points with { Columns = [indexes, .. points.Columns] }, names);
     }
 
-    public FieldColumn[] ReadFields() => _rows.ReadFields();
+    public override IReadOnlyList<FieldColumn> ReadFields() => _rows.ReadFields();
 
     public override PointFeatures ReadAll()
     {

@@ -11,9 +11,9 @@ internal static class InfoJob
 {
     public static InfoResult Run(InputRequest request, JobContext context)
     {
-        var layers = PointSource.IsTable(request.Points.Source)
-            ? [OfTable(request.Points, context)]
-            : OfLayers(request.Points, context);
+        var layers = Sources.IsLayer(request.Points.Source)
+            ? Sources.Summarise(request.Points.Source, context, source => Chosen(source, request.Points))
+            : [OfPoints(request.Points, context)];
         if (request.Value is null)
         {
             return new(layers, null, null);
@@ -34,32 +34,32 @@ internal static class InfoJob
         return new(layers, input, context.Stage("summarise", () => ValueSummary.Of(input.Samples, context.Workers)));
     }
 
-    private static LayerSummary[] OfLayers(SourceRequest request, JobContext context)
+    /// <summary>The layer that the request selects, or all if it selects none.</summary>
+    private static IReadOnlyList<VectorLayer> Chosen(VectorSource source, SourceRequest request)
     {
-        using var source = VectorSource.Open(request.Source);
-        context.Outputs.Protect(source.Files);
-        var layers =
-            request.Sql is not null || request.Where is not null
-                ? [source.PointLayer(request.Layer, request.Where, request.Sql)]
-            : request.Layer is null ? source.Layers
-            : source.Layers.FirstOrDefault(layer =>
-                layer.Name.Equals(request.Layer, StringComparison.OrdinalIgnoreCase)
-            )
-                is { } named
-                ? [named]
-            : [source.PointLayer(request.Layer)];
-        return [.. layers.Select(layer => layer.Summarise())];
+        if (request.Sql is not null || request.Where is not null)
+        {
+            return [source.PointLayer(request.Layer, request.Where, request.Sql)];
+        }
+
+        if (request.Layer is not { } name)
+        {
+            return source.Layers;
+        }
+
+        var named = source.Layers.FirstOrDefault(layer => layer.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return [named ?? source.PointLayer(name)];
     }
 
-    private static LayerSummary OfTable(SourceRequest request, JobContext context)
+    private static LayerSummary OfPoints(SourceRequest request, JobContext context)
     {
-        using var source = new TableSource(request, context);
+        using var source = Sources.OpenPoints(request, context);
         var points = source.HasCoordinates ? source.ReadNumbers([]) : null;
         var columns = source.ReadFields();
         var box = BoundingBox.Of(points?.X, points?.Y);
-        if (source.Sheets.Count > 1)
+        if (source is TableSource { Sheets.Count: > 1 } workbook)
         {
-            context.Note($"The workbook's sheets are {Text.List(source.Sheets)}. {Setting.Layer} chooses one.");
+            context.Note($"The workbook's sheets are {Text.List(workbook.Sheets)}. {Setting.Layer} chooses one.");
         }
 
         return new LayerSummary(

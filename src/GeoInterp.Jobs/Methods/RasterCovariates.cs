@@ -46,9 +46,7 @@ internal static class RasterCovariates
 
     public static Covariate Open(Covariate covariate, Crs? crs, Resampling resampling, JobContext context)
     {
-        var raster = context.Own(RasterCoverage.Open(covariate.Raster!, crs, resampling));
-        context.Outputs.Protect(raster.Files);
-        context.Log?.Rasters.AddRange(raster.Files);
+        var raster = Sources.OpenRaster(covariate.Raster!, crs, resampling, context);
         context.Warn(raster.Warnings);
         return covariate with { Everywhere = raster };
     }

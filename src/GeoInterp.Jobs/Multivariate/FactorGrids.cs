@@ -13,7 +13,7 @@ internal static class FactorGrids
             first.BlockPoints is null || first.Method.Core?.Transform is null or Transform.None,
             FieldsText.NoTransformedMeans
         );
-        var crs = first.Grid.Like is { } like ? RasterLayout.Read(like).Crs : null;
+        var crs = first.Grid.Like is { } like ? Sources.ReadLayout(like, context).Crs : null;
         return new(request.Factors!, request.Names, first.Input, first.Method, context, crs);
     }
 

@@ -81,6 +81,19 @@ internal sealed class TableOutput
         }
     }
 
+    /// <summary>Writes target polygons with the given columns. CSV gets the columns alone.</summary>
+    public void Write(PolygonTargets polygons, IReadOnlyList<FieldColumn> columns, Crs? crs)
+    {
+        if (HasGeometry)
+        {
+            WriteShapes(ShapeRows.OfPolygons(polygons.Outlines(), columns), crs);
+        }
+        else
+        {
+            Write(polygons.Count, columns);
+        }
+    }
+
     public void Write(int rows, IReadOnlyList<FieldColumn> columns)
     {
         using var writer = new CsvTableWriter(_stagedPath!, [.. columns.Select(column => column.Name)]);

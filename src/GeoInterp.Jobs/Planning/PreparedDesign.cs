@@ -10,8 +10,7 @@ internal sealed record DesignSources(RasterLayout? Like, PointList? Planned, Poi
 {
     public static DesignSources Read(DesignRequest request, JobContext context)
     {
-        context.Outputs.Protect(request.Grid.Like is null ? [] : [request.Grid.Like]);
-        var like = request.Grid.Like is null ? null : RasterLayout.Read(request.Grid.Like);
+        var like = request.Grid.Like is null ? null : Sources.ReadLayout(request.Grid.Like, context);
         var planned = PointList.Read(request.Planned, context);
         var candidates = PointList.Read(request.Proposal?.Candidates, context);
         var other = request.Input.IsNone

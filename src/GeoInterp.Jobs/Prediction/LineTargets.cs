@@ -23,16 +23,31 @@ internal static class LineTargets
     {
         InputException.Unless(step > 0, $"{Setting.Step} must be above 0.");
         InputException.Unless(
-            !PointSource.IsTable(request.Source),
+            Sources.IsLayer(request.Source),
             $"{Setting.Step} is for a layer of lines, and '{request.Source}' is a table. Leave it out, or give a GIS "
                 + "file."
         );
-        using var source = context.Open(request.Source);
-        request.RefuseTableOptions(source);
-        var layer = request.InOwnOptions(() => source.LineLayer(request.Layer, request.Where, request.Sql));
-        context.Outputs.Protect(source.Files);
-        context.Outputs.Protect(layer.IsStoredIn);
-        var lines = request.InOwnOptions(layer.ReadLines);
+        using var layer = Sources.OpenLayer(request, context, source =>
+            source.LineLayer(request.Layer, request.Where, request.Sql)
+        );
+        var first = new Transect([]);
+        var features = layer.ReadAlongLines(input.Crs, lines =>
+        {
+            (var points, first) = Along(lines, layer, request, step, input, context);
+            return points;
+        });
+        return (features, first, layer.Place);
+    }
+
+    private static (PointFeatures Points, Transect First) Along(
+        LineFeatures lines,
+        InputLayer layer,
+        SourceRequest request,
+        double step,
+        LoadedSamples input,
+        JobContext context
+    )
+    {
         InputException.Unless(lines.Parts.Count > 0, $"There are no lines in {layer.Place}.");
         var drawn = lines.Parts.Select(part => part.Row).ToHashSet();
         MissingGeometry.Warn(lines.FeatureIds, drawn.Contains, layer.Place, context);
@@ -61,12 +76,7 @@ internal static class LineTargets
             Array.ConvertAll(rows, row => lines.FeatureIds[row]),
             AddedFields.Append(copied, own, context)
         );
-        context.Log?.Read(features, input.Crs);
-        return (
-            features,
-            new([.. points.TakeWhile(point => point.Row == rows[0]).Select(point => point.Distance)]),
-            layer.Place
-        );
+        return (features, new([.. points.TakeWhile(point => point.Row == rows[0]).Select(point => point.Distance)]));
     }
 
     private static LinePart Placed(LinePart part, Placement placement, long id)

@@ -29,19 +29,17 @@ internal sealed record TargetSet(
     public static Crs? CrsOf(PredictRequest request, JobContext context)
     {
         var targets = request.Targets;
-        if (targets.DeclaredCrs is null && !PointSource.IsTable(targets.Source))
+        if (targets.DeclaredCrs is null && Sources.IsLayer(targets.Source))
         {
-            using var layers = context.Open(targets.Source);
             var name = targets.Layer;
             var where = targets.Where;
             var sql = targets.Sql;
-            return targets
-                .InOwnOptions(() =>
-                    request.Step is not null
-                        ? layers.LineLayer(name, where, sql)
-                        : layers.PolygonLayerUnlessPoints(name, where, sql) ?? layers.PointLayer(name, where, sql)
-                )
-                .Crs;
+            using var layer = Sources.OpenLayer(targets, context, layers =>
+                request.Step is not null
+                    ? layers.LineLayer(name, where, sql)
+                    : layers.PolygonLayerUnlessPoints(name, where, sql) ?? layers.PointLayer(name, where, sql)
+            );
+            return layer.Crs;
         }
 
         if (targets.DeclaredCrs is { } declared)
@@ -203,7 +201,7 @@ internal sealed record TargetSet(
         {
             Areas = polygon => polygons.Cover(polygon, points[polygon]),
         };
-        return new(places, polygons.Columns, polygons.Place, columns => polygons.Write(output, columns, input.Crs))
+        return new(places, polygons.Columns, polygons.Place, columns => output.Write(polygons, columns, input.Crs))
         {
             Sizes = sizes,
             Points = points.Sum(count => (long)count),

@@ -58,7 +58,7 @@ internal sealed class Fingerprints(PreparedGrid grid, JobContext context)
     private static string Ground(PreparedGrid grid, JobContext context)
     {
         var layout = grid.Layout;
-        var log = context.Log!;
+        var log = context.Inputs;
         var digest = new Digest()
             .Add(layout.Width, layout.Height, layout.Left, layout.Top, layout.CellWidth, layout.CellHeight)
             .Add(layout.Crs?.Wkt, log.Strata)

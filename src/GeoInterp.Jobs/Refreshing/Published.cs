@@ -27,7 +27,7 @@ internal sealed class Published(RefreshState? state, string options, string fold
     public static (string Inputs, FileStamp[]? Sources) Survey(JobContext context, DateTime start, string runId)
     {
         // A GeoPackage that is open elsewhere keeps its latest changes beside it.
-        var log = context.Log!;
+        var log = context.Inputs;
         var files = context.Outputs.Inputs.SelectMany(file => new[] { file, $"{file}-wal" }).ToArray();
         var sources = context.Workers.Map(files, FileStamp.WithContent);
         var isSettled = !sources.Any(source =>
@@ -35,7 +35,7 @@ internal sealed class Published(RefreshState? state, string options, string fold
         );
         var digest = new Digest()
             .Add(sources.Select(source => source.Size > 0 ? source.Digest : null))
-            .Add(log.Points.Value)
+            .Add(log.Points)
             .Add(log.Polygons);
         return (
             isSettled ? $"{digest}" : runId,

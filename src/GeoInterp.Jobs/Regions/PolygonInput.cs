@@ -10,7 +10,7 @@ internal static class PolygonInput
     /// it. <paramref name="role"/> says in a message what the polygons are for.
     /// </summary>
     public static PolygonFeatures Read(
-        VectorLayer layer,
+        InputLayer layer,
         string role,
         IReadOnlyList<int> fields,
         LoadedSamples input,
@@ -25,10 +25,9 @@ internal static class PolygonInput
             );
         }
 
-        var features = layer.ReadPolygons(input.Crs, fields);
+        var features = layer.ReadPolygons(role, input.Crs, fields);
         MissingGeometry.Warn(features.FeatureIds, row => features.Shapes[row].Count > 0, layer.Place, context);
-        context.Log?.Read(role, features, input.Crs);
-        var box = GridLayout.Around(input.Samples);
+        var box = SampleExtent.Of(input.Samples);
         var middle = (box.MinX + box.MaxX) / 2;
         return input.Samples.Space.IsPlane || input.IsNone || box.Width >= 180
             ? features

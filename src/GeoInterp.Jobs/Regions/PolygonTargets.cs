@@ -32,14 +32,12 @@ internal sealed class PolygonTargets
     /// <summary>Null when the request is for points, or for anything else that is not polygons.</summary>
     public static PolygonTargets? TryRead(SourceRequest request, LoadedSamples input, JobContext context)
     {
-        if (PointSource.IsTable(request.Source))
+        if (!Sources.IsLayer(request.Source))
         {
             return null;
         }
 
-        using var source = context.Open(request.Source);
-        request.RefuseTableOptions(source);
-        var layer = request.InOwnOptions(() =>
+        using var layer = Sources.TryOpenLayer(request, context, source =>
             source.PolygonLayerUnlessPoints(request.Layer, request.Where, request.Sql)
         );
         if (layer is null)
@@ -47,12 +45,7 @@ internal sealed class PolygonTargets
             return null;
         }
 
-        context.Outputs.Protect(source.Files);
-        context.Outputs.Protect(layer.IsStoredIn);
-        var features = request.InOwnOptions(() =>
-            layer.ReadPolygons(null, [.. Enumerable.Range(0, layer.Fields.Count)])
-        );
-        context.Log?.Read("targets", features, layer.Crs);
+        var features = layer.ReadAllPolygons("targets");
         InputException.Unless(features.Shapes.Count > 0, $"There are no targets in {layer.Place}.");
         features = Placed(features, layer, request, input, context) with
         {
@@ -77,25 +70,12 @@ internal sealed class PolygonTargets
     public Area? Cover(int polygon, int points) =>
         _grounds[polygon].Whole is { Moments.Size: > 0 } whole ? PolygonCover.Of(whole, points) : null;
 
-    /// <summary>Writes the polygons unrepaired, with the given columns. CSV gets the columns alone.</summary>
-    public void Write(TableOutput output, IReadOnlyList<FieldColumn> columns, Crs? crs)
-    {
-        if (output.HasGeometry)
-        {
-            output.WriteShapes(
-                ShapeRows.OfPolygons([.. _shapes.Select(parts => parts.Select(Polygons.Of).ToArray())], columns),
-                crs
-            );
-        }
-        else
-        {
-            output.Write(Count, columns);
-        }
-    }
+    /// <summary>The parts of each polygon as they were read, unrepaired.</summary>
+    public Polygon[][] Outlines() => [.. _shapes.Select(parts => parts.Select(Polygons.Of).ToArray())];
 
     private static PolygonFeatures Placed(
         PolygonFeatures features,
-        VectorLayer layer,
+        InputLayer layer,
         SourceRequest request,
         LoadedSamples input,
         JobContext context

@@ -35,15 +35,15 @@ internal sealed class PolygonZones : IZones
         JobContext context
     )
     {
-        using var vectors = InOption($"{Setting.Strata}", () => context.Open(source));
-        context.Outputs.Protect(vectors.Files);
-        var polygons = InOption($"{Setting.Strata}", () =>
-            vectors.PolygonLayer(layer, layerSetting: Setting.StrataLayer)
+        using var polygons = Sources.OpenLayer(
+            new(source),
+            context,
+            vectors => vectors.PolygonLayer(layer, layerSetting: Setting.StrataLayer),
+            prefix: Setting.Strata
         );
-        context.Outputs.Protect(polygons.IsStoredIn);
-        var fields = InOption($"{Setting.StrataField}", () => FieldIndexes(polygons, field));
-        var features = InOption($"{Setting.Strata}", () =>
-            PolygonInput.Read(polygons, "strata", fields, input, context)
+        var fields = Refusals.Prefixed(Setting.StrataField, () => FieldIndexes(polygons, field));
+        var features = Refusals.Prefixed(Setting.Strata, () =>
+            PolygonInput.Read(polygons, InputLog.StrataRole, fields, input, context)
         );
         var labels =
             fields.Length > 0
@@ -97,9 +97,9 @@ internal sealed class PolygonZones : IZones
     ) => _distances[zone]?.Measure(x, y, reach, distances) == true;
 
     /// <summary>None for the layer's key, which gives the feature ids and is not among the fields.</summary>
-    private static int[] FieldIndexes(VectorLayer layer, string? field)
+    private static int[] FieldIndexes(InputLayer layer, string? field)
     {
-        string[] names = [.. layer.Fields.Select(info => info.Name)];
+        var names = layer.FieldNames;
         return
             field is null
             || (!names.Contains(field) && field.Equals(layer.IdColumn, StringComparison.OrdinalIgnoreCase))
@@ -118,17 +118,5 @@ internal sealed class PolygonZones : IZones
                 .ToArray()
         );
         return [.. repaired.SelectMany(parts => parts)];
-    }
-
-    private static TResult InOption<TResult>(string option, Func<TResult> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InputException refusal)
-        {
-            throw new InputException($"{option}: {refusal.Diagnostic}", refusal);
-        }
     }
 }

@@ -82,7 +82,7 @@ internal static class ShardJob
         };
         var method = MethodInputs.Restore(request.Input, request.Method, input, file.Variables[1..], context);
         InputException.Unless(
-            context.Log!.Strata == plan.Strata,
+            context.Inputs.Strata == plan.Strata,
             "The strata have changed since the plan was made. Run the job again."
         );
         method = PreparedGrid.ForCells(method, request, layout);

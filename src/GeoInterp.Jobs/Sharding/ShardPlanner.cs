@@ -63,8 +63,8 @@ internal static class ShardPlanner
                 grid.Input.Categories,
                 Choices.Of(refresh.Fitted.Method),
                 refresh.Data,
-                context.Log!.Rasters.ConvertAll(FileStamp.Of),
-                context.Log.Strata,
+                [.. context.Inputs.Rasters.Select(FileStamp.Of)],
+                context.Inputs.Strata,
                 parts,
                 [.. digests, Save(ShardPlan.FingerprintsIn(path), writer => writer.WriteArray<UInt128>(refresh.Tiles))]
             );

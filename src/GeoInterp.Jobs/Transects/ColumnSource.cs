@@ -6,14 +6,16 @@ namespace GeoInterp.Jobs;
 internal sealed class ColumnSource : PointSource
 {
     private readonly TableRows? _table;
-    private readonly LayerSource? _layer;
+    private readonly PointSource? _layer;
 
     /// <summary>The request's X names the field.</summary>
     public ColumnSource(SourceRequest request, JobContext context)
         : base(request)
     {
-        _table = IsTable(request.Source) ? new TableRows(request, context) : null;
-        _layer = _table is null ? new LayerSource(request with { X = null }, context) : null;
+        _table = IsTable(request.Source)
+            ? Sources.ReadFile(request.Source, context, () => new TableRows(request, context))
+            : null;
+        _layer = _table is null ? Sources.OpenPoints(request with { X = null }, context) : null;
     }
 
     public override string Place => _layer?.Place ?? _table!.Place;

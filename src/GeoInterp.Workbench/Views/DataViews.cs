@@ -16,7 +16,7 @@ internal static class DataViews
     {
         var request = desk.Commands.Input([]);
         var points = request.Points;
-        var isFree = points is { Where: null, Sql: null } && !Jobs.PointSource.IsTable(points.Source);
+        var isFree = points is { Where: null, Sql: null } && Jobs.Sources.IsLayer(points.Source);
         request = request with { Value = null, Points = isFree ? points with { Layer = null } : points };
         var layers = InfoJob.Run(request, desk.Context).Layers.Where(layer => layer.HasPoints);
         return new(

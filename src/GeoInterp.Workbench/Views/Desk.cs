@@ -17,7 +17,7 @@ internal sealed class Desk : IListener, IDisposable
         Commands = commands;
         Question = question;
         _samples = samples;
-        Context = new(new Workers(commands.Threads, cancellation), this, overwrite: false);
+        Context = new(new Workers(commands.Threads, cancellation), this, new StagedOutputs(overwrite: false));
     }
 
     public ICommandLine Commands { get; }

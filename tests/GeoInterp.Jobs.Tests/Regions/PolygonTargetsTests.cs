@@ -139,7 +139,8 @@ internal sealed class PolygonTargetsTests : RegionTest
         var sizes = TableOutput.Numbers("size", Enumerable.Range(0, targets.Count), i =>
             Math.Round(targets.Size(i), 9)
         );
-        targets.Write(new(destination, located: true, context), [.. targets.Columns, sizes], Crs.Parse("EPSG:25832"));
+        var output = new TableOutput(destination, located: true, context);
+        output.Write(targets, [.. targets.Columns, sizes], Crs.Parse("EPSG:25832"));
         context.Outputs.Commit();
     }
 }

@@ -17,9 +17,14 @@ internal interface IListener
 
 /// <summary>
 /// What one run has besides its request. Its outputs appear only when <see cref="Outputs"/> is committed.
-/// <paramref name="state"/> is that of a map whose lock the run holds.
 /// </summary>
-internal sealed class JobContext(Workers workers, IListener listener, bool overwrite, StateFolder? state = null)
+/// <param name="workers">The threads that share the work, and the run's cancellation.</param>
+/// <param name="listener">Who hears the run's messages and progress.</param>
+/// <param name="outputs">Where the outputs are staged. The context disposes of it.</param>
+/// <param name="isUnattended">
+/// Whether this is the map of a job file, which keeps digests of its inputs and waits for a database that is away.
+/// </param>
+internal sealed class JobContext(Workers workers, IListener listener, StagedOutputs outputs, bool isUnattended = false)
     : IDisposable
 {
     private readonly List<string> _notes = [];
@@ -31,10 +36,9 @@ internal sealed class JobContext(Workers workers, IListener listener, bool overw
 
     public Workers Workers => workers;
 
-    public StagedOutputs Outputs { get; } = new(overwrite, state?.Owner, state?.Path);
+    public StagedOutputs Outputs => outputs;
 
-    /// <summary>Kept only for the map of a job file.</summary>
-    public InputLog? Log { get; init; }
+    public InputLog Inputs { get; } = new(outputs, keepsDigests: isUnattended);
 
     public IReadOnlyList<string> Notes => _notes;
 
@@ -65,16 +69,10 @@ internal sealed class JobContext(Workers workers, IListener listener, bool overw
     }
 
     /// <summary>
-    /// A job's map runs unattended, so it waits for a database that is away. A command fails at once.
+    /// Does work that may need a database. An unattended run waits for one that is away; a command fails at once.
     /// </summary>
     public TResult WithRetry<TResult>(Func<TResult> work) =>
-        Log is null ? work() : PostgisRetry.Run(work, message => Warn(message), workers.Cancellation);
-
-    public VectorSource Open(string source)
-    {
-        Log?.HasDatabase |= PostgisConnection.IsConnectionString(source);
-        return VectorSource.Open(source);
-    }
+        isUnattended ? PostgisRetry.Run(work, message => Warn(message), workers.Cancellation) : work();
 
     /// <summary>Keeps an input open until the run ends.</summary>
     public TInput Own<TInput>(TInput input)
