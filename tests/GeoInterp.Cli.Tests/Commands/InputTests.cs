@@ -6,15 +6,27 @@ namespace GeoInterp.Cli.Tests.Commands;
 /// <summary>Each awkward file holds the textbook's five points, and must give their estimate.</summary>
 public class InputTests : CommandTest
 {
-    [TestCase("Survey 2024\n\nNorthing;Easting;V\n2,0;2,0;3,0\n7;3;4\n9;9;2\n5;6;4\n3;5;6\n;;\n", "", "")]
-    [TestCase("five\n3\nx\ny\nv\n2 2 3\n3 7 4\n9 9 2\n6 5 4\n5 3 6\n", "", "")]
-    [TestCase("a,b,v\n2,2,3\n3,7,4\n9,9,2\n6,5,4\n5,3,6\n", "--x A --y B", "")]
+    [TestCase("five\n3\nx\ny\nv\n2 2 3\n3 7 4\n9 9 2\n6 5 4\n5 3 6\n", "")]
+    [TestCase("a,b,v\n2,2,3\n3,7,4\n9,9,2\n6,5,4\n5,3,6\n", "--x A --y B")]
+    [TestCase(Five + "1,1,70\n1,2,\n", "--where '\"V\" < 9 AND x != 0'")]
+    public void ReadsTablesWithoutSkippingARow(string text, string options)
+    {
+        Folder.Write("in.csv", text);
+        var ran = Estimates($"{{in.csv}} --value v {options}");
+        Assert.That(ran.Output, Does.Contain("5 of 'v'").And.Contain("5 read, 5 used, none skipped"));
+        Assert.That(ran.Error.TrimEnd().Split('\n'), Has.All.Contains("There is no CRS"));
+    }
+
+    [TestCase(
+        "Survey 2024\n\nNorthing;Easting;V\n2,0;2,0;3,0\n7;3;4\n9;9;2\n5;6;4\n3;5;6\n;;\n",
+        "",
+        "the table starts at line 3"
+    )]
     [TestCase(Five + "1,1,NA\n1,2,\n,3,4\n1,4,inf\n", "", "1 without a location and 3 without a value")]
     [TestCase(Five + "1,1,-9999\n1,2,-1\n", "--missing -9999 --missing -1", "2 with a missing code")]
     [TestCase(Five + "-9999,-9999,1\n", "--missing -9999", "1 without a location")]
     [TestCase(Five + "1,1,<0.5\n", "--below-limit skip", "below a detection limit")]
     [TestCase(Five + "1,1,Lost\n", "--missing lost", "1 without a value")]
-    [TestCase(Five + "1,1,70\n1,2,\n", "--where '\"V\" < 9 AND x != 0'", "")]
     [TestCase(Five + "2,2,3\n", "", "identical")]
     [TestCase(Five + "2,2,1\n2,2,5\n", "", "conflicted at 1 place")]
     [TestCase(Five + "2,2,1\n2,2,50\n", "--duplicates median", "median")]
@@ -22,7 +34,7 @@ public class InputTests : CommandTest
     [TestCase(Five + "2,2,0\n", "--duplicates max", "max")]
     [TestCase(Five + "2,2,0\n", "--duplicates first", "first")]
     [TestCase("x,y,v\n2,2,70\n2,2,3\n3,7,4\n9,9,2\n6,5,4\n5,3,6\n", "--duplicates last", "last")]
-    public void ReadsTables(string text, string options, string note)
+    public void ReadsTablesAndNotesWhatItSkipsOrMerges(string text, string options, string note)
     {
         Folder.Write("in.csv", text);
         Assert.That(Estimates($"{{in.csv}} --value v {options}").Error, Does.Contain(note));
