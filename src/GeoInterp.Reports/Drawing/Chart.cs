@@ -15,6 +15,9 @@ internal sealed class Chart(string title, string subtitle, int width = Chart.Ful
 
     private const int FootnoteHeight = 17;
 
+    /// <summary>The pixels of the chart's width or height that an axis cannot count on.</summary>
+    private const int Margins = 110;
+
     public PlotModel Model { get; } =
         new()
         {
@@ -44,14 +47,12 @@ internal sealed class Chart(string title, string subtitle, int width = Chart.Ful
 
     public LinearAxis AddAxis(AxisPosition position, string label, Ticks ticks)
     {
+        var length = (position == AxisPosition.Bottom ? width : height) - Margins;
         var axis = new LinearAxis
         {
             Position = position,
             Title = Lettering.Printable(label),
-            TitleFontSize = Math.Min(
-                Lettering.Size,
-                Lettering.Size * ((position == AxisPosition.Bottom ? width : height) - 110) / Lettering.Width(label)
-            ),
+            TitleFontSize = Math.Min(Lettering.Size, Lettering.Size * length / Lettering.Width(label)),
             ClipTitle = false,
             AxisTitleDistance = 11,
             Minimum = ticks.Range.Min,
@@ -71,7 +72,7 @@ internal sealed class Chart(string title, string subtitle, int width = Chart.Ful
     }
 
     public LinearAxis AddX(string label, Interval range) =>
-        AddAxis(AxisPosition.Bottom, label, Ticks.Along(range, width - 110));
+        AddAxis(AxisPosition.Bottom, label, Ticks.Along(range, width - Margins));
 
     public LinearAxis AddY(string label, Interval range) => AddAxis(AxisPosition.Left, label, Ticks.Within(range, 7));
 
@@ -97,7 +98,7 @@ internal sealed class Chart(string title, string subtitle, int width = Chart.Ful
         return dots;
     }
 
-    /// <summary>A point with NaN breaks the line.</summary>
+    /// <summary>Adds a line through the points. A point with NaN breaks it.</summary>
     public LineSeries AddLine(
         IEnumerable<DataPoint> points,
         OxyColor ink,

@@ -9,7 +9,7 @@ internal static class ColourBar
     private const int Gap = 14;
     private const int Width = 14;
 
-    /// <summary>The margin that it needs.</summary>
+    /// <summary>The margin in pixels that the bar, its labels and its title need.</summary>
     public static double Room(ColourScale scale) => Gap + Width + 34 + Math.Max(32, TicksOf(scale).LabelWidth);
 
     public static void Add(Chart chart, ColourScale scale, string quantity)

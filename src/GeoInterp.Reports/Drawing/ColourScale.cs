@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace GeoInterp.Reports;
 
-/// <summary>A palette over a range. Values beyond it take its ends, and NaN is clear.</summary>
+/// <summary>A palette over a range. Values beyond it take its ends, and NaN is transparent.</summary>
 internal sealed class ColourScale
 {
     private const int Shades = 255;
@@ -23,14 +23,12 @@ internal sealed class ColourScale
 
     public static ColourScale Plasma(Interval range) => new(range, OxyPalettes.Plasma(Shades));
 
-    /// <summary>One ink for each of the numbers from 1.</summary>
-    public static ColourScale OfCategories(int count) =>
-        new(
-            new(0.5, count + 0.5),
-            new(
-                Enumerable.Range(0, Shades).Select(shade => Inks.OfSeries((int)((shade + 0.5) * count / Shades), count))
-            )
-        );
+    /// <summary>A scale with one colour for each of the categories, which are numbered from 1.</summary>
+    public static ColourScale OfCategories(int count)
+    {
+        var categories = Enumerable.Range(0, Shades).Select(shade => (int)((shade + 0.5) * count / Shades));
+        return new(new(0.5, count + 0.5), new(categories.Select(category => Inks.OfSeries(category, count))));
+    }
 
     /// <summary>Fills a box with cells, which are given row by row from the top left.</summary>
     public void Paint(IRenderContext canvas, OxyRect box, int columns, double[] cells)

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Text;
 using OxyPlot;
 
@@ -8,12 +9,12 @@ namespace GeoInterp.Reports;
 /// <summary>A compressed PNG with a palette. OxyPlot's encoder does not compress, so one map would take 2 MB.</summary>
 internal static class IndexedPng
 {
-    /// <summary><paramref name="pixels"/> index the palette, row by row from the top left.</summary>
+    /// <summary>Encodes pixels that index the palette, given row by row from the top left.</summary>
     public static byte[] Encode(int width, byte[] pixels, IReadOnlyList<OxyColor> palette)
     {
-        const byte BitDepth = 8,
-            Indexed = 3,
-            NoFilter = 0;
+        const byte BitDepth = 8;
+        const byte Indexed = 3;
+        const byte NoFilter = 0;
         using var rows = new MemoryStream();
         using (var zlib = new ZLibStream(rows, CompressionLevel.Optimal, leaveOpen: true))
         {
@@ -40,7 +41,7 @@ internal static class IndexedPng
     private static byte[] Chunk(string type, byte[] data)
     {
         byte[] body = [.. Encoding.ASCII.GetBytes(type), .. data];
-        return [.. Word((uint)data.Length), .. body, .. Word(Crc32(body))];
+        return [.. Word((uint)data.Length), .. body, .. Word(Crc32.HashToUInt32(body))];
     }
 
     private static byte[] Word(uint value)
@@ -48,20 +49,5 @@ internal static class IndexedPng
         var bytes = new byte[4];
         BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
         return bytes;
-    }
-
-    private static uint Crc32(byte[] bytes)
-    {
-        var crc = uint.MaxValue;
-        foreach (var next in bytes)
-        {
-            crc ^= next;
-            for (var bit = 0; bit < 8; bit++)
-            {
-                crc = (crc >> 1) ^ ((crc & 1) * 0xEDB88320);
-            }
-        }
-
-        return ~crc;
     }
 }

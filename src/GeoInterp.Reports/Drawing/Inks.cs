@@ -26,7 +26,7 @@ internal static class Inks
     public static OxyColor OfSeries(int index, int count) =>
         count <= Distinct.Length ? Distinct[index] : OxyColor.FromHsv((double)index / count, 0.85, 0.75);
 
-    /// <summary>The more points there are, the more each lets through.</summary>
+    /// <summary>A translucent colour for dots. The more there are, the fainter each is.</summary>
     public static OxyColor Faded(OxyColor ink, int points) =>
         OxyColor.FromAColor((byte)Math.Clamp(3500 / Math.Sqrt(points), 60, 190), ink);
 }

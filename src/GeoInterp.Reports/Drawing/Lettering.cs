@@ -24,7 +24,7 @@ internal static class Lettering
             }
         );
 
-    /// <summary>A name from a user's file, short enough to be part of a label.</summary>
+    /// <summary>A name from a user's file, shortened to be part of a label.</summary>
     public static string Name(string name) =>
         Shorten(name, LongestName)
             // OxyPlot would read ^{ and _{ as the start of a superscript and a subscript.
@@ -54,16 +54,15 @@ internal static class Lettering
     )
     {
         var fitted = Math.Min(size, size * room / (Width(text, size) * (bold ? 1.12 : 1)));
+        var weight = bold ? FontWeights.Bold : FontWeights.Normal;
         canvas.DrawText(
             at,
             Printable(text),
             ink,
             Font,
             Math.Round(fitted, 1),
-            bold ? FontWeights.Bold : FontWeights.Normal,
-            0,
-            HorizontalAlignment.Left,
-            VerticalAlignment.Middle
+            weight,
+            verticalAlignment: VerticalAlignment.Middle
         );
     }
 }

@@ -20,14 +20,16 @@ internal sealed class MapChart
     private readonly Interval _east;
     private readonly Interval _north;
 
-    /// <summary>The view holds the box and at least <paramref name="border"/> pixels around it.</summary>
+    /// <summary>A map that shows the box and at least <paramref name="border"/> pixels around it.</summary>
     public MapChart(string title, string subtitle, MapAxes axes, BoundingBox box, double legendWidth, double border = 0)
     {
-        var (east, north) = (new Interval(box.MinX, box.MaxX), new Interval(box.MinY, box.MaxY));
+        var east = new Interval(box.MinX, box.MaxX);
+        var north = new Interval(box.MinY, box.MaxY);
         if (east.IsPoint && north.IsPoint)
         {
             var side = axes.IsGeographic ? 0.01 : Math.Max(10, 1e-6 * Math.Max(east.Magnitude, north.Magnitude));
-            (east, north) = (Interval.Around(east.Middle, side), Interval.Around(north.Middle, side));
+            east = Interval.Around(east.Middle, side);
+            north = Interval.Around(north.Middle, side);
         }
 
         // A degree of longitude shortens towards the poles.
@@ -46,11 +48,8 @@ internal sealed class MapChart
         Chart.Model.PlotMargins = new(LeftMargin, 0, legendWidth, BottomMargin);
         var across = Ticks.Along(_east, width);
         var up = Ticks.Along(_north, height);
-        if (
-            !_isGeographic
-            && Math.Max(across.Step, up.Step) is var step
-            && 2 * step <= Math.Min(_east.Length, _north.Length)
-        )
+        var step = Math.Max(across.Step, up.Step);
+        if (!_isGeographic && 2 * step <= Math.Min(_east.Length, _north.Length))
         {
             across = across with { Step = step };
             up = up with { Step = step };
@@ -59,34 +58,9 @@ internal sealed class MapChart
         var x = Chart.AddAxis(AxisPosition.Bottom, axes.East, across);
         var y = Chart.AddAxis(AxisPosition.Left, axes.North, up);
 
-        // OxyPlot anchors turned labels at their end, so they are centred on their ticks here.
         y.LabelFormatter = _ => "";
         y.AxisTitleDistance = 26;
-        Chart.Draw(canvas =>
-        {
-            // A label at a corner would run into the subtitle, or into the first label along the bottom.
-            var isCornerTaken = x.Transform(across.Values[0]) - (across.LabelWidth / 2) < Area.Left - 6;
-            var room = new Interval(Area.Top - 10, isCornerTaken ? Area.Bottom + 6 : double.PositiveInfinity);
-            var clear = up.Values.Where(tick =>
-                Interval.Around(y.Transform(tick), Lettering.Width(up.Label(tick))) is var label
-                && room.Contains(label.Min)
-                && room.Contains(label.Max)
-            );
-            foreach (var tick in clear.Where(tick => !_isGeographic || Math.Abs(tick) <= 90))
-            {
-                canvas.DrawText(
-                    new(Area.Left - 15, y.Transform(tick)),
-                    up.Label(tick),
-                    Inks.Muted,
-                    Lettering.Font,
-                    Lettering.Size,
-                    FontWeights.Normal,
-                    -90,
-                    HorizontalAlignment.Center,
-                    VerticalAlignment.Middle
-                );
-            }
-        });
+        Chart.Draw(canvas => LabelNorthAxis(canvas, across, up));
         if (_isGeographic)
         {
             x.LabelFormatter = longitude => across.Label(Math.IEEERemainder(longitude, 360));
@@ -116,20 +90,40 @@ internal sealed class MapChart
     }
 
     public void Paint(BoundingBox box, int columns, double[] cells, ColourScale scale) =>
-        Chart.Draw(
-            canvas =>
-                scale.Paint(
-                    canvas,
-                    new(Chart.Place(box.MinX, box.MaxY), Chart.Place(box.MaxX, box.MinY)),
-                    columns,
-                    cells
-                ),
-            AnnotationLayer.BelowSeries
-        );
+        Chart.Draw(canvas => scale.Paint(canvas, InPixels(box), columns, cells), AnnotationLayer.BelowSeries);
 
-    /// <summary>A place as this map has it: on the globe, by the longitude that is nearest its middle.</summary>
+    /// <summary>A place in the map's coordinates. A longitude moves by whole turns towards the map's middle.</summary>
     public DataPoint Locate(double x, double y) =>
         new(_isGeographic ? x - (360 * Math.Round((x - _east.Middle) / 360)) : x, y);
 
     public bool Shows(DataPoint place) => _east.Contains(place.X) && _north.Contains(place.Y);
+
+    private OxyRect InPixels(BoundingBox box) => new(Chart.Place(box.MinX, box.MaxY), Chart.Place(box.MaxX, box.MinY));
+
+    /// <summary>Writes turned labels centred on their ticks. OxyPlot would anchor them at their ends.</summary>
+    private void LabelNorthAxis(IRenderContext canvas, Ticks across, Ticks up)
+    {
+        // A label at a corner would run into the subtitle, or into the first label along the bottom.
+        var isCornerTaken = Chart.Place(across.Values[0], 0).X - (across.LabelWidth / 2) < Area.Left - 6;
+        var room = new Interval(Area.Top - 10, isCornerTaken ? Area.Bottom + 6 : double.PositiveInfinity);
+        foreach (var tick in up.Values.Where(tick => !_isGeographic || Math.Abs(tick) <= 90))
+        {
+            var at = new ScreenPoint(Area.Left - 15, Chart.Place(0, tick).Y);
+            var label = Interval.Around(at.Y, Lettering.Width(up.Label(tick)));
+            if (room.Contains(label.Min) && room.Contains(label.Max))
+            {
+                canvas.DrawText(
+                    at,
+                    up.Label(tick),
+                    Inks.Muted,
+                    Lettering.Font,
+                    Lettering.Size,
+                    FontWeights.Normal,
+                    -90,
+                    HorizontalAlignment.Center,
+                    VerticalAlignment.Middle
+                );
+            }
+        }
+    }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml.Linq;
 using OxyPlot;
 
@@ -32,14 +31,18 @@ internal static class SvgExport
         var shapes = XElement
             .Parse(exported)
             .Descendants()
-            .Where(shape => !shape.HasElements && shape.Name != Svg + "g" && shape.Parent!.Name != Svg + "clipPath");
+            .Where(shape => !shape.HasElements && shape.Name != Svg + "g" && shape.Parent?.Name != Svg + "clipPath");
+
+        // Shapes in a row that have the same style share a group, which states it once.
         XElement? group = null;
         foreach (var shape in shapes)
         {
             var style = shape.Name == Svg + "image" ? "image-rendering:pixelated" : (string?)shape.Attribute("style");
             if (group is null || (string?)group.Attribute("style") != style)
             {
-                root.Add(group = new(Svg + "g", style is null ? null : new XAttribute("style", style)));
+                group = new(Svg + "g");
+                group.SetAttributeValue("style", style);
+                root.Add(group);
             }
 
             group.Add(Shorten(shape));
@@ -48,23 +51,21 @@ internal static class SvgExport
         return root.ToString(SaveOptions.DisableFormatting);
     }
 
-    private static XElement Shorten(XElement shape) =>
-        shape.Name == Svg + "ellipse"
-            ? new(Svg + "circle", Rounded(shape, "cx", "cx"), Rounded(shape, "cy", "cy"), Rounded(shape, "rx", "r"))
-            : new(
-                shape.Name,
-                shape
-                    .Attributes()
-                    .Where(attribute =>
-                        !attribute.IsNamespaceDeclaration && attribute.Name.LocalName is not ("style" or "font-family")
-                    ),
-                shape.Nodes()
-            );
+    private static XElement Shorten(XElement shape)
+    {
+        if (shape.Name == Svg + "ellipse")
+        {
+            return new(Svg + "circle", Rounded("cx", "cx"), Rounded("cy", "cy"), Rounded("rx", "r"));
+        }
 
-    private static XAttribute Rounded(XElement shape, string from, string to) =>
-        new(to, ((double)shape.Attribute(from)!).ToString("0.##", CultureInfo.InvariantCulture));
+        var own = shape.Attributes().Where(attribute => attribute.Name.LocalName is not ("style" or "font-family"));
+        return new(shape.Name, own.Where(attribute => !attribute.IsNamespaceDeclaration), shape.Nodes());
 
-    /// <summary>The height is that of digits and capitals, as OxyPlot centres text by it.</summary>
+        XAttribute Rounded(string from, string to) =>
+            new(to, FormattableString.Invariant($"{(double?)shape.Attribute(from):0.##}"));
+    }
+
+    /// <summary>Measures text in a wide font. Its height is that of capitals, as OxyPlot centres text by it.</summary>
     private sealed class WideFont() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>

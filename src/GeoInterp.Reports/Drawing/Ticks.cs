@@ -22,14 +22,14 @@ internal sealed record Ticks(Interval Range, double Step)
 
     public double LabelWidth => Values.Select(value => Lettering.Width(Label(value))).DefaultIfEmpty().Max();
 
-    /// <summary>At most so many steps, unless that leaves fewer than two ticks to read a scale from.</summary>
+    /// <summary>Ticks with at most so many steps, or more if fewer than two ticks would fall in the range.</summary>
     public static Ticks Within(Interval range, double steps)
     {
         var ticks = new Ticks(range, RoundNumbers.AtLeast(range.Length / steps));
         return ticks.Values.Length >= 2 ? ticks : Within(range, steps * 1.5);
     }
 
-    /// <summary>As many as fit side by side along a length in pixels.</summary>
+    /// <summary>As many ticks as can be labelled side by side along a length in pixels.</summary>
     public static Ticks Along(Interval range, double length) =>
         Within(range, Math.Min(8, length / (Within(range, 8).LabelWidth + 10)));
 

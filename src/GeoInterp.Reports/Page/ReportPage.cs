@@ -11,7 +11,7 @@ internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> s
     private const string Policy =
         "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'";
 
-    /// <summary>Longer tables go after the plots.</summary>
+    /// <summary>The most rows of a table that goes with the summary. Longer tables go after the plots.</summary>
     private const int ShortTableRows = 12;
     private const int MostTableRows = 500;
 
@@ -21,10 +21,11 @@ internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> s
         var tables = content
             .Summary.Tables.ExceptBy(placed.Append(InfoSummary.HistogramTitle), table => table.Title)
             .ToLookup(table => table.Rows.Count <= ShortTableRows);
+        var facts = content.Summary.Facts.Select(fact => Fact(fact.Label, fact.Text));
         (string Title, string Body)[] parts =
         [
             .. sections.Take(1).Select(Part),
-            ("Summary", Facts() + Wrap("div", "panels", tables[true].Select(Table))),
+            ("Summary", Wrap("dl", "facts", facts) + Wrap("div", "panels", tables[true].Select(Table))),
             .. sections.Skip(1).Select(Part),
             ("Tables", Wrap("div", "panels", tables[false].Select(Table))),
             ("Notes", List(content.Notes)),
@@ -32,11 +33,7 @@ internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> s
         ];
         var shown = parts.Where(part => part.Body != "").ToArray();
         var links = shown.Select(part => $"<a href=\"#{Anchor(part.Title)}\">{part.Title}</a>");
-        var warnings =
-            content.Warnings.Count == 0
-                ? ""
-                : "<section class=\"warnings\" role=\"alert\">"
-                    + $"<h2>{Text.Count(content.Warnings.Count, "warning")}</h2>{List(content.Warnings)}</section>";
+
         var body = shown.Select(part =>
             $"<section id=\"{Anchor(part.Title)}\"><h2>{part.Title}</h2>{part.Body}</section>"
         );
@@ -52,7 +49,7 @@ internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> s
             </head>
             <body>
             <header><h1>{Escape(content.Title)}</h1>{Source()}</header>
-            {warnings}
+            {Warnings()}
             <nav>{string.Join(' ', links)}</nav>
             <main>
             {string.Join('\n', body)}
@@ -71,11 +68,12 @@ internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> s
 
     private static string Style()
     {
-        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
+        using var css = typeof(ReportPage).Assembly.GetManifestResourceStream("report.css");
+        using var reader = new StreamReader(css ?? throw new InvalidOperationException("report.css is not embedded."));
         return reader.ReadToEnd();
     }
 
-    /// <summary>Nothing, if there are no children.</summary>
+    /// <summary>An element of a class around its children, or nothing if there are none.</summary>
     private static string Wrap(string tag, string kind, IEnumerable<string> children) =>
         string.Join('\n', children) is { Length: > 0 } inner ? $"<{tag} class=\"{kind}\">{inner}</{tag}>" : "";
 
@@ -108,28 +106,23 @@ internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> s
         return html.Append("</tbody></table></div>").ToString();
 
         string Row(string tag, string[] cells) =>
-            "<tr>"
-            + string.Concat(
-                cells.Select(
-                    (cell, column) =>
-                        $"<{tag}{(column < table.NumericColumns ? " class=\"number\"" : "")}>{Escape(cell)}</{tag}>"
-                )
-            )
-            + "</tr>";
+            $"<tr>{string.Concat(cells.Select((cell, i) => Cell(tag, cell, i)))}</tr>";
+
+        string Cell(string tag, string text, int column) =>
+            $"<{tag}{(column < table.NumericColumns ? " class=\"number\"" : "")}>{Escape(text)}</{tag}>";
     }
+
+    private string Warnings() =>
+        content.Warnings.Count == 0
+            ? ""
+            : "<section class=\"warnings\" role=\"alert\">"
+                + $"<h2>{Text.Count(content.Warnings.Count, "warning")}</h2>{List(content.Warnings)}</section>";
 
     private string Source() =>
         content.Input is { IsNone: false } input
             ? $"<p>{Text.Count(input.Samples.Count, "sample")} from {Escape(input.Place)}</p>"
             : "";
 
-    private string Facts() =>
-        Wrap(
-            "dl",
-            "facts",
-            content.Summary.Facts.Select(fact =>
-                $"<dt{(fact.Label.StartsWith(' ') ? " class=\"detail\"" : "")}>{Escape(fact.Label.Trim())}</dt>"
-                + $"<dd>{Escape(fact.Text)}</dd>"
-            )
-        );
+    private static string Fact(string label, string text) =>
+        $"<dt{(label.StartsWith(' ') ? " class=\"detail\"" : "")}>{Escape(label.Trim())}</dt><dd>{Escape(text)}</dd>";
 }

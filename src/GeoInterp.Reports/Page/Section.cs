@@ -17,7 +17,7 @@ internal sealed class Section(string title, CancellationToken cancellation)
 
     public bool Add(string what, Func<Plot> draw) => Add(what, () => [draw()]);
 
-    /// <summary>Draws the first few, and says how many there are.</summary>
+    /// <summary>Draws the first few plots of a kind, and notes how many there are if some are left out.</summary>
     public void AddSome(string kind, IEnumerable<(string What, Func<Plot> Draw)> plots)
     {
         var all = plots.ToArray();
@@ -32,7 +32,7 @@ internal sealed class Section(string title, CancellationToken cancellation)
         }
     }
 
-    /// <summary>False if it could not be drawn. That fails no run: a result is worth more than its plot.</summary>
+    /// <summary>Draws plots, or notes why not and returns false. A plot that fails does not fail the run.</summary>
     public bool Add(string what, Func<IEnumerable<Plot>> draw)
     {
         cancellation.ThrowIfCancellationRequested();
