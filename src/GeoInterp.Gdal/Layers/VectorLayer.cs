@@ -6,24 +6,25 @@ internal sealed class VectorLayer
     // The expected count sizes the arrays, and comes from a file that may be damaged.
     private const int MostRowsInBatches = 200_000_000;
 
-    private readonly LayerSelection _selection;
     private readonly Lazy<Crs?> _crs;
     private FieldInfo[]? _fields;
 
     public VectorLayer(LayerSelection selection)
     {
-        _selection = selection;
+        Selection = selection;
         _crs = new Lazy<Crs?>(ReadCrs);
     }
 
-    public string Name => _selection.Name;
+    public LayerSelection Selection { get; }
+
+    public string Name => Selection.Name;
 
     public Crs? Crs => _crs.Value;
 
-    public IReadOnlyList<FieldInfo> Fields => _fields ??= _selection.Fields();
+    public IReadOnlyList<FieldInfo> Fields => _fields ??= Selection.Fields();
 
     /// <summary>The layer as messages name it, such as: layer 'wells' of 'survey.gpkg'.</summary>
-    public string Place => _selection.Place;
+    public string Place => Selection.Place;
 
     /// <summary>The key column that gives the feature ids, if there is one. It is not among the fields.</summary>
     public string? IdColumn
@@ -31,26 +32,22 @@ internal sealed class VectorLayer
         get
         {
             using var scope = GdalScope.Enter();
-            string name = NativeText.Read(LayerApi.OGR_L_GetFIDColumn(_selection.Handle));
+            string name = NativeText.Read(LayerApi.OGR_L_GetFIDColumn(Selection.Handle));
             return name.Length > 0 ? name : null;
         }
     }
-
-    /// <summary>Whether writing to that table would replace this layer, or a table that its SQL names.</summary>
-    public bool IsStoredIn(PostgisTable table) =>
-        _selection is { Dataset: PostgisDataset database } && table.Is(database, _selection);
 
     /// <summary>Describes the layer. The count and extent are the file's own record where it keeps one.</summary>
     public LayerSummary Summarise()
     {
         using var scope = GdalScope.Enter();
-        uint type = _selection.GeometryType();
-        _ = _selection.Rewind(wantedFields: null);
-        long count = LayerApi.OGR_L_GetFeatureCount(_selection.Handle, force: 1);
-        _selection.ThrowIfFailed(scope);
+        uint type = Selection.GeometryType();
+        _ = Selection.Rewind(wantedFields: null);
+        long count = LayerApi.OGR_L_GetFeatureCount(Selection.Handle, force: 1);
+        Selection.ThrowIfFailed(scope);
 
         double[] box = new double[4];
-        bool hasExtent = count > 0 && LayerApi.OGR_L_GetExtent(_selection.Handle, box, force: 1) == 0;
+        bool hasExtent = count > 0 && LayerApi.OGR_L_GetExtent(Selection.Handle, box, force: 1) == 0;
         var kind = Geometries.KindOfType(type);
         var extent = hasExtent ? new LayerExtent(box[0], box[2], box[1], box[3]) : null;
         return new LayerSummary(Name, Geometries.NameOfType(type), count, Crs, extent, Fields)
@@ -74,7 +71,7 @@ internal sealed class VectorLayer
         }
 
         var reader = new FeaturePointReader(Place, Builders(fieldIndexes, integersAsNumbers));
-        _selection.Visit(fieldIndexes, reader.Add);
+        Selection.Visit(fieldIndexes, reader.Add);
         return reader.Build();
     }
 
@@ -85,7 +82,7 @@ internal sealed class VectorLayer
         fieldIndexes ??= [];
         _ = ReadableFields(fieldIndexes);
         var reader = new FeaturePolygonReader(Place, Builders(fieldIndexes, integersAsNumbers: false));
-        _selection.Visit(fieldIndexes, reader.Add);
+        Selection.Visit(fieldIndexes, reader.Add);
         var polygons = reader.Build();
         return Crs is null || target is null ? polygons : polygons.Reproject(Crs, target, Place);
     }
@@ -97,14 +94,14 @@ internal sealed class VectorLayer
         int[] fieldIndexes = [.. Enumerable.Range(0, Fields.Count)];
         _ = ReadableFields(fieldIndexes);
         var reader = new FeatureLineReader(Place, Builders(fieldIndexes, integersAsNumbers: false));
-        _selection.Visit(fieldIndexes, reader.Add);
+        Selection.Visit(fieldIndexes, reader.Add);
         return reader.Build();
     }
 
     private FieldInfo[] ReadableFields(IReadOnlyList<int> fieldIndexes)
     {
         FieldInfo[] fields = [.. fieldIndexes.Select(index => Fields[index])];
-        _selection.Dataset.RequireReadable(_selection, fields);
+        Selection.Dataset.RequireReadable(Selection, fields);
         return fields;
     }
 
@@ -113,25 +110,25 @@ internal sealed class VectorLayer
 
     private PointFeatures? ReadInBatches(IReadOnlyList<int> fieldIndexes, FieldInfo[] fields)
     {
-        if (_selection is not { Query: null, Dataset: SqliteDataset { Driver: Drivers.GeoPackage } dataset })
+        if (Selection is not { Query: null, Dataset: SqliteDataset { Driver: Drivers.GeoPackage } dataset })
         {
             return null;
         }
 
-        _ = _selection.Rewind(fieldIndexes);
-        long count = LayerApi.OGR_L_GetFeatureCount(_selection.Handle, force: 1);
+        _ = Selection.Rewind(fieldIndexes);
+        long count = LayerApi.OGR_L_GetFeatureCount(Selection.Handle, force: 1);
         var points = count is > 0 and <= MostRowsInBatches
-            ? ArrowPointReader.TryRead(_selection.Handle, fields, (int)count)
+            ? ArrowPointReader.TryRead(Selection.Handle, fields, (int)count)
             : null;
 
         // A batch shows a geometry with a damaged header as null, without an error.
         bool hasNulls = points is not null && Array.Exists(points.X, double.IsNaN);
-        return hasNulls && dataset.HasDamagedGeometry(_selection) ? null : points;
+        return hasNulls && dataset.HasDamagedGeometry(Selection) ? null : points;
     }
 
     private Crs? ReadCrs()
     {
         using var scope = GdalScope.Enter();
-        return _selection.Dataset.CrsOf(_selection);
+        return Selection.Dataset.CrsOf(Selection);
     }
 }

@@ -1,4 +1,4 @@
-namespace GeoInterp.Gdal.Tests.CoordinateSystems;
+namespace GeoInterp.Gdal.Tests;
 
 internal sealed class CrsTests
 {

@@ -2,7 +2,7 @@ using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Esri;
 
-namespace GeoInterp.Gdal.Tests.Layers;
+namespace GeoInterp.Gdal.Tests;
 
 internal sealed class PointReadingTests
 {

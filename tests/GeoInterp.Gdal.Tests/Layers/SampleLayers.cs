@@ -1,4 +1,4 @@
-namespace GeoInterp.Gdal.Tests.Layers;
+namespace GeoInterp.Gdal.Tests;
 
 /// <summary>Makes layers with ogr2ogr, and reads them with the code under test.</summary>
 internal static class SampleLayers

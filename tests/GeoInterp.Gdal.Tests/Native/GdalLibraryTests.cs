@@ -1,4 +1,4 @@
-namespace GeoInterp.Gdal.Tests.Native;
+namespace GeoInterp.Gdal.Tests;
 
 internal sealed class GdalLibraryTests
 {

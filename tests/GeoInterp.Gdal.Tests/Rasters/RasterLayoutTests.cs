@@ -1,4 +1,4 @@
-namespace GeoInterp.Gdal.Tests.Rasters;
+namespace GeoInterp.Gdal.Tests;
 
 internal sealed class RasterLayoutTests
 {

@@ -1,4 +1,4 @@
-namespace GeoInterp.Gdal.Tests.Rasters;
+namespace GeoInterp.Gdal.Tests;
 
 /// <summary>Writes rasters whose cells are a function of column and row.</summary>
 internal static class SampleRasters

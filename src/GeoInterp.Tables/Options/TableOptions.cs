@@ -1,0 +1,38 @@
+namespace GeoInterp.Tables;
+
+/// <summary>Settles what a file leaves open. Whatever is not given is detected.</summary>
+internal sealed record TableOptions
+{
+    public static TableOptions Default { get; } = new();
+
+    /// <summary>The name of the sheet to read from a workbook.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>A name such as windows-1250 or a code page's number. A byte-order mark overrules it.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>One character, or comma, semicolon, tab, pipe or space. Space means any run of blanks.</summary>
+    public string? Separator { get; init; }
+
+    public DecimalMark? Decimal { get; init; }
+
+    /// <summary>Words that mean no value, besides the usual ones.</summary>
+    public IReadOnlyList<string> MissingWords { get; init; } = [];
+
+    /// <summary>What a value such as &lt;0.5 becomes. Without a rule it is refused.</summary>
+    public BelowLimit? BelowLimit { get; init; }
+}
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+internal enum BelowLimit
+{
+    Skip,
+    Zero,
+    Half,
+    Limit,
+}
