@@ -56,7 +56,7 @@ internal sealed unsafe class CrsTransform : IDisposable
     }
 
     /// <summary>The box around the transformed box. Across the antimeridian, its east edge is past 180°.</summary>
-    public LayerExtent Transform(LayerExtent box)
+    public BoundingBox Transform(BoundingBox box)
     {
         if (_transformation is null)
         {

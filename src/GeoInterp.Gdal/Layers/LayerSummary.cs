@@ -1,3 +1,5 @@
+using GeoInterp.Algorithms;
+
 namespace GeoInterp.Gdal;
 
 /// <summary>A layer at a glance. The geometry type is a word such as point, multipolygon or point z.</summary>
@@ -6,7 +8,7 @@ internal sealed record LayerSummary(
     string GeometryType,
     long Count,
     Crs? Crs,
-    LayerExtent? Extent,
+    BoundingBox? Extent,
     IReadOnlyList<FieldInfo> Fields
 )
 {

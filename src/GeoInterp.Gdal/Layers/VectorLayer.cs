@@ -1,3 +1,5 @@
+using GeoInterp.Algorithms;
+
 namespace GeoInterp.Gdal;
 
 /// <summary>A layer of an open <see cref="VectorSource"/>. Use it on one thread at a time.</summary>
@@ -49,7 +51,7 @@ internal sealed class VectorLayer
         double[] box = new double[4];
         bool hasExtent = count > 0 && LayerApi.OGR_L_GetExtent(Selection.Handle, box, force: 1) == 0;
         var kind = Geometries.KindOfType(type);
-        var extent = hasExtent ? new LayerExtent(box[0], box[2], box[1], box[3]) : null;
+        BoundingBox? extent = hasExtent ? new BoundingBox(box[0], box[2], box[1], box[3]) : null;
         return new LayerSummary(Name, Geometries.NameOfType(type), count, Crs, extent, Fields)
         {
             HasPoints = Geometries.IsPoints(kind),

@@ -59,9 +59,7 @@ internal static class GridLayout
         }
 
         using var transform = new CrsTransform(template.Crs, crs);
-        var own = Extent(template);
-        var box = transform.Transform(new LayerExtent(own.MinX, own.MinY, own.MaxX, own.MaxY));
-        var extent = new BoundingBox(box.MinX, box.MinY, box.MaxX, box.MaxY);
+        var extent = transform.Transform(Extent(template));
         var size = Text.Round(Math.Sqrt(extent.Width * extent.Height / template.Width / template.Height), 3);
         return Fill(Snap(extent, size), size, crs);
     }

@@ -72,7 +72,7 @@ internal static class InfoJob
                 var texts => ((TextColumn)texts).Values.Length,
             },
             source.Crs,
-            box.Width >= 0 ? new LayerExtent(box.MinX, box.MinY, box.MaxX, box.MaxY) : null,
+            box.Width >= 0 ? box : null,
             [.. columns.Select(column => new FieldInfo(column.Name, column is not TextColumn))]
         )
         {

@@ -1,3 +1,5 @@
+using GeoInterp.Algorithms;
+
 namespace GeoInterp.Gdal.Tests;
 
 internal sealed class CrsTransformTests
@@ -59,7 +61,7 @@ internal sealed class CrsTransformTests
     {
         // The south edge touches the projection's origin at its middle, and curves north from there.
         using var transform = new CrsTransform(Crs.Parse("EPSG:4258"), Crs.Parse("EPSG:3035"));
-        var box = transform.Transform(new LayerExtent(0, 52, 20, 60));
+        var box = transform.Transform(new BoundingBox(0, 52, 20, 60));
         Assert.That(box.MinY, Is.EqualTo(3_210_000).Within(1e-3));
         Assert.That((box.MinX + box.MaxX) / 2, Is.EqualTo(4_321_000).Within(1e-3));
     }
@@ -69,7 +71,7 @@ internal sealed class CrsTransformTests
     {
         double degree = Radius * Math.PI / 180;
         using var transform = new CrsTransform(Crs.Parse("+proj=merc +lon_0=180 +datum=WGS84"), Crs.Wgs84);
-        var box = transform.Transform(new LayerExtent(-degree, 0, 2 * degree, 1000));
+        var box = transform.Transform(new BoundingBox(-degree, 0, 2 * degree, 1000));
         Assert.That(new[] { box.MinX, box.MaxX }, Is.EqualTo(new[] { 179, 182 }).Within(1e-9));
     }
 

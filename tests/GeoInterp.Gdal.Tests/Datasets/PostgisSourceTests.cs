@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GeoInterp.Algorithms;
 using static GeoInterp.Gdal.Tests.SharedServer;
 
 namespace GeoInterp.Gdal.Tests;
@@ -93,7 +94,7 @@ internal sealed class PostgisSourceTests
         using var source = VectorSource.Open(Server.Url);
         var layers = source.Layers.Select(layer => layer.Summarise()).ToDictionary(layer => layer.Name);
         Assert.That((layers["wells"].Count, layers["untyped"].GeometryType), Is.EqualTo((3L, "point")));
-        Assert.That(layers["wells"].Extent, Is.EqualTo(new LayerExtent(644000.5, 6137000.25, 645000, 6138000)));
+        Assert.That(layers["wells"].Extent, Is.EqualTo(new BoundingBox(644000.5, 6137000.25, 645000, 6138000)));
     }
 
     [TestCase(null, null, null, "--layer")]

@@ -1,3 +1,5 @@
+using GeoInterp.Algorithms;
+
 namespace GeoInterp.Gdal.Tests;
 
 internal sealed class LayerChoiceTests
@@ -20,14 +22,14 @@ internal sealed class LayerChoiceTests
             layers.Values.Select(layer => (layer.GeometryType, layer.Count, layer.HasPoints)),
             Is.EquivalentTo(new[] { ("polygon", 1L, false), ("point", 4L, true), ("no geometry", 1L, false) })
         );
-        Assert.That(layers["wells"].Extent, Is.EqualTo(new LayerExtent(644000.5, 6137000.25, 646000, 6139000)));
+        Assert.That(layers["wells"].Extent, Is.EqualTo(new BoundingBox(644000.5, 6137000.25, 646000, 6139000)));
         Assert.That(
             layers["wells"].Fields.Select(field => field.Type.Name),
             Is.EqualTo(new[] { "real", "integer", "text", "date" })
         );
         Assert.That(
             (layers["notes"].Extent, layers["notes"].Fields[0].Type.Name),
-            Is.EqualTo(((LayerExtent?)null, "boolean"))
+            Is.EqualTo(((BoundingBox?)null, "boolean"))
         );
 
         Assert.That(
