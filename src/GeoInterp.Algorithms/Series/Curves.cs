@@ -8,7 +8,7 @@ internal static class Curves
     private const int MostPolynomialSamples = 100;
     private const double DoubtfulGain = 4;
 
-    /// <summary>Beyond this, rounding alone reaches the sixth digit.</summary>
+    /// <summary>The most that a polynomial may amplify errors. Beyond it, rounding reaches the sixth digit.</summary>
     private const double MostGain = 1e9;
 
     public static Func<double, double> Through(
@@ -24,18 +24,17 @@ internal static class Curves
             SeriesMethod.Quadratic => at => Local(x, values, FirstOfThree(x, Interval(x, at)), 3, at),
             SeriesMethod.Cubic => at => Local(x, values, Math.Clamp(Interval(x, at) - 1, 0, x.Length - 4), 4, at),
             SeriesMethod.Polynomial => Global(x, values, warnings),
-            _ when settings.EndSlopes is var (first, last) => CubicSpline
-                .InterpolateBoundariesSorted(
-                    x,
-                    values,
-                    SplineBoundaryCondition.FirstDerivative,
-                    first,
-                    SplineBoundaryCondition.FirstDerivative,
-                    last
-                )
-                .Interpolate,
-            _ => CubicSpline.InterpolateNaturalSorted(x, values).Interpolate,
+            SeriesMethod.Spline => Spline(x, values, settings.EndSlopes).Interpolate,
+            _ => throw new ArgumentOutOfRangeException(nameof(settings)),
         };
+
+    private static CubicSpline Spline(double[] x, double[] values, (double First, double Last)? endSlopes)
+    {
+        const SplineBoundaryCondition Slope = SplineBoundaryCondition.FirstDerivative;
+        return endSlopes is { } slopes
+            ? CubicSpline.InterpolateBoundariesSorted(x, values, Slope, slopes.First, Slope, slopes.Last)
+            : CubicSpline.InterpolateNaturalSorted(x, values);
+    }
 
     /// <summary>The sample that starts the interval around a coordinate, or the interval at that end.</summary>
     private static int Interval(double[] x, double at)
@@ -50,14 +49,14 @@ internal static class Curves
         return x.Length > 1 && IsShorter(x[low + 1] - at, at - x[low], x[low], x[low + 1]) ? low + 1 : low;
     }
 
-    /// <summary>One parabola serves a whole interval, so that the curve has no jumps.</summary>
+    /// <summary>The first sample of the one parabola that serves a whole interval, so that it has no jumps.</summary>
     private static int FirstOfThree(double[] x, int low) =>
         low == 0
         || (low + 2 < x.Length && IsShorter(x[low + 2] - x[low + 1], x[low] - x[low - 1], x[low - 1], x[low + 2]))
             ? low
             : low - 1;
 
-    /// <summary>Steps such as 0.1 differ by the rounding of their ends, which must not break a tie.</summary>
+    /// <summary>Whether a step is shorter than another by more than the rounding of their ends.</summary>
     private static bool IsShorter(double step, double other, double start, double end) =>
         step < other - (1e-15 * Math.Max(Math.Abs(start), Math.Abs(end)));
 

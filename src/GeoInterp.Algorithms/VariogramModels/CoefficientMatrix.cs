@@ -22,16 +22,16 @@ internal static class CoefficientMatrix
 
         scanner.Expect(']', "a comma or a closing square bracket");
         var variables = (int)Math.Sqrt(2 * entries.Count);
-        return variables * (variables + 1) == 2 * entries.Count
-            ? [.. entries]
-            : throw scanner.Fault(
-                start,
-                "a matrix is its lower triangle, row by row: 3 numbers for two variables, 6 for three, 10 for four. "
-                    + $"This has {entries.Count}."
-            );
+        scanner.Require(
+            variables * (variables + 1) == 2 * entries.Count,
+            start,
+            "a matrix is its lower triangle, row by row: 3 numbers for two variables, 6 for three, 10 for four. "
+                + $"This has {entries.Count}."
+        );
+        return [.. entries];
     }
 
-    /// <summary>What is wrong with a term's matrix, by itself or beside the terms before it.</summary>
+    /// <summary>What is wrong with a term's matrix, by itself or beside the terms before it, or null.</summary>
     public static string? Problem(Term term, IEnumerable<Term> earlier)
     {
         if (term.IsError && term.Matrix is not null)
@@ -39,14 +39,14 @@ internal static class CoefficientMatrix
             return "the error is one number, that of the variable which is mapped.";
         }
 
-        static bool IsGiven(Term one) => !one.IsError && !double.IsNaN(one.Coefficient);
+        static bool IsGiven(Term one) => !one.IsError && !Term.IsOpen(one.Coefficient);
         return IsGiven(term) && earlier.FirstOrDefault(IsGiven) is { } other && other.Variables != term.Variables
             ? $"this {term.Family.Name} term is for {Text.Count(term.Variables, "variable")}, and the "
                 + $"{other.Family.Name} term for {other.Variables}. Give every term a matrix of the same size."
             : Invalidity(term);
     }
 
-    /// <summary>Null when the matrix is positive semi-definite, whatever the variables' units.</summary>
+    /// <summary>Why a term's matrix is not positive semi-definite, in any units, or null if it is.</summary>
     public static string? Invalidity(Term term)
     {
         for (var a = 0; a < term.Variables; a++)
@@ -69,17 +69,18 @@ internal static class CoefficientMatrix
             }
         }
 
-        return
-            term.Variables < 3
-            || Correlations(term).Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real) >= -Tolerance
+        return term.Variables < 3 || LeastEigenvalueOfCorrelations(term) >= -Tolerance
             ? null
             : $"the {term.Family.Name} term's cross coefficients contradict each other: its matrix is not positive "
                 + "semi-definite, so some variance would be negative. Bring them nearer 0, or leave the matrix out to "
                 + "have it fitted.";
     }
 
-    private static Matrix<double> Correlations(Term term) =>
-        Matrix<double>.Build.Dense(term.Variables, term.Variables, (a, b) =>
+    private static double LeastEigenvalueOfCorrelations(Term term)
+    {
+        var correlations = Matrix<double>.Build.Dense(term.Variables, term.Variables, (a, b) =>
             term.Entry(a, b) == 0 ? 0 : term.Entry(a, b) / Math.Sqrt(term.Entry(a, a)) / Math.Sqrt(term.Entry(b, b))
         );
+        return correlations.Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real);
+    }
 }

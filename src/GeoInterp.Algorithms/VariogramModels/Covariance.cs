@@ -39,6 +39,7 @@ internal sealed unsafe class Covariance<T>
 
     public double AtZero { get; }
 
+    /// <summary>Whether every term is isotropic on the plane, so that <see cref="AddBetween"/> may be used.</summary>
     public bool IsRound { get; }
 
     /// <summary>See <see cref="TermKernel{T}.AddBetween"/>.</summary>
@@ -93,6 +94,7 @@ internal sealed unsafe class Covariance<T>
         }
     }
 
+    /// <summary>The product of the terms in space and in time, to which a product-sum model adds both.</summary>
     private sealed class Coupled(TermKernel<T>[] inSpace, TermKernel<T>[] inTime, Term coupling) : TermKernel<T>
     {
         [MethodImpl(Lanes.Hot)]
@@ -116,6 +118,7 @@ internal sealed unsafe class Covariance<T>
         }
     }
 
+    /// <summary>A whole power of the sum of some terms, by repeated squaring.</summary>
     private sealed class Raised(TermKernel<T>[] terms, int power) : TermKernel<T>
     {
         [MethodImpl(Lanes.Hot)]

@@ -6,10 +6,10 @@ namespace GeoInterp.Algorithms;
 internal abstract unsafe class TermKernel<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Unless <paramref name="coefficients"/> is null, each lag has its own in place of the term's.</summary>
+    /// <summary>Adds each lag's covariance to its sum. A coefficient for each lag may replace the term's.</summary>
     public abstract void Add(Lags<T> lags, int count, T* sums, T* coefficients = null);
 
-    /// <summary>Whether it has <see cref="AddBetween"/>.</summary>
+    /// <summary>Whether the term is isotropic on the plane, and so supports <see cref="AddBetween"/>.</summary>
     public virtual bool IsRound => false;
 
     /// <summary>

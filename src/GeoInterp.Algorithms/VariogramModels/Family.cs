@@ -2,9 +2,7 @@ using System.Collections.Concurrent;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// The third parameter of some families: its name, its valid values, and the part that a fit searches.
-/// </summary>
+/// <summary>The third parameter of some families, with its valid values and the span that a fit searches.</summary>
 internal sealed record ShapeParameter(
     string Name,
     string Rule,
@@ -14,29 +12,19 @@ internal sealed record ShapeParameter(
 );
 
 /// <summary>A named kind of variogram term.</summary>
-internal sealed class Family
+internal sealed class Family(
+    string name,
+    Func<double, Curve>? curve = null,
+    Func<double, double>? rangeOverScale = null,
+    ShapeParameter? shape = null
+)
 {
-    private readonly Func<double, Curve>? _curve;
-    private readonly Func<double, double>? _rangeOverScale;
     private readonly ConcurrentDictionary<double, Bound> _recent = new();
 
-    private Family(
-        string name,
-        Func<double, Curve>? curve,
-        Func<double, double>? rangeOverScale,
-        ShapeParameter? shape = null
-    )
-    {
-        Name = name;
-        _curve = curve;
-        _rangeOverScale = rangeOverScale;
-        Shape = shape;
-    }
-
-    public static Family Nugget { get; } = new("nugget", null, null);
+    public static Family Nugget { get; } = new("nugget");
 
     /// <summary>Measurement error: a nugget of the samples that the ground does not have.</summary>
-    public static Family Error { get; } = new("error", null, null);
+    public static Family Error { get; } = new("error");
 
     public static Family Spherical { get; } = new("spherical", _ => Curve.Of(new Spherical()), _ => 1);
 
@@ -55,14 +43,7 @@ internal sealed class Family
     public static Family Matern { get; } =
         new(
             "matern",
-            smoothness =>
-                smoothness switch
-                {
-                    0.5 => Curve.Of(new Exponential()),
-                    1.5 => Curve.Of(new HalfIntegerMatern(0)),
-                    2.5 => Curve.Of(new HalfIntegerMatern(1.0 / 3)),
-                    _ => Curve.OfScalar(new Tabulated(squared => Algorithms.Matern.At(smoothness, squared))),
-                },
+            MaternCurve,
             Algorithms.Matern.PracticalRange,
             new("smoothness", "from 0.01 to 20", smoothness => smoothness is >= 0.01 and <= 20, 0.1, 10)
         );
@@ -73,7 +54,7 @@ internal sealed class Family
 
     public static Family Hole { get; } = new("hole", _ => Curve.OfScalar(new Hole()), _ => Math.PI);
 
-    public static Family Linear { get; } = new("linear", _ => Curve.Of(new Linear()), null);
+    public static Family Linear { get; } = new("linear", _ => Curve.Of(new Linear()));
 
     public static Family Power { get; } =
         new(
@@ -84,38 +65,37 @@ internal sealed class Family
         );
 
     /// <summary>This and the next three are radial basis functions, which a model cannot name.</summary>
-    public static Family Multiquadric { get; } = new("multiquadric", _ => Curve.Of(new Multiquadric()), null);
+    public static Family Multiquadric { get; } = new("multiquadric", _ => Curve.Of(new Multiquadric()));
 
     public static Family InverseMultiquadric { get; } =
         new("inverse-multiquadric", _ => Curve.Of(new InverseMultiquadric()), _ => 20);
 
-    public static Family ThinPlate { get; } = new("thin-plate", _ => Curve.Of(new ThinPlate()), null);
+    public static Family ThinPlate { get; } = new("thin-plate", _ => Curve.Of(new ThinPlate()));
 
-    public static Family Tension { get; } =
-        new("tension", _ => Curve.OfScalar(new Tabulated(Algorithms.Tension.At)), null);
+    public static Family Tension { get; } = new("tension", _ => Curve.OfScalar(new Tabulated(Algorithms.Tension.At)));
 
     /// <summary>A nugget in space alone, which a station keeps at all times; or one in time alone.</summary>
-    public static Family Spike { get; } = new("nugget", _ => Curve.Of(new Spike()), null);
+    public static Family Spike { get; } = new("nugget", _ => Curve.Of(new Spike()));
 
-    /// <summary>Adds a multiple of the covariance in space times that in time.</summary>
-    public static Family Product { get; } = new("product", null, null);
+    /// <summary>Adds a multiple of the product of the covariances in space and in time.</summary>
+    public static Family Product { get; } = new("product");
 
-    /// <summary>Puts that product in their place.</summary>
-    public static Family Separable { get; } = new("separable", null, null);
+    /// <summary>Replaces the covariances in space and in time by their product.</summary>
+    public static Family Separable { get; } = new("separable");
 
     public static IReadOnlyList<Family> All { get; } =
     [Nugget, Error, Spherical, Exponential, Gaussian, Stable, Matern, Circular, Pentaspherical, Hole, Linear, Power];
 
-    public string Name { get; }
+    public string Name => name;
 
-    public ShapeParameter? Shape { get; }
+    public ShapeParameter? Shape => shape;
 
-    public bool HasRange => _rangeOverScale is not null;
+    public bool HasRange => rangeOverScale is not null;
 
     /// <summary>Whether the covariance ends at the range.</summary>
     public bool HasEdge => this == Spherical || this == Circular || this == Pentaspherical;
 
-    public bool HasSill => HasRange || _curve is null || this == Spike;
+    public bool HasSill => HasRange || curve is null || this == Spike;
 
     /// <summary>The shape's value at no distance.</summary>
     public double AtZero =>
@@ -125,24 +105,34 @@ internal sealed class Family
 
     public string CoefficientName => HasSill ? "psill" : "slope";
 
-    public double RangeOverScale(double shape) => double.IsNaN(shape) ? double.NaN : Bind(shape).RangeOverScale;
+    public double RangeOverScale(double shape) => Term.IsOpen(shape) ? Term.Open : Bind(shape).RangeOverScale;
 
     public Curve CurveFor(double shape) => Bind(shape).Curve;
+
+    private static Curve MaternCurve(double smoothness) =>
+        smoothness switch
+        {
+            0.5 => Curve.Of(new Exponential()),
+            1.5 => Curve.Of(new HalfIntegerMatern(0)),
+            2.5 => Curve.Of(new HalfIntegerMatern(1.0 / 3)),
+            _ => Curve.OfScalar(new Tabulated(squared => Algorithms.Matern.At(smoothness, squared))),
+        };
 
     /// <summary>Remembers recent shapes, because a Matérn curve is costly to set up.</summary>
     private Bound Bind(double shape)
     {
-        if (!_recent.TryGetValue(shape, out var bound))
+        if (_recent.TryGetValue(shape, out var bound))
         {
-            if (_recent.Count > 32)
-            {
-                _recent.Clear();
-            }
-
-            _recent[shape] = bound = new Bound(_curve!(shape), _rangeOverScale?.Invoke(shape) ?? 1);
+            return bound;
         }
 
-        return bound;
+        if (_recent.Count > 32)
+        {
+            _recent.Clear();
+        }
+
+        var made = curve?.Invoke(shape) ?? throw new InvalidOperationException($"A {name} term has no curve.");
+        return _recent[shape] = new Bound(made, rangeOverScale?.Invoke(shape) ?? 1);
     }
 
     private sealed record Bound(Curve Curve, double RangeOverScale);

@@ -1,8 +1,6 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// Terms as gstat writes them: <c>psill Name(range[, kappa][, anisotropy])</c>, with its meaning.
-/// </summary>
+/// <summary>Reads terms as gstat writes and means them: <c>psill Name(range[, kappa][, anisotropy])</c>.</summary>
 internal static class GstatNotation
 {
     private static readonly (string Name, Family Family, string FirstNumber)[] Models =
@@ -25,19 +23,15 @@ internal static class GstatNotation
 
     public static bool Knows(string name) => Find(name) >= 0;
 
-    public static Term Term(ModelScanner scanner)
+    public static Term Read(ModelScanner scanner)
     {
         var start = scanner.Position;
         var sill = scanner.Number();
         var namePosition = scanner.Position;
         var index = Find(scanner.Word("a gstat model after its partial sill, as in 0.59 Sph(897)"));
-        var (name, family, first) =
-            index >= 0
-                ? Models[index]
-                : throw scanner.Fault(
-                    namePosition,
-                    $"after a number comes a gstat model: {Text.List(Models.Select(model => model.Name), "or")}."
-                );
+        var known = Text.List(Models.Select(model => model.Name), "or");
+        scanner.Require(index >= 0, namePosition, $"after a number comes a gstat model: {known}.");
+        var (name, family, first) = Models[index];
         var term = ModelParser.With(new Term(family), family.CoefficientName, sill, scanner, start);
 
         scanner.Expect('(', "an opening bracket");
@@ -46,21 +40,22 @@ internal static class GstatNotation
         {
             term = ModelParser.With(term, first, scanner.Number(), scanner, position);
         }
-        else if (scanner.AtNumber && scanner.Number() != 0)
+        else if (scanner.AtNumber)
         {
-            throw scanner.Fault(
-                position,
-                $"{name} takes a range of 0."
-                    + (!term.IsStructure ? "" : " With a sill it is not valid on a plane: use Sph.")
-            );
+            var advice = term.IsStructure ? " With a sill it is not valid on a plane: use Sph." : "";
+            scanner.Require(scanner.Number() == 0, position, $"{name} takes a range of 0.{advice}");
         }
 
         term = WithFurtherNumbers(term, scanner);
-        term = name == "Ste" ? term with { Length = term.Length / (2 * Math.Sqrt(term.Shape)) } : term;
+        if (name == "Ste")
+        {
+            term = term with { Length = term.Length / (2 * Math.Sqrt(term.Shape)) };
+        }
+
         return term.IsIsotropic ? term with { Azimuth = 0 } : term;
     }
 
-    /// <summary>Kappa comes first, unless it is given by name; then the two or five numbers of anis.</summary>
+    /// <summary>Reads on after the range: kappa, unless it is named, then the two or five numbers of anis.</summary>
     private static Term WithFurtherNumbers(Term term, ModelScanner scanner)
     {
         var numbers = new List<(double Value, int Position)>();
@@ -71,9 +66,9 @@ internal static class GstatNotation
             {
                 numbers.Add((scanner.Number(), position));
             }
-            else if (double.IsNaN(term.Shape) && scanner.Word("kappa") == "kappa" && scanner.Take('='))
+            else if (OpenShape(term) is { } kappa && scanner.Take("kappa") && scanner.Take('='))
             {
-                term = ModelParser.With(term, term.Family.Shape!.Name, scanner.Number(), scanner, position);
+                term = ModelParser.With(term, kappa, scanner.Number(), scanner, position);
             }
             else
             {
@@ -83,7 +78,7 @@ internal static class GstatNotation
 
         var end = scanner.Position;
         scanner.Expect(')', "a closing bracket");
-        string[] shape = double.IsNaN(term.Shape) ? [term.Family.Shape!.Name] : [];
+        string[] shape = OpenShape(term) is { } missing ? [missing] : [];
         string[] names = (numbers.Count - shape.Length) switch
         {
             0 or 2 => [.. shape, "azimuth", "ratio"],
@@ -94,12 +89,15 @@ internal static class GstatNotation
                     + "neither; in three dimensions, three angles and two ratios."
             ),
         };
-        return numbers
-            .Zip(names)
-            .Aggregate(term, (sofar, next) =>
-                ModelParser.With(sofar, next.Second, next.First.Value, scanner, next.First.Position)
-            );
+        foreach (var ((value, position), name) in numbers.Zip(names))
+        {
+            term = ModelParser.With(term, name, value, scanner, position);
+        }
+
+        return term;
     }
+
+    private static string? OpenShape(Term term) => Term.IsOpen(term.Shape) ? term.Family.Shape?.Name : null;
 
     private static int Find(string name) =>
         Array.FindIndex(Models, model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -16,9 +16,7 @@ internal readonly record struct MetricAxis(double East, double North, double Thi
 /// </summary>
 internal readonly record struct Metric(MetricAxis Along, MetricAxis Across, MetricAxis Deep, double Upward)
 {
-    /// <summary>
-    /// The long axis turns to the azimuth and rises by the dip; the plunge rolls the others about it.
-    /// </summary>
+    /// <summary>Turns the long axis to the azimuth, raises it by the dip, and rolls the others by the plunge.</summary>
     public static Metric Of(Term term)
     {
         var along = 1 / term.Scale;

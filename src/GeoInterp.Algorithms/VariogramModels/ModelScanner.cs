@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 
 namespace GeoInterp.Algorithms;
@@ -12,11 +13,7 @@ internal sealed class ModelScanner(string text)
     {
         get
         {
-            while (_position < text.Length && char.IsWhiteSpace(text[_position]))
-            {
-                _position++;
-            }
-
+            SkipWhile(char.IsWhiteSpace);
             return _position;
         }
     }
@@ -33,37 +30,35 @@ internal sealed class ModelScanner(string text)
 
     public bool Take(char mark)
     {
-        var found = At(mark);
-        _position += found ? 1 : 0;
-        return found;
+        if (!At(mark))
+        {
+            return false;
+        }
+
+        _position++;
+        return true;
     }
 
     /// <summary>Takes a word if it comes next, in any letter case.</summary>
     public bool Take(string word)
     {
         var start = Position;
-        var found = AtWord && Word(word) == word;
-        _position = found ? _position : start;
-        return found;
-    }
-
-    public void Expect(char mark, string expected)
-    {
-        if (!Take(mark))
+        if (AtWord && Word(word) == word)
         {
-            throw Fault(Position, $"expected {expected}.");
+            return true;
         }
+
+        _position = start;
+        return false;
     }
 
-    /// <summary>A name in lower case.</summary>
+    public void Expect(char mark, string expected) => Require(Take(mark), Position, $"expected {expected}.");
+
+    /// <summary>Reads a name, and returns it in lower case.</summary>
     public string Word(string expected)
     {
         var start = Position;
-        if (!AtWord)
-        {
-            throw Fault(start, $"expected {expected}.");
-        }
-
+        Require(AtWord, start, $"expected {expected}.");
         SkipWhile(letter => char.IsAsciiLetter(letter) || letter == '_');
         return text[start.._position].ToLowerInvariant();
     }
@@ -71,7 +66,11 @@ internal sealed class ModelScanner(string text)
     public double Number()
     {
         var start = Position;
-        _position += Next is '-' or '+' ? 1 : 0;
+        if (Next is '-' or '+')
+        {
+            _position++;
+        }
+
         SkipWhile(letter => char.IsAsciiDigit(letter) || letter == '.');
         if (text.AsSpan(_position) is ['e' or 'E', (>= '0' and <= '9') or '+' or '-', ..])
         {
@@ -79,27 +78,28 @@ internal sealed class ModelScanner(string text)
             SkipWhile(char.IsAsciiDigit);
         }
 
-        if (
-            !double.TryParse(
-                text.AsSpan(start.._position),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out var value
-            )
-        )
-        {
-            throw Fault(start, "expected a number, such as 0.5.");
-        }
+        var digits = text.AsSpan(start.._position);
+        var isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        Require(isNumber, start, "expected a number, such as 0.5.");
+        var isInRange = value == 0 || Math.Abs(value) is >= 1e-100 and <= 1e100;
+        Require(isInRange, start, "a number's size must be from 1e-100 to 1e100. Use other units.");
+        return value + 0.0; // Adding zero turns −0 into 0.
+    }
 
-        return value == 0 || Math.Abs(value) is >= 1e-100 and <= 1e100
-            ? value + 0.0
-            : throw Fault(start, "a number's size must be from 1e-100 to 1e100. Use other units.");
+    /// <summary>Throws a <see cref="Fault"/> unless the condition holds.</summary>
+    public void Require([DoesNotReturnIf(false)] bool condition, int position, string problem)
+    {
+        if (!condition)
+        {
+            throw Fault(position, problem);
+        }
     }
 
     public InputException Fault(int position, string problem)
     {
         const int Context = 60;
-        var (from, to) = (Math.Max(0, position - Context), Math.Min(text.Length, position + Context));
+        var from = Math.Max(0, position - Context);
+        var to = Math.Min(text.Length, position + Context);
         var shown = string.Concat(text[from..to].Select(letter => char.IsControl(letter) ? ' ' : letter));
         var indent = new string(' ', position - from);
         return new($"In the model, at character {position + 1}: {problem}\n  {shown}\n  {indent}^");

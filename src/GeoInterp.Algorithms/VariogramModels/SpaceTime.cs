@@ -6,13 +6,17 @@ namespace GeoInterp.Algorithms;
 /// </summary>
 internal static class SpaceTime
 {
-    public static VariogramModel Separable => Form("{0} * {1}");
+    private const string InSpace = "space(nugget + exponential)";
+    private const string InTime = "time(nugget + exponential)";
 
-    public static VariogramModel ProductSum => Form("nugget + {0} + {1} + product");
+    public static VariogramModel Separable => ModelParser.Parse($"{InSpace} * {InTime}");
 
-    public static VariogramModel SumMetric => Form("nugget + exponential(speed=auto) + {0} + {1}");
+    public static VariogramModel ProductSum => ModelParser.Parse($"nugget + {InSpace} + {InTime} + product");
 
-    /// <summary>The terms of a form's name, a group or a product, if one comes next.</summary>
+    public static VariogramModel SumMetric =>
+        ModelParser.Parse($"nugget + exponential(speed=auto) + {InSpace} + {InTime}");
+
+    /// <summary>Reads a named form, a group or a product. It returns null if none of them comes next.</summary>
     public static IReadOnlyList<Term>? TryRead(ModelScanner scanner)
     {
         if (scanner.Take("separable"))
@@ -36,9 +40,13 @@ internal static class SpaceTime
         }
 
         var position = scanner.Position;
-        return !scanner.Take('*') ? terms
-            : TryGroup(scanner) is { } others && others[0].Domain != terms[0].Domain
-                ? [.. terms, .. others, new(Family.Separable) { Coefficient = 1 }]
+        if (!scanner.Take('*'))
+        {
+            return terms;
+        }
+
+        return TryGroup(scanner) is { } others && others[0].Domain != terms[0].Domain
+            ? [.. terms, .. others, new(Family.Separable) { Coefficient = 1 }]
             : throw scanner.Fault(position, "* joins space(…) and time(…).");
 
         IReadOnlyList<Term> RestOf(VariogramModel form, string word) =>
@@ -47,29 +55,41 @@ internal static class SpaceTime
                 : throw scanner.Fault(scanner.Position, $"expected -{word}.");
     }
 
-    /// <summary>What is wrong with adding terms to those before them, or null.</summary>
-    public static string? Problem(IReadOnlyList<Term> added, List<Term> before) =>
-        added.Any(term => term.Domain != Domain.Whole && before.Exists(other => other.Domain == term.Domain))
-            ? "a model has one space(…) and one time(…). Put all their terms inside."
-        : added.Any(term => term.IsCoupling) && before.Exists(term => term.IsCoupling) ? "a model has one product."
-        : null;
-
-    /// <summary>What is wrong with a whole model, or null.</summary>
-    public static string? Problem(List<Term> terms)
+    /// <summary>Refuses terms that would give a model a second space(…), time(…) or product.</summary>
+    public static void CheckAddition(IReadOnlyList<Term> added, List<Term> before, ModelScanner scanner, int position)
     {
-        var isCoupled = terms.Exists(term => term.IsCoupling);
+        var isNew = added.All(term => term.Domain == Domain.Whole || before.All(other => other.Domain != term.Domain));
+        scanner.Require(isNew, position, "a model has one space(…) and one time(…). Put all their terms inside.");
+        var isSecondProduct = added.Any(term => term.IsCoupling) && before.Exists(term => term.IsCoupling);
+        scanner.Require(!isSecondProduct, position, "a model has one product.");
+    }
+
+    /// <summary>Refuses a model in space and time whose terms do not fit together.</summary>
+    public static void CheckModel(List<Term> terms, ModelScanner scanner)
+    {
         var parts = terms.ToLookup(term => term.Domain);
-        return !terms.Exists(term => term.HasTime || term.IsCoupling) ? null
-            : isCoupled && !(parts.Contains(Domain.Space) && parts.Contains(Domain.Time))
-                ? "a product needs both space(…) and time(…)."
-            : isCoupled && terms.Exists(term => term.Domain != Domain.Whole && !term.Family.HasSill)
-                ? "the terms of a product need sills, and linear and power have none."
-            : terms.Exists(term => term.HasHeight) ? "a model has a height or a time, not both."
-            : terms.Exists(term => term.IsStructure && !term.HasTime)
-                ? "beside a time, each term but the nugget goes in space(…) or time(…), or has a speed=."
-            : terms.TrueForAll(term => term.Domain != Domain.Whole || term.Coefficient == 0)
-                ? "sums of space(…) and time(…) alone cannot be solved. Add a nugget, a product or a term with a speed."
-            : null;
+        if (terms.Exists(term => term.IsCoupling))
+        {
+            var hasBoth = parts.Contains(Domain.Space) && parts.Contains(Domain.Time);
+            scanner.Require(hasBoth, 0, "a product needs both space(…) and time(…).");
+            var haveSills = terms.All(term => term.Domain == Domain.Whole || term.Family.HasSill);
+            scanner.Require(haveSills, 0, "the terms of a product need sills, and linear and power have none.");
+        }
+
+        if (terms.Exists(term => term.HasTime))
+        {
+            scanner.Require(!terms.Exists(term => term.HasHeight), 0, "a model has a height or a time, not both.");
+            scanner.Require(
+                terms.All(term => term.HasTime || !term.IsStructure),
+                0,
+                "beside a time, each term but the nugget goes in space(…) or time(…), or has a speed=."
+            );
+            scanner.Require(
+                parts[Domain.Whole].Any(term => term.Coefficient != 0),
+                0,
+                "sums of space(…) and time(…) alone cannot be solved. Add a nugget, a product or a term with a speed."
+            );
+        }
     }
 
     /// <summary>What a coupling adds to the sum of the other terms' sills.</summary>
@@ -85,9 +105,7 @@ internal static class SpaceTime
     public static double Sill(IEnumerable<Term> terms, Domain domain) =>
         terms.Where(term => term.Domain == domain).Sum(term => term.Coefficient);
 
-    /// <summary>
-    /// The power of the variance that a term's coefficient has for its unit. A separable model's lies in its space.
-    /// </summary>
+    /// <summary>A coefficient's unit, as a power of the variance. A separable model has it in space alone.</summary>
     public static int UnitOf(Term term, VariogramModel model) =>
         term.Family == Family.Product ? -1
         : term.IsCoupling || (term.Domain == Domain.Time && model.Coupling?.Family == Family.Separable) ? 0
@@ -96,59 +114,54 @@ internal static class SpaceTime
     /// <summary>The parts of a model that are joined by plus signs.</summary>
     public static IEnumerable<string> Write(VariogramModel model, Func<Term, string> write)
     {
-        var groups = new[] { (Domain.Space, "space"), (Domain.Time, "time") }
-            .Select(group => (Name: group.Item2, Terms: model.Terms.Where(term => term.Domain == group.Item1)))
-            .Where(group => group.Terms.Any())
-            .Select(group => $"{group.Name}({string.Join(" + ", group.Terms.Select(write))})");
-        return model
-            .Terms.Where(term => term is { Domain: Domain.Whole, IsCoupling: false })
+        (Domain Domain, string Name)[] names = [(Domain.Space, "space"), (Domain.Time, "time")];
+        var parts = model.Terms.ToLookup(term => term.Domain);
+        var groups = names
+            .Where(group => parts.Contains(group.Domain))
+            .Select(group => $"{group.Name}({string.Join(" + ", parts[group.Domain].Select(write))})");
+        return parts[Domain.Whole]
+            .Where(term => !term.IsCoupling)
             .Select(write)
             .Concat(model.Coupling?.Family == Family.Separable ? [string.Join(" * ", groups)] : groups)
             .Concat(model.Terms.Where(term => term.Family == Family.Product).Select(write));
     }
 
-    private static VariogramModel Form(string pattern) =>
-        ModelParser.Parse(
-            pattern.Replace("{0}", "space(nugget + exponential)").Replace("{1}", "time(nugget + exponential)")
-        );
-
     private static Term Product(ModelScanner scanner)
     {
-        var term = new Term(Family.Product);
-        if (scanner.Take('('))
+        if (!scanner.Take('('))
         {
-            var position = scanner.Position;
-            var factor = scanner.Take("auto") ? double.NaN : scanner.Number();
-            term = factor < 0 ? throw scanner.Fault(position, "a product must be 0 or more.") : term.Scaled(factor);
-            scanner.Expect(')', "a closing bracket");
+            return new Term(Family.Product);
         }
 
-        return term;
+        var position = scanner.Position;
+        var factor = scanner.Take("auto") ? Term.Open : scanner.Number();
+        scanner.Require(factor >= 0 || Term.IsOpen(factor), position, "a product must be 0 or more.");
+        scanner.Expect(')', "a closing bracket");
+        return new Term(Family.Product) { Coefficient = factor };
     }
 
     private static List<Term>? TryGroup(ModelScanner scanner)
     {
-        var domain =
-            scanner.Take("space") ? Domain.Space
-            : scanner.Take("time") ? Domain.Time
-            : Domain.Whole;
-        if (domain == Domain.Whole)
+        var isSpace = scanner.Take("space");
+        if (!isSpace && !scanner.Take("time"))
         {
             return null;
         }
 
+        var domain = isSpace ? Domain.Space : Domain.Time;
         scanner.Expect('(', "an opening bracket and terms, as in space(nugget + exponential)");
         var terms = new List<Term>();
         do
         {
             var start = scanner.Position;
             var term = ModelParser.OneTerm(scanner);
-            var problem =
-                term.IsError ? "an error goes outside space(…) and time(…)."
-                : term.Speed is not null ? "a term with a speed sees space and time together. Put it outside."
-                : domain == Domain.Time && !term.IsIsotropic ? "a term in time has no direction."
-                : null;
-            term = problem is null ? term : throw scanner.Fault(start, problem);
+            scanner.Require(!term.IsError, start, "an error goes outside space(…) and time(…).");
+            scanner.Require(
+                term.Speed is null,
+                start,
+                "a term with a speed sees space and time together. Put it outside."
+            );
+            scanner.Require(isSpace || term.IsIsotropic, start, "a term in time has no direction.");
             terms.Add(term with { Domain = domain, Family = term.IsNugget ? Family.Spike : term.Family });
         } while (scanner.Take('+'));
 

@@ -8,26 +8,26 @@ internal enum Domain
     Time,
 }
 
-/// <summary>One term of a variogram model. A parameter that is NaN is left for a fit to find.</summary>
+/// <summary>One term of a variogram model. Any of its parameters may be <see cref="Open"/>.</summary>
 internal sealed record Term(Family Family)
 {
-    /// <summary>The partial sill, or the slope of a family with no sill.</summary>
-    public double Coefficient { get; init; } = double.NaN;
+    /// <summary>The value of a parameter that is left for a fit to find. See <see cref="IsOpen"/>.</summary>
+    public const double Open = double.NaN;
 
-    /// <summary>
-    /// For several variables, the lower triangle of the coefficients, row by row. It starts with
-    /// <see cref="Coefficient"/>.
-    /// </summary>
+    /// <summary>The partial sill, or the slope of a family with no sill.</summary>
+    public double Coefficient { get; init; } = Open;
+
+    /// <summary>The lower triangle of several variables' coefficients, row by row, or null for one variable.</summary>
     public IReadOnlyList<double>? Matrix { get; private init; }
 
     public int Variables => Matrix is null ? 1 : (int)Math.Sqrt(2 * Matrix.Count);
 
     /// <summary>The range or the scale, whichever was given: converting would change the last digit.</summary>
-    public double Length { get; init; } = Family.HasRange ? double.NaN : 1;
+    public double Length { get; init; } = Family.HasRange ? Open : 1;
 
     public bool LengthIsScale { get; init; }
 
-    public double Shape { get; init; } = Family.Shape is null ? 0 : double.NaN;
+    public double Shape { get; init; } = Family.Shape is null ? 0 : Open;
 
     public double Azimuth { get; init; }
 
@@ -36,7 +36,7 @@ internal sealed record Term(Family Family)
     /// <summary>True when the term varies along its azimuth only.</summary>
     public bool IsZonal { get; init; }
 
-    /// <summary>The vertical range over that along the azimuth. Null is 1, but is fitted where the range is.</summary>
+    /// <summary>The vertical range over that along the azimuth. Null is 1, but is fitted if the range is.</summary>
     public double? VerticalRatio { get; init; }
 
     /// <summary>How far the long axis rises along the azimuth, in degrees.</summary>
@@ -66,23 +66,24 @@ internal sealed record Term(Family Family)
 
     public bool IsIsotropic => Ratio == 1 && !IsZonal && Dip == 0 && Plunge == 0;
 
-    /// <summary>
-    /// Whether the variogram starts flat, so that near samples with different values force steep slopes.
-    /// </summary>
+    /// <summary>Whether the variogram starts flat, so that near samples that differ force steep slopes.</summary>
     public bool IsSmooth =>
         Family == Family.Gaussian || Family == Family.Hole || (Family == Family.Matern ? Shape >= 1 : Shape > 1.5);
 
     public bool IsComplete =>
-        !double.IsNaN(Coefficient + Length + Shape + Azimuth + Ratio + Dip + Plunge + (VerticalRatio ?? Speed ?? 0));
+        !IsOpen(Coefficient + Length + Shape + Azimuth + Ratio + Dip + Plunge + (VerticalRatio ?? Speed ?? 0));
 
     public double Scale => LengthIsScale ? Length : Length / Family.RangeOverScale(Shape);
 
     public double Range => LengthIsScale ? Length * Family.RangeOverScale(Shape) : Length;
 
+    public static bool IsOpen(double parameter) => double.IsNaN(parameter);
+
     public static Term Nugget(double sill) => new(Family.Nugget) { Coefficient = sill };
 
     public static Term Error(double variance) => new(Family.Error) { Coefficient = variance };
 
+    /// <summary>The coefficient between two variables, which are counted from 0.</summary>
     public double Entry(int a, int b) =>
         Matrix?[(Math.Max(a, b) * (Math.Max(a, b) + 1) / 2) + Math.Min(a, b)] ?? (a + b == 0 ? Coefficient : 0);
 
@@ -93,7 +94,7 @@ internal sealed record Term(Family Family)
             Matrix = matrix.Length > 1 ? matrix : null,
         };
 
-    /// <summary>The same shape for one variable.</summary>
+    /// <summary>The same term for one variable, with another coefficient.</summary>
     public Term Scaled(double coefficient) => WithMatrix([coefficient]);
 
     public override string ToString()
@@ -103,27 +104,26 @@ internal sealed record Term(Family Family)
             : $"[{string.Join(", ", Matrix.Select(Text.Exact))}]";
         if (!IsStructure || Family == Family.Spike)
         {
-            return double.IsNaN(Coefficient) ? Family.Name : $"{Family.Name}({coefficient})";
+            return IsOpen(Coefficient) ? Family.Name : $"{Family.Name}({coefficient})";
         }
 
-        List<string> given = double.IsNaN(Coefficient) ? [] : [$"{Family.CoefficientName}={coefficient}"];
-        Add(LengthIsScale ? "scale" : "range", Length, when: Family.HasRange && !double.IsNaN(Length));
-        Add(Family.Shape?.Name, Shape, when: Family.Shape is not null && !double.IsNaN(Shape));
-        Add("zonal", Azimuth, when: IsZonal);
-        Add("azimuth", Azimuth, when: !IsZonal && !IsIsotropic);
-        Add("ratio", Ratio, when: !IsZonal && !IsIsotropic);
-        Add("vertical_ratio", VerticalRatio ?? 1, when: VerticalRatio is not null);
-        Add("dip", Dip, when: Dip != 0);
-        Add("plunge", Plunge, when: Plunge != 0);
-        Add("speed", Speed ?? 0, when: Speed is not null);
-        return given.Count == 0 ? Family.Name : $"{Family.Name}({string.Join(", ", given)})";
-
-        void Add(string? name, double value, bool when)
+        List<string> given = IsOpen(Coefficient) ? [] : [$"{Family.CoefficientName}={coefficient}"];
+        (string? Name, double Value, bool IsWritten)[] parameters =
+        [
+            (LengthIsScale ? "scale" : "range", Length, Family.HasRange && !IsOpen(Length)),
+            (Family.Shape?.Name, Shape, Family.Shape is not null && !IsOpen(Shape)),
+            (IsZonal ? "zonal" : "azimuth", Azimuth, !IsIsotropic),
+            ("ratio", Ratio, !IsZonal && !IsIsotropic),
+            ("vertical_ratio", VerticalRatio ?? 1, VerticalRatio is not null),
+            ("dip", Dip, Dip != 0),
+            ("plunge", Plunge, Plunge != 0),
+            ("speed", Speed ?? 0, Speed is not null),
+        ];
+        foreach (var (name, value, _) in parameters.Where(parameter => parameter.IsWritten))
         {
-            if (when)
-            {
-                given.Add($"{name}={(double.IsNaN(value) ? "auto" : Text.Exact(value))}");
-            }
+            given.Add($"{name}={(IsOpen(value) ? "auto" : Text.Exact(value))}");
         }
+
+        return given.Count == 0 ? Family.Name : $"{Family.Name}({string.Join(", ", given)})";
     }
 }

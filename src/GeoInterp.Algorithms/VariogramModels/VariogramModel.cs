@@ -12,13 +12,20 @@ public sealed class VariogramModel : IEquatable<VariogramModel>
         foreach (var term in Terms)
         {
             Nugget += term.IsNugget ? term.Coefficient : 0;
-            (HasError, Error) = term.IsError ? (true, term.Coefficient) : (HasError, Error);
-            Sill +=
-                term.IsError || term.IsCoupling ? 0
-                : term.Family.HasSill ? term.Coefficient
-                : double.PositiveInfinity;
             Variables = Math.Max(Variables, term.Variables);
-            Coupling = term.IsCoupling ? term : Coupling;
+            if (term.IsError)
+            {
+                HasError = true;
+                Error = term.Coefficient;
+            }
+            else if (term.IsCoupling)
+            {
+                Coupling = term;
+            }
+            else
+            {
+                Sill += term.Family.HasSill ? term.Coefficient : double.PositiveInfinity;
+            }
         }
 
         Sill += Coupling is null ? 0 : SpaceTime.AddedSill(Terms);
@@ -39,7 +46,7 @@ public sealed class VariogramModel : IEquatable<VariogramModel>
 
     internal bool HasTime => Terms.Any(term => term.HasTime);
 
-    /// <summary>An automatic model has no terms, but perhaps an error.</summary>
+    /// <summary>Whether the terms are still to be chosen. Such a model holds an error term at most.</summary>
     internal bool IsAuto { get; }
 
     /// <summary>How many variables its coefficients are for.</summary>
@@ -50,7 +57,7 @@ public sealed class VariogramModel : IEquatable<VariogramModel>
     /// <summary>The variance of the first variable's measurement error.</summary>
     internal double Error { get; }
 
-    /// <summary>Above 1, the covariance is that of the terms, raised to this power. See <see cref="Raised"/>.</summary>
+    /// <summary>The power of the terms' covariance, which is 1 except after <see cref="Raised"/>.</summary>
     internal int Power { get; private init; } = 1;
 
     internal bool IsComplete => !IsAuto && Terms.All(term => term.IsComplete);
@@ -72,11 +79,7 @@ public sealed class VariogramModel : IEquatable<VariogramModel>
     /// <summary>The longest practical range on the ground: 0 for a pure nugget, and infinity with no sill.</summary>
     internal double Range =>
         HasSill
-            ? Structures
-                .Where(term => term.Family.HasRange && term.Domain != Domain.Time)
-                .Select(term => term.Range)
-                .DefaultIfEmpty()
-                .Max()
+            ? Structures.Where(HasRangeOnGround).Select(term => term.Range).DefaultIfEmpty().Max()
             : double.PositiveInfinity;
 
     /// <summary>Reads a model such as <c>nugget(18) + gaussian(psill=346, range=1890)</c>.</summary>
@@ -84,8 +87,11 @@ public sealed class VariogramModel : IEquatable<VariogramModel>
     public static VariogramModel Parse(string text) => ModelParser.Parse(text);
 
     /// <summary>Text that <see cref="Parse"/> reads back as exactly this model.</summary>
-    public override string ToString() =>
-        string.Join(" + ", [.. SpaceTime.Write(this, term => $"{term}"), .. IsAuto ? (string[])["auto"] : []]);
+    public override string ToString()
+    {
+        var parts = SpaceTime.Write(this, term => term.ToString());
+        return string.Join(" + ", IsAuto ? parts.Append("auto") : parts);
+    }
 
     /// <summary>Whether both have the same terms, and the same parameters given or left to be fitted.</summary>
     public bool Equals(VariogramModel? other) =>
@@ -106,7 +112,7 @@ public sealed class VariogramModel : IEquatable<VariogramModel>
     internal VariogramModel WithNugget(double nugget) =>
         new([Term.Nugget(nugget), .. Terms.Where(term => !term.IsNugget)]);
 
-    /// <summary>Variables that are uncorrelated, with each other and in space.</summary>
+    /// <summary>The model of variables that are uncorrelated, with each other and in space.</summary>
     internal static VariogramModel UnitNugget(int variables) =>
         new([Term.Nugget(1).WithMatrix(CoefficientMatrix.Of(variables, (a, b) => a == b ? 1 : 0))]);
 
@@ -150,7 +156,11 @@ public sealed class VariogramModel : IEquatable<VariogramModel>
 
     internal double[] Gamma(double[] east, double[] north, double[]? third = null)
     {
-        third ??= HasHeight ? new double[east.Length] : null;
+        if (HasHeight)
+        {
+            third ??= new double[east.Length];
+        }
+
         var gamma = new double[east.Length];
         if (Lanes.Prefer512)
         {
@@ -168,4 +178,6 @@ public sealed class VariogramModel : IEquatable<VariogramModel>
 
         return gamma;
     }
+
+    private static bool HasRangeOnGround(Term term) => term.Family.HasRange && term.Domain != Domain.Time;
 }

@@ -15,9 +15,7 @@ internal interface IBinning
         where T : unmanaged, ILanes<T>;
 }
 
-/// <summary>
-/// Lags by distance. A pair on a boundary, give or take <paramref name="Resolution"/>, is in the lower lag.
-/// </summary>
+/// <summary>Lags by distance. A pair within <paramref name="Resolution"/> of a boundary is in the lower lag.</summary>
 internal readonly record struct LagGrid(double Size, int Count, double Cutoff, double Offset, double Resolution)
     : IBinning
 {

@@ -2,9 +2,7 @@ namespace GeoInterp.Algorithms;
 
 internal static class CommonPlaces
 {
-    /// <summary>
-    /// The samples of one variable where another is measured too, and the other's values there. Null for none.
-    /// </summary>
+    /// <summary>The first variable's samples where the second is measured too, and its values there, or null.</summary>
     public static (Samples First, double[] Second)? Of(Samples first, Samples second)
     {
         var twins = first.X.Select((x, i) => second.IndexOf(x, first.Y[i], first.ZOf(i))).ToArray();

@@ -10,10 +10,10 @@ internal sealed record LagPoint(
     double Share = 1
 )
 {
-    /// <summary>With a height, the direction's angle above the horizontal.</summary>
+    /// <summary>The direction's angle above the horizontal, where the samples have a height.</summary>
     public double? Dip { get; init; }
 
-    /// <summary>With a time, that between the pairs' samples.</summary>
+    /// <summary>The time between the pairs' samples, where they have a time.</summary>
     public double? Time { get; init; }
 
     public double Ground => Dip is { } dip ? Distance * double.CosPi(dip / 180) : Distance;
@@ -27,14 +27,14 @@ internal sealed record LagPoint(
     {
         var count = sums.Pairs;
         var mean = sums.Terms / sums.Pairs;
-        var error =
-            count < 2
-                ? double.NaN
-                : Math.Sqrt(Math.Max(0, sums.SquaredTerms - (mean * sums.Terms)) / (count - 1) / count);
+        var squares = Math.Max(0, sums.SquaredTerms - (mean * sums.Terms));
+        var error = count < 2 ? double.NaN : Math.Sqrt(squares / (count - 1) / count);
         if (estimator == Estimator.Robust)
         {
+            // Cressie and Hawkins's correction for bias.
             var factor = 0.5 / (0.457 + (0.494 / count));
-            (mean, error) = (factor * Math.Pow(mean, 4), 4 * factor * Math.Pow(mean, 3) * error);
+            error = 4 * factor * Math.Pow(mean, 3) * error;
+            mean = factor * Math.Pow(mean, 4);
         }
 
         return new(sums.Distances / count, (long)count, mean, error, azimuth, share);
@@ -44,18 +44,16 @@ internal sealed record LagPoint(
 /// <summary>Half the mean squared difference by lag and direction. Lags without pairs are left out.</summary>
 internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid, IReadOnlyList<LagPoint> Points)
 {
-    private const int PilotSamples = 2000;
-
-    /// <summary>With a third coordinate, the curves that the points belong to.</summary>
+    /// <summary>The curves that the points belong to. There are none without a third coordinate.</summary>
     public IReadOnlyList<PairSelection> Cuts { get; private init; } = [];
 
-    /// <summary>Sites lie on no grid and holes far apart, so with a third coordinate none count as missing.</summary>
+    /// <summary>The number of lags without pairs. With a third coordinate gaps are usual, and none count.</summary>
     public int EmptyLags => Cuts.Count > 0 ? 0 : (Grid.Count * Math.Max(1, Settings.Azimuths.Count)) - Points.Count;
 
-    public LagPoint[] PointsOf(PairSelection cut) =>
-        [.. Points.Where(point => (point.Azimuth, point.Dip, point.Time) == (cut.Azimuth, cut.Dip, cut.Time))];
+    public LagPoint[] PointsOf(PairSelection curve) =>
+        [.. Points.Where(point => (point.Azimuth, point.Dip, point.Time) == (curve.Azimuth, curve.Dip, curve.Time))];
 
-    /// <summary>With <paramref name="second"/>, a value for each sample, it is the cross-variogram.</summary>
+    /// <summary>The variogram or, given a second value for each sample, the cross-variogram.</summary>
     public static ExperimentalVariogram Of(
         Samples samples,
         LagSettings settings,
@@ -65,24 +63,17 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
     {
         settings.Check();
         InputException.Unless(samples.Count > 1, "A variogram needs samples at two places or more, and there is one.");
+        var calculator = new LagCalculator(samples, second, settings, workers);
         if (samples.Z is null)
         {
             var grid = settings.GridFor(samples);
-            return new(settings, grid, [.. Compute(samples, settings, grid, null, second, workers)]);
+            return new(settings, grid, [.. calculator.Compute(grid, null)]);
         }
 
         CheckSpread(samples);
-        var cuts = PairSelection.All(samples, settings);
-        var points =
-            from cut in cuts
-            from point in Compute(samples, settings with { Azimuths = [] }, cut.Grid, cut, second, workers)
-            select point with
-            {
-                Azimuth = cut.Azimuth,
-                Dip = cut.Dip,
-                Time = cut.Time,
-            };
-        return new(settings, cuts[0].Grid, [.. points]) { Cuts = cuts };
+        var selections = PairSelection.All(samples, settings);
+        var points = selections.SelectMany(selection => calculator.Compute(selection.Grid, selection));
+        return new(settings, selections[0].Grid, [.. points]) { Cuts = selections };
     }
 
     /// <summary>Refuses samples that do not differ both on the ground and along their third axis.</summary>
@@ -98,69 +89,6 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
             samples.Z is null || samples.Diameter > 0,
             $"The samples differ only in {axis}. For one borehole or station use the series command, or give a whole "
                 + $"{Setting.Model}."
-        );
-    }
-
-    private static IEnumerable<LagPoint> Compute(
-        Samples samples,
-        LagSettings settings,
-        LagGrid grid,
-        PairSelection? cut,
-        double[]? second,
-        Workers workers
-    )
-    {
-        var directions =
-            settings.Azimuths.Count == 0 ? [null] : settings.Azimuths.Select(azimuth => (double?)azimuth).ToArray();
-        var halvings = Halvings(samples, settings, grid, cut, workers);
-        var points = new LagPoint?[directions.Length * grid.Count];
-        foreach (var level in halvings.Distinct())
-        {
-            var pairs = PairsOf(samples, second, settings, samples.Count >> level, cut);
-            var reach = grid with { Cutoff = grid.UpperEdge(Array.LastIndexOf(halvings, level)) };
-            for (var direction = 0; direction < directions.Length; direction++)
-            {
-                var sums = directions[direction] is { } azimuth
-                    ? pairs.Sum(settings.Along(reach, azimuth), workers)
-                    : pairs.Sum(reach, workers);
-                for (var lag = 0; lag < grid.Count; lag++)
-                {
-                    if (halvings[lag] == level && sums[lag].Pairs > 0)
-                    {
-                        points[(direction * grid.Count) + lag] = LagPoint.Of(
-                            sums[lag],
-                            settings.Estimator,
-                            directions[direction],
-                            Math.ScaleB(1, -level)
-                        );
-                    }
-                }
-            }
-        }
-
-        return points.OfType<LagPoint>();
-    }
-
-    /// <summary>The pairs of a random part of the samples, or of them all.</summary>
-    public static PairSums PairsOf(
-        Samples samples,
-        double[]? second,
-        LagSettings settings,
-        int count,
-        PairSelection? cut
-    )
-    {
-        if (count >= samples.Count)
-        {
-            return new PairSums(samples, second, settings.Estimator, cut);
-        }
-
-        var chosen = Seeded.Choose(settings.Seed, samples.Count, count);
-        return new PairSums(
-            samples.Subset(chosen),
-            second is null ? null : Array.ConvertAll(chosen, i => second[i]),
-            settings.Estimator,
-            cut
         );
     }
 
@@ -186,10 +114,8 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
 
         var below = points[first - 1];
         var above = points[first];
-        return (
-            sill,
-            double.Lerp(below.Distance, above.Distance, ((0.95 * sill) - below.Gamma) / (above.Gamma - below.Gamma))
-        );
+        var part = ((0.95 * sill) - below.Gamma) / (above.Gamma - below.Gamma);
+        return (sill, double.Lerp(below.Distance, above.Distance, part));
     }
 
     /// <summary>
@@ -203,36 +129,5 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
             .Select(point => Math.Pow((point.Gamma - error - point.Expected(model)) / point.StandardError, 2))
             .ToArray();
         return squares.Length > freeParameters ? squares.Sum() / (squares.Length - freeParameters) : double.NaN;
-    }
-
-    /// <summary>For each lag, how often the samples must be halved to keep its pairs within the cap.</summary>
-    private static int[] Halvings(
-        Samples samples,
-        LagSettings settings,
-        LagGrid grid,
-        PairSelection? cut,
-        Workers workers
-    )
-    {
-        var halvings = new int[grid.Count];
-        if (0.5 * samples.Count * samples.Count <= settings.MaxPairs)
-        {
-            return halvings;
-        }
-
-        // A pilot must see some tens of pairs in a lag that is at the cap.
-        var size = (int)
-            Math.Min(samples.Count, Math.Max(PilotSamples, samples.Count * Math.Sqrt(50.0 / settings.MaxPairs)));
-        var pilot = PairsOf(samples, null, settings, size, cut).Sum(grid, workers);
-        for (var lag = 0; lag < grid.Count; lag++)
-        {
-            var pairs = pilot[lag].Pairs * samples.Count / size * samples.Count / size;
-            var needed = pairs <= settings.MaxPairs ? 0 : (int)Math.Ceiling(Math.Log(pairs / settings.MaxPairs, 4));
-
-            // Pairs are visited up to the farthest lag of a level, so a far lag may not have more samples than a near.
-            halvings[lag] = Math.Max(needed, lag > 0 ? halvings[lag - 1] : 0);
-        }
-
-        return halvings;
     }
 }

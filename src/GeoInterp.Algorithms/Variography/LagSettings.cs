@@ -25,6 +25,9 @@ internal sealed record LagSettings
     /// <summary>Directions in degrees clockwise from north. With none, all directions are pooled.</summary>
     public IReadOnlyList<double> Azimuths { get; init; } = [];
 
+    /// <summary>The direction of each curve: the azimuths, or one null for all directions together.</summary>
+    public double?[] Directions => Azimuths.Count == 0 ? [null] : [.. Azimuths.Cast<double?>()];
+
     public double? Tolerance { get; init; }
 
     public double? Bandwidth { get; init; }
@@ -38,7 +41,7 @@ internal sealed record LagSettings
 
     public double? TimeLagSize { get; init; }
 
-    /// <summary>How many follow the lag of no time.</summary>
+    /// <summary>The number of time lags after that of no time.</summary>
     public int? TimeLags { get; init; }
 
     public Estimator Estimator { get; init; }
@@ -64,23 +67,23 @@ internal sealed record LagSettings
             Azimuths.Count > 0 || (Tolerance is null && Bandwidth is null),
             $"{Setting.Tolerance} and {Setting.Bandwidth} describe a direction. Give {Setting.Azimuth} too."
         );
-        InputException.Unless(
-            Tolerance is null or (> 0 and <= 90),
-            $"{Setting.Tolerance} must be above 0 and at most 90 degrees."
-        );
+        CheckAngle(Tolerance, Setting.Tolerance);
         InputException.Unless(Bandwidth is null or > 0, $"{Setting.Bandwidth} must be above 0.");
         InputException.Unless(Dips.All(dip => Math.Abs(dip) <= 90), $"{Setting.Dip} must be from -90 to 90 degrees.");
-        InputException.Unless(
-            DipTolerance is null or (> 0 and <= 90),
-            $"{Setting.DipTolerance} must be above 0 and at most 90 degrees."
-        );
+        CheckAngle(DipTolerance, Setting.DipTolerance);
         InputException.Unless(DipBandwidth is null or > 0, $"{Setting.DipBandwidth} must be above 0.");
         InputException.Unless(TimeLagSize is null or > 0, $"{Setting.TimeLagSize} must be above 0.");
         InputException.Unless(TimeLags is null or (>= 0 and <= 1000), $"{Setting.TimeLags} must be from 0 to 1000.");
         InputException.Unless(MaxPairs >= 1000, $"{Setting.MaxPairs} must be at least 1000, or all.");
+
+        static void CheckAngle(double? angle, Setting setting) =>
+            InputException.Unless(
+                angle is null or (> 0 and <= 90),
+                $"{setting} must be above 0 and at most 90 degrees."
+            );
     }
 
-    /// <summary><paramref name="span"/> is how far the samples reach in the direction of the lags.</summary>
+    /// <summary>The lags for samples that reach as far as <paramref name="span"/> in their direction.</summary>
     public LagGrid GridFor(Samples samples, double? span = null)
     {
         var offset = HalfFirstLag ? 0.5 : 0;

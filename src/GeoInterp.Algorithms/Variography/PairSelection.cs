@@ -2,10 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// The pairs of one curve among samples with a third coordinate: those in a direction with a dip, or those that lie a
-/// time apart.
-/// </summary>
+/// <summary>The pairs of one curve with a third coordinate: those along a dip, or those a certain time apart.</summary>
 internal readonly record struct PairSelection
 {
     private const int DefaultTimeLags = 6;
@@ -40,21 +37,22 @@ internal readonly record struct PairSelection
     /// <summary>The curves that settings ask for. By default a height gets a level one and a vertical one.</summary>
     public static PairSelection[] All(Samples samples, LagSettings settings)
     {
-        double?[] azimuths = settings.Azimuths.Count == 0 ? [null] : [.. settings.Azimuths.Cast<double?>()];
         var step = Sites.Step(samples);
         if (!samples.Space.HasHeight)
         {
-            // A station's own pairs get a lag to themselves.
             var grid = settings.GridFor(samples);
+            if (!settings.HalfFirstLag)
+            {
+                // A station's own pairs get a lag to themselves.
+                grid = new(grid.Size, grid.Count + 1, grid.Cutoff, 1 - 1e-12, grid.Resolution);
+            }
+
             var size = settings.TimeLagSize ?? step;
-            grid = settings.HalfFirstLag
-                ? grid
-                : new(grid.Size, grid.Count + 1, grid.Cutoff, 1 - 1e-12, grid.Resolution);
             var count = settings.TimeLags ?? (int)Math.Clamp(Math.Round(samples.ThirdSpan / size), 1, DefaultTimeLags);
             return
             [
                 .. from lag in Enumerable.Range(0, 1 + count)
-                from azimuth in azimuths
+                from azimuth in settings.Directions
                 select new PairSelection(settings, grid, azimuth, null, lag * size, size / 2),
             ];
         }
@@ -64,7 +62,7 @@ internal readonly record struct PairSelection
         [
             .. from dip in settings.Dips.Count == 0 ? [0, 90] : settings.Dips
             let isVertical = Math.Abs(dip) == 90
-            from azimuth in isVertical ? [null] : azimuths
+            from azimuth in isVertical ? [null] : settings.Directions
             select new PairSelection(
                 settings,
                 GridFor(isVertical && settings.Dips.Count == 0 ? new() : settings, dip),
@@ -88,7 +86,7 @@ internal readonly record struct PairSelection
 
     /// <summary>The most that a pair within a distance differs along the third axis.</summary>
     public double ThirdReach(double distance) =>
-        Time + _band.Third ?? Math.Min(distance, (distance * Math.Abs(_dip.Sin)) + _band.Third);
+        Time is { } time ? time + _band.Third : Math.Min(distance, (distance * Math.Abs(_dip.Sin)) + _band.Third);
 
     /// <summary>
     /// Puts the pairs that are not its own beyond every lag. <paramref name="distance"/> comes in as that on the

@@ -26,10 +26,10 @@ internal sealed unsafe class PairSums
     private const int BlockSize = 32;
     private const int Chunk = 256;
 
-    /// <summary>A fixed number of parts, added in order, makes the sums the same at any thread count.</summary>
+    /// <summary>The work has a fixed number of parts, added in order, so that threads cannot change the sums.</summary>
     private const int Parts = 32;
 
-    /// <summary>Successive pairs tend to share a bin. Separate copies let their additions overlap.</summary>
+    /// <summary>Each bin has several copies, so that additions of successive pairs to one bin can overlap.</summary>
     private const int Copies = 8;
 
     /// <summary>2⁵². Added to a whole number, it leaves that number in the double's lowest bits.</summary>
@@ -42,21 +42,30 @@ internal sealed unsafe class PairSums
     private readonly double[] _second;
     private readonly double[] _third;
     private readonly Estimator _estimator;
-    private readonly PairSelection? _cut;
+    private readonly PairSelection? _selection;
     private readonly bool _isPlane;
 
     /// <summary>
-    /// <paramref name="second"/> holds the other variable of a cross-variogram. Samples with a third coordinate need a
-    /// <paramref name="cut"/>.
+    /// Takes the pairs of <paramref name="count"/> random samples, or of all. <paramref name="second"/> is the other
+    /// variable of a cross-variogram. Samples with a third coordinate need a selection.
     /// </summary>
-    public PairSums(Samples samples, double[]? second, Estimator estimator, PairSelection? cut = null)
+    public PairSums(Samples samples, double[]? second, LagSettings settings, int count, PairSelection? selection)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(cut is not null, samples.Space.HasThird);
-        var searched = samples.Stretched(cut?.Grid.Cutoff / cut?.ThirdReach(cut.Value.Grid.Cutoff) ?? 1);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(selection is not null, samples.Space.HasThird);
+        if (count < samples.Count)
+        {
+            var chosen = Seeded.Choose(settings.Seed, samples.Count, count);
+            samples = samples.Subset(chosen);
+            second = second is { } all ? Array.ConvertAll(chosen, i => all[i]) : null;
+        }
+
+        var searched = selection is { } own
+            ? samples.Stretched(own.Grid.Cutoff / own.ThirdReach(own.Grid.Cutoff))
+            : samples;
         _tree = searched.Tree;
         _count = samples.Count;
-        _estimator = estimator;
-        _cut = cut;
+        _estimator = settings.Estimator;
+        _selection = selection;
         _axes = Array.ConvertAll(searched.Axes, InTreeOrder);
         _isPlane = samples.Space.IsPlane;
         _third = samples.Z is null ? [] : InTreeOrder(samples.Z);
@@ -68,7 +77,7 @@ internal sealed unsafe class PairSums
         where TBinning : struct, IBinning
     {
         var parts = new BinSums[Math.Min(Parts, (_count / 1024) + 1)][];
-        var reach = double.Hypot(binning.Reach, _cut?.Grid.Cutoff ?? 0) * (1 + 1e-9);
+        var reach = double.Hypot(binning.Reach, _selection?.Grid.Cutoff ?? 0) * (1 + 1e-9);
         workers.ForEach(parts.Length, (_, part) =>
         {
             // Sums that straddle cache lines are slow to add to.
@@ -117,7 +126,7 @@ internal sealed unsafe class PairSums
         where TBinning : struct, IBinning
     {
         var bins = stackalloc double[3 * Chunk];
-        var isUsual = _isPlane && _cut is null && _estimator != Estimator.Robust;
+        var isUsual = _isPlane && _selection is null && _estimator != Estimator.Robust;
         for (var from = run.Start; from < run.End; from += Chunk)
         {
             for (var i = block.Start; i < block.Start + block.Count; i++)
@@ -159,16 +168,17 @@ internal sealed unsafe class PairSums
             var ownSecond = T.All(second[i]);
             for (nint j = start, end = start + count; j < end; j += T.Count, bins += T.Count)
             {
-                var (east, north) = (*(T*)(x + j) - ownX, *(T*)(y + j) - ownY);
+                var east = *(T*)(x + j) - ownX;
+                var north = *(T*)(y + j) - ownY;
                 if (typeof(TCase) == typeof(Any) && !_isPlane)
                 {
                     Lags<T>.Flatten(ref east, ref north, Step<T>(_axes[2], i, j));
                 }
 
                 var distance = T.Sqrt(T.MultiplyAdd(east, east, north * north));
-                if (typeof(TCase) == typeof(Any) && _cut is { } cut)
+                if (typeof(TCase) == typeof(Any) && _selection is { } selection)
                 {
-                    cut.Apply(ref east, north, Step<T>(_third, i, j), ref distance);
+                    selection.Apply(ref east, north, Step<T>(_third, i, j), ref distance);
                 }
 
                 var change = *(T*)(first + j) - ownFirst;
@@ -222,7 +232,7 @@ internal sealed unsafe class PairSums
             );
     }
 
-    /// <summary>With room for the last vector to read past the end.</summary>
+    /// <summary>The values in the order of the tree, with room for the last vector to read past the end.</summary>
     private double[] InTreeOrder(double[] values)
     {
         var ordered = new double[_count + 8];
@@ -235,7 +245,7 @@ internal sealed unsafe class PairSums
         return ordered;
     }
 
-    /// <summary>On a plane, with no third coordinate and the classical estimator: a loop with no branch.</summary>
+    /// <summary>Compiles a loop without branches, for the classical estimator on a plane with no third axis.</summary>
     private struct Usual;
 
     private struct Any;

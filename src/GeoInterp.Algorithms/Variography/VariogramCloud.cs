@@ -5,7 +5,7 @@ internal readonly record struct CloudPair(int First, int Second, double East, do
 {
     public double Distance => double.Hypot(East, North);
 
-    /// <summary>From 0 up to 180 degrees.</summary>
+    /// <summary>The direction of the lag, from 0 up to 180 degrees.</summary>
     public double Azimuth => (double.RadiansToDegrees(Math.Atan2(East, North)) + 180) % 180;
 }
 
@@ -36,9 +36,8 @@ internal sealed record VariogramCloud(LagGrid Grid, IReadOnlyList<CloudPair> Pai
 
                 if (IsWanted(grid, directions, east, north))
                 {
-                    pairs.Add(
-                        new(a, b, First(east), First(north), 0.5 * (values[a] - values[b]) * (others[a] - others[b]))
-                    );
+                    var gamma = 0.5 * (values[a] - values[b]) * (others[a] - others[b]);
+                    pairs.Add(new(a, b, First(east), First(north), gamma));
                 }
             }
         }

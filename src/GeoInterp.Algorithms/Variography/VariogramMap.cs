@@ -12,24 +12,26 @@ internal sealed record VariogramMap(LagCells Cells, IReadOnlyList<LagPoint?> Poi
         var cells = new LagCells(Math.Max(grid.Size, grid.Cutoff / MaxRings), Math.Min(grid.Count, MaxRings));
         var count = (int)Math.Min(samples.Count, Math.Sqrt(2.0 * settings.MaxPairs * cells.Rings));
         var level = settings with { Azimuths = [], Dips = [0], DipTolerance = 90 };
-        var cut = samples.Z is null ? (PairSelection?)null : PairSelection.All(samples, level)[0];
-        var sums = ExperimentalVariogram.PairsOf(samples, second, settings, count, cut).Sum(cells, workers);
+        PairSelection? selection = samples.Z is null ? null : PairSelection.All(samples, level)[0];
+        var sums = new PairSums(samples, second, settings, count, selection).Sum(cells, workers);
+        var share = (double)count / samples.Count;
         var points = new LagPoint?[cells.Count];
         for (var cell = 0; cell < points.Length; cell++)
         {
             // Each pair was seen from one end only.
             var both = sums[cell];
-            both.Add(cell == cells.Count / 2 ? default : sums[^(cell + 1)]);
-            points[cell] =
-                both.Pairs > 0 ? LagPoint.Of(both, settings.Estimator, null, (double)count / samples.Count) : null;
+            if (cell != cells.Count / 2)
+            {
+                both.Add(sums[^(cell + 1)]);
+            }
+
+            points[cell] = both.Pairs > 0 ? LagPoint.Of(both, settings.Estimator, null, share) : null;
         }
 
         return new(cells, points, count);
     }
 
-    /// <summary>
-    /// Out to the lags' cutoff. Few samples get larger cells, as a cell of a few pairs shows only noise.
-    /// </summary>
+    /// <summary>The map out to the cutoff. Few samples get larger cells, as a few pairs show only noise.</summary>
     public static VariogramMap ForDisplay(
         Samples samples,
         LagSettings settings,

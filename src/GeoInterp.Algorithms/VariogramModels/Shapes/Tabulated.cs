@@ -32,7 +32,7 @@ internal readonly struct Tabulated(Func<double, double> function) : IScalarShape
         return c[0] + (c[1] * t) + (t2 * (c[2] + (c[3] * t))) + (t2 * t2 * (c[4] + (c[5] * t) + (t2 * high)));
     }
 
-    /// <summary>Newton's form through Chebyshev nodes, multiplied out. Threads that race here agree.</summary>
+    /// <summary>Makes a piece's polynomial by Newton's form on Chebyshev nodes. Racing threads make the same.</summary>
     private double[] Interpolate(int piece)
     {
         var start = BitConverter.Int64BitsToDouble((long)(piece + LeastPiece) << DroppedBits);

@@ -9,3 +9,11 @@ internal readonly struct Linear : IShape
     public T At<T>(T squared)
         where T : unmanaged, ILanes<T> => default(T) - T.Sqrt(squared);
 }
+
+/// <summary>γ = r^p.</summary>
+internal readonly struct Power(double exponent) : IShape
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T At<T>(T squared)
+        where T : unmanaged, ILanes<T> => default(T) - Lanes.Exp(T.Log(squared) * T.All(0.5 * exponent));
+}
