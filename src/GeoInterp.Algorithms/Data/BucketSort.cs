@@ -11,21 +11,15 @@ internal static class BucketSort
     private const int Buckets = 1024;
     private const int FewKeys = 24;
 
-    /// <summary>The keys must be finite. Equal ones end up in any order.</summary>
+    /// <summary>Sorts finite keys and their items. Equal keys end up in any order.</summary>
     public static void Sort(Span<double> keys, Span<int> items) =>
         Sort(keys, items, new double[keys.Length], new int[keys.Length], passes: 2);
 
-    /// <summary>For one of many runs, most of which are very short.</summary>
+    /// <summary>Sorts without buckets, for one of many runs that are mostly very short.</summary>
     public static void SortRun(Span<double> keys, Span<int> items) => Sort(keys, items, [], [], passes: 0);
 
     [MethodImpl(Lanes.Hot)]
-    private static void Sort(
-        Span<double> keys,
-        Span<int> items,
-        Span<double> spareKeys,
-        Span<int> spareItems,
-        int passes
-    )
+    private static void Sort(Span<double> keys, Span<int> items, Span<double> keyCopy, Span<int> itemCopy, int passes)
     {
         if (keys.Length <= FewKeys)
         {
@@ -55,16 +49,16 @@ internal static class BucketSort
         for (var i = 0; i < keys.Length; i++)
         {
             var place = ends[(int)((keys[i] - min) * scale)]++;
-            (spareKeys[place], spareItems[place]) = (keys[i], items[i]);
+            (keyCopy[place], itemCopy[place]) = (keys[i], items[i]);
         }
 
-        spareKeys[..keys.Length].CopyTo(keys);
-        spareItems[..keys.Length].CopyTo(items);
+        keyCopy[..keys.Length].CopyTo(keys);
+        itemCopy[..keys.Length].CopyTo(items);
         for (int bucket = 0, start = 0; bucket < Buckets; start = ends[bucket++])
         {
             if (ends[bucket] - start > 1)
             {
-                Sort(keys[start..ends[bucket]], items[start..ends[bucket]], spareKeys, spareItems, passes - 1);
+                Sort(keys[start..ends[bucket]], items[start..ends[bucket]], keyCopy, itemCopy, passes - 1);
             }
         }
     }

@@ -7,11 +7,11 @@ namespace GeoInterp.Algorithms;
 internal static class Copies
 {
     /// <summary>The side of the cells in which copies are looked for.</summary>
-    public static double Reach(Samples samples) =>
-        Math.Max(
-            Spacing.Core(samples).Max(range => range.Max - range.Min) / Math.Sqrt(samples.Count) / 100,
-            double.Epsilon
-        );
+    public static double Reach(Samples samples)
+    {
+        var extent = Spacing.Core(samples).Max(range => range.Max - range.Min);
+        return Math.Max(extent / Math.Sqrt(samples.Count) / 100, double.Epsilon);
+    }
 
     /// <summary>The samples less their copies, or the same samples when there are none.</summary>
     public static Samples Without(Samples samples)
@@ -32,9 +32,8 @@ internal static class Copies
 
         ulong Key(int sample, double offset)
         {
-            var key = Seeded.Mix(
-                Seeded.Mix((ulong)(4 * offset)) ^ BitConverter.DoubleToUInt64Bits(samples.Values[sample])
-            );
+            var value = BitConverter.DoubleToUInt64Bits(samples.Values[sample]);
+            var key = Seeded.Mix(Seeded.Mix((ulong)(4 * offset)) ^ value);
             key = samples.Z is null ? key : Seeded.Mix(key + BitConverter.DoubleToUInt64Bits(samples.Z[sample]));
             foreach (var axis in samples.GroundAxes)
             {
@@ -45,13 +44,14 @@ internal static class Copies
         }
     }
 
-    /// <summary>Says nothing of under one in a thousand, which dense, rounded values give by chance.</summary>
-    public static IEnumerable<string> Describe(Samples samples, Samples distinct, string consequence) =>
-        1000L * (samples.Count - distinct.Count) < samples.Count
-            ? []
-            :
-            [
-                $"{Text.Count(samples.Count - distinct.Count, "sample")} had the very value of another less than "
-                    + $"{Text.Short(1.5 * Reach(samples), 2)} away, as a copied row would. {consequence}",
-            ];
+    /// <summary>A warning about copies, unless they are under one in a thousand, as may happen by chance.</summary>
+    public static IEnumerable<string> Describe(Samples samples, Samples distinct, string consequence)
+    {
+        var copies = samples.Count - distinct.Count;
+        if (1000L * copies >= samples.Count)
+        {
+            yield return $"{Text.Count(copies, "sample")} had the very value of another less than "
+                + $"{Text.Short(1.5 * Reach(samples), 2)} away, as a copied row would. {consequence}";
+        }
+    }
 }

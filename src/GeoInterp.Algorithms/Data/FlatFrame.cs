@@ -13,20 +13,18 @@ internal sealed class FlatFrame
         Unit = samples.Diameter > 0 ? Text.Round(samples.Diameter / 2, 2) : 1;
         if (samples.Space.IsPlane)
         {
-            var step = Math.Pow(10, Math.Floor(Math.Log10(Unit)) - 1);
-            Centre = (Rounded(samples.X.Average()), Rounded(samples.Y.Average()));
-            double Rounded(double value) => RoundNumbers.Multiple(Math.Round(value / step), step);
+            Centre = (Round(samples.X.Average(), Unit), Round(samples.Y.Average(), Unit));
         }
         else
         {
             _radius = Math.Sqrt(samples.GroundAxes.Sum(axis => axis[0] * axis[0]));
         }
 
-        if (samples.Space.HasHeight && BoundingBox.Range(samples.Z) is var (low, high))
+        if (samples.Space.HasHeight)
         {
+            var (low, high) = BoundingBox.Range(samples.Z);
             var unit = high > low ? Text.Round((high - low) / 2, 2) : 1;
-            var step = Math.Pow(10, Math.Floor(Math.Log10(unit)) - 1);
-            Height = (high > low ? RoundNumbers.Multiple(Math.Round((low + high) / 2 / step), step) : low, unit);
+            Height = (high > low ? Round((low + high) / 2, unit) : low, unit);
         }
     }
 
@@ -36,7 +34,7 @@ internal sealed class FlatFrame
     /// <summary>About half the samples' diameter.</summary>
     public double Unit { get; }
 
-    /// <summary>The same two for a height, where the samples have one.</summary>
+    /// <summary>The centre and the unit of the height, or null where the samples have none.</summary>
     public (double Centre, double Unit)? Height { get; }
 
     /// <summary>The coordinates themselves on a plane, and metres east and north of the middle on the globe.</summary>
@@ -63,4 +61,10 @@ internal sealed class FlatFrame
     }
 
     public double? ProjectHeight(double[][] axes, int point) => (axes[^1][point] - Height?.Centre) / Height?.Unit;
+
+    private static double Round(double value, double unit)
+    {
+        var step = Math.Pow(10, Math.Floor(Math.Log10(unit)) - 1);
+        return RoundNumbers.Multiple(Math.Round(value / step), step);
+    }
 }

@@ -32,8 +32,8 @@ internal sealed record Measurements(int[] Starts, double[] Values, double[]? Var
             for (var i = start; i < end; i++)
             {
                 var weight = Variances is null || Variances[i] == least ? 1 : least / Variances[i];
-                total = total + weight;
-                sum = sum + (weight * (Values[i] - Values[start]));
+                total += weight;
+                sum += weight * (Values[i] - Values[start]);
             }
 
             means[sample] = Values[start] + (sum / total);

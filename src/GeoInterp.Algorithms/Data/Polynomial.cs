@@ -11,11 +11,12 @@ internal sealed class Polynomial
     private readonly double[] _coefficients;
     private readonly RunningLeastSquares _fit;
 
-    private Polynomial(Samples samples, FlatFrame frame, int degree, double[] coefficients, RunningLeastSquares fit)
+    private Polynomial(Samples samples, FlatFrame frame, int degree, RunningLeastSquares fit)
     {
         Frame = frame;
         Degree = degree;
-        _coefficients = coefficients;
+        _coefficients = fit.Solve();
+        _coefficients[0] += samples.Values[0];
         _fit = fit;
         var residuals = new double[samples.Count];
         var squares = 0.0;
@@ -33,9 +34,7 @@ internal sealed class Polynomial
 
     public int Degree { get; }
 
-    /// <summary>
-    /// Of 1, x, y, x², xy, y² and so on, in the coordinates of <see cref="Frame"/>, then any with a height.
-    /// </summary>
+    /// <summary>The coefficients of the terms that <see cref="TermNames"/> lists, in <see cref="Frame"/>.</summary>
     public IReadOnlyList<double> Coefficients => _coefficients;
 
     public Samples Residuals { get; }
@@ -44,7 +43,7 @@ internal sealed class Polynomial
 
     public static int TermCount(int degree) => (degree + 1) * (degree + 2) / 2;
 
-    /// <summary>A height is one of the coordinates, and a time is not.</summary>
+    /// <summary>The number of terms in a space. A height counts as a coordinate, and a time does not.</summary>
     public static int TermCount(int degree, Space space) => TermCount(degree) * (space.HasHeight ? degree + 3 : 3) / 3;
 
     /// <summary>1, u, v, u^2, u v and so on, and then those times each power of a height w.</summary>
@@ -73,7 +72,7 @@ internal sealed class Polynomial
             );
     }
 
-    /// <summary>Null when the samples do not determine it.</summary>
+    /// <summary>Fits the polynomial, or returns null when the samples do not determine it.</summary>
     public static Polynomial? TryFit(Samples samples, int degree)
     {
         var frame = new FlatFrame(samples);
@@ -87,18 +86,11 @@ internal sealed class Polynomial
             fit.Add(row);
         }
 
-        if (
-            Enumerable
-                .Range(0, terms)
-                .Any(j => fit.Novelty(j) <= Math.Max(1e-8 * fit.Length(j), j is 1 or 2 ? 1e-7 * fit.Novelty(0) : 0))
-        )
-        {
-            return null;
-        }
+        return Enumerable.Range(0, terms).Any(IsDependent) ? null : new Polynomial(samples, frame, degree, fit);
 
-        var coefficients = fit.Solve();
-        coefficients[0] += samples.Values[0];
-        return new Polynomial(samples, frame, degree, coefficients, fit);
+        // Terms 1 and 2, which are x and y, must also vary by more than rounding beside the constant.
+        bool IsDependent(int j) =>
+            fit.Novelty(j) <= Math.Max(1e-8 * fit.Length(j), j is 1 or 2 ? 1e-7 * fit.Novelty(0) : 0);
     }
 
     public double At(double[][] axes, int point)
@@ -143,7 +135,7 @@ internal sealed class Polynomial
             }
 
             from = next;
-            next = next + TermCount(left);
+            next += TermCount(left);
         }
     }
 

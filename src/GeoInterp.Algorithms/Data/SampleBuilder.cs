@@ -18,9 +18,8 @@ internal enum Duplicates
 internal static class SampleBuilder
 {
     /// <summary>
-    /// <paramref name="nameOfRow"/> says where a point is in its file, and <paramref name="errors"/> are the variances
-    /// of the values' errors. With those, or with <paramref name="keepsRepeats"/>, the samples know their rows.
-    /// <paramref name="z"/> is the third coordinate of a space that has one.
+    /// Builds samples. <paramref name="nameOfRow"/> says where a point is in its file. With <paramref name="errors"/>,
+    /// which are variances, or <paramref name="keepsRepeats"/>, the samples keep their measurements.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static Samples Build(
@@ -43,7 +42,6 @@ internal static class SampleBuilder
         }
 
         var keptX = new double[x.Length];
-        var keptY = new double[x.Length];
         var rows = new int[x.Length];
         var usable = 0;
         for (var row = 0; row < x.Length; row++)
@@ -55,27 +53,10 @@ internal static class SampleBuilder
             }
         }
 
-        if (usable == 0)
-        {
-            throw new InputException("No point has both coordinates and a value.");
-        }
-
+        InputException.Unless(usable > 0, "No point has both coordinates and a value.");
         BucketSort.Sort(keptX.AsSpan(0, usable), rows.AsSpan(0, usable));
-        for (var i = 0; i < usable; i++)
-        {
-            keptY[i] = y[rows[i]] + 0.0;
-        }
-
-        for (int start = 0, end; start < usable; start = end)
-        {
-            end = EndOfRun(keptX, start, usable);
-            if (end - start > 1)
-            {
-                BucketSort.SortRun(keptY.AsSpan(start..end), rows.AsSpan(start..end));
-            }
-        }
-
-        var keptZ = z is null ? null : SortWithinSites(z, keptX, keptY, rows.AsSpan(0, usable));
+        var keptY = SortWithinRuns(y, keptX, null, rows.AsSpan(0, usable));
+        var keptZ = z is null ? null : SortWithinRuns(z, keptX, keptY, rows.AsSpan(0, usable));
 
         // A loop of its own lets the scattered reads overlap.
         var keptValues = new double[usable];
@@ -86,23 +67,20 @@ internal static class SampleBuilder
 
         var count = 0;
         var conflicts = 0;
-        var measured =
-            errors is not null || (keepsRepeats && rule == Duplicates.Mean && HasTwins(keptX, keptY, keptZ, usable))
-                ? new Gatherer(errors)
-                : null;
-        for (int start = 0, end, endOfX = 0, endOfY = 0; start < usable; start = end, count++)
+        var hasRepeats = keepsRepeats && rule == Duplicates.Mean && HasTwins(keptX, keptY, keptZ, usable);
+        var measured = errors is not null || hasRepeats ? new MeasurementList(errors) : null;
+        for (int start = 0, end; start < usable; start = end, count++)
         {
-            endOfX = start < endOfX ? endOfX : EndOfRun(keptX, start, usable);
-            endOfY = start < endOfY ? endOfY : EndOfRun(keptY, start, endOfX);
-            end = keptZ is null ? endOfY : EndOfRun(keptZ, start, endOfY);
+            end = EndOfRun(keptX, keptY, keptZ, start, usable);
             var value = keptValues[start];
             if (end - start > 1)
             {
                 value = Merge(rows.AsSpan(start..end), values, rule, out var differ);
                 if (rule == Duplicates.Error)
                 {
+                    var name = nameOfRow ?? (row => $"point {row + 1}");
                     throw new InputException(
-                        $"There are duplicate points: {nameOfRow!(rows[start])} and {nameOfRow(rows[start + 1])} are "
+                        $"There are duplicate points: {name(rows[start])} and {name(rows[start + 1])} are "
                             + $"both at {Text.Exact(keptX[start])} {Text.Exact(keptY[start])}. Remove one, or merge "
                             + $"them with {Setting.Duplicates} mean."
                     );
@@ -113,12 +91,10 @@ internal static class SampleBuilder
 
             measured?.Add(rows.AsSpan(start..end), values, rule == Duplicates.Mean ? null : value);
             keptZ?[count] = keptZ[start];
-            (keptX[count], keptY[count], keptValues[count], rows[count]) = (
-                keptX[start],
-                keptY[start],
-                value,
-                rows[start]
-            );
+            keptX[count] = keptX[start];
+            keptY[count] = keptY[start];
+            keptValues[count] = value;
+            rows[count] = rows[start];
         }
 
         Array.Resize(ref keptX, count);
@@ -134,19 +110,23 @@ internal static class SampleBuilder
         return measured is null ? samples : samples.With(measured.Measurements);
     }
 
-    private static double[] SortWithinSites(double[] z, double[] x, double[] y, Span<int> rows)
+    /// <summary>Sorts rows by one more coordinate where they share x, or x and y, and returns it sorted.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static double[] SortWithinRuns(ReadOnlySpan<double> coordinate, double[] x, double[]? y, Span<int> rows)
     {
         var sorted = new double[rows.Length];
         for (var i = 0; i < rows.Length; i++)
         {
-            sorted[i] = z[rows[i]] + 0.0;
+            sorted[i] = coordinate[rows[i]] + 0.0;
         }
 
-        for (int start = 0, end, endOfX = 0; start < rows.Length; start = end)
+        for (int start = 0, end; start < rows.Length; start = end)
         {
-            endOfX = start < endOfX ? endOfX : EndOfRun(x, start, rows.Length);
-            end = EndOfRun(y, start, endOfX);
-            BucketSort.SortRun(sorted.AsSpan(start..end), rows[start..end]);
+            end = EndOfRun(x, y, null, start, rows.Length);
+            if (end - start > 1)
+            {
+                BucketSort.SortRun(sorted.AsSpan(start..end), rows[start..end]);
+            }
         }
 
         return sorted;
@@ -166,10 +146,11 @@ internal static class SampleBuilder
         return false;
     }
 
-    private static int EndOfRun(double[] sorted, int start, int limit)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EndOfRun(double[] x, double[]? y, double[]? z, int start, int limit)
     {
         var end = start + 1;
-        while (end < limit && sorted[end] == sorted[start])
+        while (end < limit && x[end] == x[start] && y?[end] == y?[start] && z?[end] == z?[start])
         {
             end++;
         }
@@ -189,23 +170,21 @@ internal static class SampleBuilder
         // Summed in order of size, so that the order of the rows cannot change the last bit.
         Array.Sort(group);
         differ = group[0] != group[^1];
-        return !differ
-            ? group[0]
-            : rule switch
-            {
-                Duplicates.Median => (group[(group.Length - 1) / 2] + group[group.Length / 2]) / 2,
-                Duplicates.Min => group[0],
-                Duplicates.Max => group[^1],
-                Duplicates.First => values[rows[0]],
-                Duplicates.Last => values[rows[^1]],
-                _ => group.Average(),
-            };
+        return rule switch
+        {
+            _ when !differ => group[0],
+            Duplicates.Median => (group[(group.Length - 1) / 2] + group[group.Length / 2]) / 2,
+            Duplicates.Min => group[0],
+            Duplicates.Max => group[^1],
+            Duplicates.First => values[rows[0]],
+            Duplicates.Last => values[rows[^1]],
+            Duplicates.Mean or Duplicates.Error => group.Average(),
+            _ => throw new ArgumentOutOfRangeException(nameof(rule)),
+        };
     }
 
-    /// <summary>
-    /// Lists each place's measurements in order of size, so that the order of the rows cannot matter.
-    /// </summary>
-    private sealed class Gatherer(double[]? errors)
+    /// <summary>Lists each place's measurements by size, so that the order of the rows cannot matter.</summary>
+    private sealed class MeasurementList(double[]? errors)
     {
         private readonly List<int> _starts = [0];
         private readonly List<(double Value, double Variance)> _rows = [];
@@ -217,9 +196,7 @@ internal static class SampleBuilder
                 errors is null ? null : [.. _rows.Select(row => row.Variance)]
             );
 
-        /// <summary>
-        /// A value that a rule has <paramref name="picked"/> stands alone, with the error of the nearest.
-        /// </summary>
+        /// <summary>Adds a place's rows, or just a picked value with the error of the row nearest to it.</summary>
         public void Add(ReadOnlySpan<int> rows, ReadOnlySpan<double> values, double? picked)
         {
             foreach (var row in rows)

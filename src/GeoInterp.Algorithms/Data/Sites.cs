@@ -1,8 +1,6 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// The boreholes or stations of samples with a third coordinate: those that share x and y, or lie along a slanted hole.
-/// </summary>
+/// <summary>Boreholes or stations: samples that share x and y, or lie along a slanted hole.</summary>
 internal static class Sites
 {
     /// <summary>The site of each sample, counted from 0. <see cref="Samples.SiteNumbers"/> keeps them.</summary>
@@ -21,9 +19,7 @@ internal static class Sites
     public static int Count(Samples samples) =>
         samples.Z is null || samples.Count == 0 ? samples.Count : samples.SiteNumbers.Max() + 1;
 
-    /// <summary>
-    /// Each site at its first sample, with the mean of its values. Samples with no third coordinate are their own.
-    /// </summary>
+    /// <summary>Each site at its first sample, with its mean value. With no third axis, samples are sites.</summary>
     public static Samples Of(Samples samples)
     {
         if (samples.Z is null)
@@ -38,18 +34,10 @@ internal static class Sites
             first[numbers[i]] = i;
         }
 
-        var collars = Array.ConvertAll(numbers, site => first[site]);
-        return first.Length == 0
-            ? samples.Flattened()
-            : SampleBuilder.Build(
-                samples.Space with
-                {
-                    Third = ThirdAxis.None,
-                },
-                Array.ConvertAll(collars, i => samples.X[i]),
-                Array.ConvertAll(collars, i => samples.Y[i]),
-                samples.Values
-            );
+        var x = Array.ConvertAll(numbers, site => samples.X[first[site]]);
+        var y = Array.ConvertAll(numbers, site => samples.Y[first[site]]);
+        var ground = samples.Space with { Third = ThirdAxis.None };
+        return first.Length == 0 ? samples.Flattened() : SampleBuilder.Build(ground, x, y, samples.Values);
     }
 
     /// <summary>The usual step along the third axis within a site, or a guess where no site has two samples.</summary>
@@ -78,22 +66,18 @@ internal static class Sites
         return longer > 10 * median ? longer : median;
     }
 
-    /// <summary>
-    /// The factor on the third coordinate with which samples lie about as far apart along it as across.
-    /// </summary>
+    /// <summary>The factor on the third axis that puts samples about as far apart along it as across.</summary>
     public static double Balance(Samples samples)
     {
-        if (samples.ThirdSpan == 0 || samples.Diameter == 0)
+        if (samples.Z is null || samples.ThirdSpan == 0 || samples.Diameter == 0)
         {
             return 1;
         }
 
         // Points that share no site are taken to fill a box, unless they lie on a few levels.
         var cube = Math.Cbrt(samples.Count);
-        var levels = Math.Max(
-            (double)samples.Count / Count(samples),
-            Math.Min(cube, samples.Z!.Distinct().Take((int)cube + 1).Count())
-        );
+        var distinct = Math.Min(cube, samples.Z.Distinct().Take((int)cube + 1).Count());
+        var levels = Math.Max((double)samples.Count / Count(samples), distinct);
         return samples.Diameter / Math.Sqrt(2 * samples.Count / levels) / (samples.ThirdSpan / levels);
     }
 }

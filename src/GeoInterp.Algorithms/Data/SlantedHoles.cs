@@ -1,16 +1,11 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// Seen from above, a slanted hole is a chain of places that are far nearer each other than holes are.
-/// </summary>
+/// <summary>Finds slanted holes, which from above are chains of places far nearer each other than holes are.</summary>
 internal static class SlantedHoles
 {
     private const int Links = 6;
 
-    /// <summary>
-    /// Numbers the chains, from the numbers of the samples' distinct places. Scattered points form no such chains, and
-    /// keep their numbers.
-    /// </summary>
+    /// <summary>Turns the number of each sample's place into that of its hole. Scattered places keep theirs.</summary>
     public static int[] Join(Samples samples, int[] placeOf)
     {
         var places = samples
@@ -24,7 +19,7 @@ internal static class SlantedHoles
             return placeOf;
         }
 
-        var parents = Enumerable.Range(0, places.Count).ToArray();
+        var linked = new DisjointSets(places.Count);
         var slots = new (double, int)[Links + 1];
         for (var place = 0; place < places.Count; place++)
         {
@@ -32,30 +27,19 @@ internal static class SlantedHoles
             {
                 if (squared <= reach * reach)
                 {
-                    parents[Root(other)] = Root(place);
+                    linked.Join(place, other);
                 }
             }
         }
 
-        var chains = new Dictionary<int, int>();
-        var numbers = Array.ConvertAll(placeOf, place =>
-            chains.TryAdd(Root(place), chains.Count) ? chains.Count - 1 : chains[Root(place)]
-        );
+        var roots = Array.ConvertAll(placeOf, linked.Find);
+        var chains = roots.Distinct().Index().ToDictionary(chain => chain.Item, chain => chain.Index);
+        var numbers = Array.ConvertAll(roots, root => chains[root]);
         var largest = numbers.CountBy(number => number).Max(chain => chain.Value);
         var areHoles =
             3 * chains.Count <= places.Count
             && 2 * largest <= numbers.Length
             && 4 * reach <= places.Diameter / Math.Sqrt(2 * chains.Count);
         return areHoles ? numbers : placeOf;
-
-        int Root(int place)
-        {
-            while (parents[place] != place)
-            {
-                place = parents[place] = parents[parents[place]];
-            }
-
-            return place;
-        }
     }
 }

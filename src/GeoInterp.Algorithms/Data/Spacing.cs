@@ -21,24 +21,18 @@ internal static class Spacing
     /// <summary>The median distance to the nearest sample, or with a third coordinate to the nearest site.</summary>
     public static double Typical(Samples samples)
     {
-        samples = samples.Diameter > 0 ? Sites.Of(samples) : samples;
-        var distances = Array.ConvertAll(
-            Nearest(samples, Seeded.Choose(Seeded.DefaultSeed, samples.Count, 1001)),
-            nearest => nearest.Distance
-        );
+        var sites = samples.Diameter > 0 ? Sites.Of(samples) : samples;
+        var some = Seeded.Choose(Seeded.DefaultSeed, sites.Count, 1001);
+        var distances = Array.ConvertAll(Nearest(sites, some), nearest => nearest.Distance);
         Array.Sort(distances);
-        return Math.Max(distances[distances.Length / 2], 1e-9 * samples.Diameter);
+        return Math.Max(distances[distances.Length / 2], 1e-9 * sites.Diameter);
     }
 
-    /// <summary>
-    /// The side of a square that would hold one sample, if they were spread evenly over their extent.
-    /// </summary>
+    /// <summary>The side of the square that each sample would have, if they were spread evenly.</summary>
     public static double Even(Samples samples) =>
         samples.Diameter > 0 ? samples.Diameter / Math.Sqrt(2.0 * Sites.Count(samples)) : 1;
 
-    /// <summary>
-    /// The box around all but the outermost 2% of the samples on each side, which strays cannot stretch.
-    /// </summary>
+    /// <summary>The box around the samples without the outermost 2% on each side, which may be strays.</summary>
     public static (double Min, double Max)[] Core(Samples samples)
     {
         var some = Seeded.Choose(Seeded.DefaultSeed, samples.Count, 2000);
@@ -65,11 +59,11 @@ internal static class Spacing
             var (x, y) = frame.Project(samples.Axes, i);
             var stepX = x - meanX;
             var stepY = y - meanY;
-            meanX = meanX + (stepX / (i + 1));
-            meanY = meanY + (stepY / (i + 1));
-            xx = xx + (stepX * (x - meanX));
-            xy = xy + (stepX * (y - meanY));
-            yy = yy + (stepY * (y - meanY));
+            meanX += stepX / (i + 1);
+            meanY += stepY / (i + 1);
+            xx += stepX * (x - meanX);
+            xy += stepX * (y - meanY);
+            yy += stepY * (y - meanY);
         }
 
         return (xx * yy) - (xy * xy) <= share * share * (xx + yy) * (xx + yy);

@@ -2,9 +2,7 @@ using MathNet.Numerics.Statistics;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// Equal bins from <paramref name="Start"/>. Each holds its lower edge, and the last its upper edge too.
-/// </summary>
+/// <summary>Counts in equal bins. Each holds its lower edge, and the last its upper edge too.</summary>
 internal sealed record Histogram(double Start, double Width, int[] Counts)
 {
     public static Histogram Of(double[] values)
@@ -24,9 +22,7 @@ internal sealed record Histogram(double Start, double Width, int[] Counts)
     public double Edge(int bin) => RoundNumbers.Multiple(Math.Round(Start / Width) + bin, Width);
 }
 
-/// <summary>
-/// The least, the quartiles and the greatest. Quartiles are interpolated as R and NumPy do by default.
-/// </summary>
+/// <summary>The extremes and the quartiles, which are interpolated as R and NumPy do by default.</summary>
 internal sealed record Quartiles(double Min, double Lower, double Median, double Upper, double Max)
 {
     public double Spread => Upper - Lower;
@@ -44,9 +40,7 @@ internal sealed record Quartiles(double Min, double Lower, double Median, double
     public double Excess(double value) => Spread > 0 ? Math.Max(value - Upper, Lower - value) / Spread : 0;
 }
 
-/// <summary>
-/// A sample that is far from all values, or from its neighbours', whose median is <paramref name="Around"/>.
-/// </summary>
+/// <summary>A sample far from all values, or from <paramref name="Around"/>, its neighbours' median.</summary>
 internal sealed record Outlier(int Sample, double Around, bool IsExtreme);
 
 /// <summary>What is worth knowing about samples before they are mapped. One sample has no spacing.</summary>
@@ -64,13 +58,13 @@ internal sealed record ValueSummary(
 
     public static ValueSummary Of(Samples samples, Workers workers)
     {
-        if (samples.Z is not null && Sites.Of(samples) is var sites)
+        if (samples.Z is null)
         {
-            var spread = Summarise(samples.Stretched(Sites.Balance(samples)), workers);
-            return spread with { Spacing = Summarise(sites, workers).Spacing };
+            return Summarise(samples, workers);
         }
 
-        return Summarise(samples, workers);
+        var summary = Summarise(samples.Stretched(Sites.Balance(samples)), workers);
+        return summary with { Spacing = Summarise(Sites.Of(samples), workers).Spacing };
     }
 
     private static ValueSummary Summarise(Samples samples, Workers workers)
@@ -79,7 +73,8 @@ internal sealed record ValueSummary(
         var values = Quartiles.Of(samples.Values);
         var gaps = new double[samples.Count];
         var around = new double[samples.Count];
-        workers.ForEach(samples.Count < 2 ? 0 : (samples.Count + Run - 1) / Run, (_, run) =>
+        var runs = samples.Count < 2 ? 0 : (samples.Count + Run - 1) / Run;
+        workers.ForEach(runs, (_, run) =>
         {
             var slots = new (double, int)[Neighbours + 1];
             foreach (var i in samples.Tree.Order.Slice(run * Run, Math.Min(Run, samples.Count - (run * Run))))
@@ -91,21 +86,15 @@ internal sealed record ValueSummary(
         var steps = Quartiles.Of(samples.Values.Select((value, i) => value - around[i]));
         var outliers = Enumerable
             .Range(0, samples.Count)
-            .Where(i =>
-                IsExtreme(i)
-                || (samples.Count > 3 * Neighbours && steps.Excess(samples.Values[i] - around[i]) > LocalExcess)
-            )
+            .Where(i => IsExtreme(i) || IsLocalOutlier(i))
             .OrderByDescending(i => Math.Abs(samples.Values[i] - around[i]))
             .Select(i => new Outlier(i, around[i], IsExtreme(i)));
-        return new(
-            Moments.Of(samples.Values),
-            values,
-            Histogram.Of(samples.Values),
-            samples.Count < 2 ? null : Quartiles.Of(gaps),
-            [.. outliers]
-        );
+        var spacing = samples.Count < 2 ? null : Quartiles.Of(gaps);
+        return new(Moments.Of(samples.Values), values, Histogram.Of(samples.Values), spacing, [.. outliers]);
 
         bool IsExtreme(int i) => values.Excess(samples.Values[i]) > ExtremeExcess;
+        bool IsLocalOutlier(int i) =>
+            samples.Count > 3 * Neighbours && steps.Excess(samples.Values[i] - around[i]) > LocalExcess;
     }
 
     private static (double Gap, double Median) Surroundings(Samples samples, int sample, (double, int)[] slots)
@@ -113,10 +102,8 @@ internal sealed record ValueSummary(
         Span<double> values = stackalloc double[slots.Length];
         var count = 0;
         var nearest = double.PositiveInfinity;
-        var x = samples.X[sample];
-        var y = samples.Y[sample];
-        var z = samples.ZOf(sample);
-        foreach (var (squared, other) in samples.Nearest(x, y, slots, z))
+        var near = samples.Nearest(samples.X[sample], samples.Y[sample], slots, samples.ZOf(sample));
+        foreach (var (squared, other) in near)
         {
             if (other != sample)
             {

@@ -9,14 +9,10 @@ internal sealed class Cavity(Triangulation mesh)
 
     public List<int> Triangles { get; } = [];
 
-    /// <summary>
-    /// Edges of those triangles, in anticlockwise order. Their vertices are the point's natural neighbours.
-    /// </summary>
+    /// <summary>The outer edges, anticlockwise. Their vertices are the natural neighbours of the point.</summary>
     public List<int> Rim { get; } = [];
 
-    /// <summary>
-    /// A cavity has no vertex inside it, so its triangles form a tree, and one tour meets the rim in order.
-    /// </summary>
+    /// <summary>Finds a point's cavity. Its triangles form a tree, so one tour meets the rim in order.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Dig(Vertex point, int first)
     {

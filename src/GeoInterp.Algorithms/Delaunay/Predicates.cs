@@ -12,6 +12,16 @@ internal readonly record struct Vertex(double X, double Y)
     public double Cross(Vertex other) => (X * other.Y) - (Y * other.X);
 
     public double Dot(Vertex other) => (X * other.X) + (Y * other.Y);
+
+    /// <summary>The centre of the circle through the origin and two points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vertex Circumcentre(Vertex a, Vertex b)
+    {
+        var factor = 0.5 / a.Cross(b);
+        var x = (a.SquaredLength * b.Y) - (b.SquaredLength * a.Y);
+        var y = (b.SquaredLength * a.X) - (a.SquaredLength * b.X);
+        return new(x * factor, y * factor);
+    }
 }
 
 /// <summary>
@@ -47,7 +57,7 @@ internal static class Predicates
             : !AreRectangle(a, b, c, p) && ExactSign([a.X, a.Y, b.X, b.Y, c.X, c.Y, p.X, p.Y]) > 0;
     }
 
-    /// <summary>The usual tie, a cell of a north-up lattice, needs no arithmetic.</summary>
+    /// <summary>Whether the points are corners of a north-up rectangle, the usual tie on a lattice.</summary>
     private static bool AreRectangle(Vertex a, Vertex b, Vertex c, Vertex p)
     {
         var x =
@@ -62,7 +72,7 @@ internal static class Predicates
         return IsCorner(a) && IsCorner(b) && IsCorner(c);
     }
 
-    /// <summary>Of the side test for three points, or the circle test for four.</summary>
+    /// <summary>The exact sign of the side test for three points, or of the circle test for four.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int ExactSign(ReadOnlySpan<double> coordinates)
     {
@@ -108,7 +118,7 @@ internal static class Predicates
         var uy = steps[1];
         var vx = steps[2];
         var vy = steps[3];
-        if (steps is not [.., _, _, _, _, var wx, var wy])
+        if (steps is not [_, _, _, _, var wx, var wy])
         {
             return (ux * vy) - (uy * vx);
         }

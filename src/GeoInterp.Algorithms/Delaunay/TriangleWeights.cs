@@ -14,7 +14,7 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
     private readonly List<(int Vertex, double Weight)> _weights = [];
     private int _latest;
 
-    /// <summary>Weights in proportion, valid until the next call. There are none outside the hull.</summary>
+    /// <summary>The unnormalised weights, valid until the next call. There are none outside the hull.</summary>
     [MethodImpl(Lanes.Hot)]
     public ReadOnlySpan<(int Vertex, double Weight)> At(Vertex point)
     {
@@ -30,17 +30,6 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
         }
 
         return CollectionsMarshal.AsSpan(_weights);
-    }
-
-    /// <summary>The centre of the circle through the origin and two points.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vertex CircleCentre(Vertex a, Vertex b)
-    {
-        var factor = 0.5 / a.Cross(b);
-        return new(
-            ((a.SquaredLength * b.Y) - (b.SquaredLength * a.Y)) * factor,
-            ((b.SquaredLength * a.X) - (a.SquaredLength * b.X)) * factor
-        );
     }
 
     private Vertex From(int edge) => mesh.Points[mesh.Start(edge)];
@@ -66,8 +55,8 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
 
     private void AddOnEdge(Vertex point, int edge)
     {
-        var (a, b) = (mesh.Start(edge), mesh.Start(Next(edge)));
-        (a, b) = a < b ? (a, b) : (b, a);
+        var a = Math.Min(mesh.Start(edge), mesh.Start(Next(edge)));
+        var b = Math.Max(mesh.Start(edge), mesh.Start(Next(edge)));
         var along = mesh.Points[b] - mesh.Points[a];
         var part = Math.Clamp((point - mesh.Points[a]).Dot(along) / along.SquaredLength, 0, 1);
         _weights.Add((a, 1 - part));
@@ -78,7 +67,8 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
     /// <summary>Slides along the hull to the place nearest the point, while that is near enough to matter.</summary>
     private void AddOnHull(Vertex point, int edge)
     {
-        for (var heading = 0; ; )
+        var heading = 0;
+        while (true)
         {
             var step = point - From(edge);
             var along = From(Next(edge)) - From(edge);
@@ -108,9 +98,8 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
     }
 
     /// <summary>
-    /// The area that the point's Voronoi cell would take from each neighbour's. False on a vertex or the hull, and
-    /// where
-    /// slivers have spoiled the areas; there the barycentric weights are the limit of these.
+    /// Adds the area that the point's Voronoi cell would take from each neighbour's. It fails on a vertex, on the hull
+    /// and where slivers spoil the areas. There the barycentric weights are the limit of these.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     private bool TryAddNatural(Vertex point)
@@ -144,10 +133,10 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
             var area = StolenArea(point, entering, leaving);
             var step = From(leaving) - point;
             _weights.Add((mesh.Start(leaving), Math.Max(0, area)));
-            total = total + area;
-            x = x + (area * step.X);
-            y = y + (area * step.Y);
-            spread = spread + (area * step.SquaredLength);
+            total += area;
+            x += area * step.X;
+            y += area * step.Y;
+            spread += area * step.SquaredLength;
         }
 
         // Right weights put their centre of mass on the point.
@@ -159,18 +148,18 @@ internal sealed class TriangleWeights(Triangulation mesh, bool isNatural, double
     private double StolenArea(Vertex point, int entering, int leaving)
     {
         var vertex = From(leaving) - point;
-        var start = CircleCentre(From(entering) - point, vertex);
+        var start = Vertex.Circumcentre(From(entering) - point, vertex);
         var previous = default(Vertex);
         var area = 0.0;
         for (var edge = Next(entering); ; edge = Next(mesh.Twin(edge)))
         {
-            var centre =
-                CircleCentre(From(Next(edge)) - From(edge), From(Previous(edge)) - From(edge)) - (start - vertex);
-            area = area + centre.Cross(previous);
+            var fromCorner = Vertex.Circumcentre(From(Next(edge)) - From(edge), From(Previous(edge)) - From(edge));
+            var centre = fromCorner - (start - vertex);
+            area += centre.Cross(previous);
             previous = centre;
             if (edge == leaving)
             {
-                return area + (CircleCentre(vertex, From(Next(leaving)) - point) - start).Cross(previous);
+                return area + (Vertex.Circumcentre(vertex, From(Next(leaving)) - point) - start).Cross(previous);
             }
         }
     }

@@ -35,7 +35,7 @@ internal sealed class Triangulation
 
     public static int Previous(int edge) => edge % 3 == 0 ? edge + 2 : edge - 1;
 
-    /// <summary>On the globe the points are those of <see cref="FlatFrame.Place"/>.</summary>
+    /// <summary>Triangulates samples, at the places that <see cref="FlatFrame.Place"/> gives them.</summary>
     public static Triangulation Of(Samples samples, CancellationToken cancellation = default)
     {
         InputException.Unless(
@@ -58,18 +58,12 @@ internal sealed class Triangulation
             );
     }
 
-    /// <summary>Null when no three points make a triangle.</summary>
+    /// <summary>Triangulates points, or returns null when no three of them make a triangle.</summary>
     public static Triangulation? TryOf(Vertex[] points, CancellationToken cancellation = default)
     {
-        var order = HilbertCurve.Order(
-            Array.ConvertAll(points, point => point.X),
-            Array.ConvertAll(points, point => point.Y)
-        );
+        var order = HilbertCurve.Order(Array.ConvertAll(points, p => p.X), Array.ConvertAll(points, p => p.Y));
         var mesh = new Triangulation(Array.ConvertAll(order, i => points[i]), order);
-        var third =
-            points.Length < 3
-                ? -1
-                : Array.FindIndex(mesh.Points, point => Predicates.Side(mesh.Points[0], mesh.Points[^1], point) != 0);
+        var third = Array.FindIndex(mesh.Points, point => Predicates.Side(mesh.Points[0], mesh.Points[^1], point) != 0);
         if (third < 0)
         {
             return null;
@@ -151,9 +145,7 @@ internal sealed class Triangulation
         Count = 4;
     }
 
-    /// <summary>
-    /// Sparse rounds come first, which keeps cavities small; within one, the curve keeps walks short.
-    /// </summary>
+    /// <summary>Inserts sparse rounds first, for small cavities, and each along the curve, for short walks.</summary>
     [MethodImpl(Lanes.Hot)]
     private void InsertAll(CancellationToken cancellation)
     {
@@ -163,8 +155,8 @@ internal sealed class Triangulation
         var rounds = new byte[Points.Length];
         for (var vertex = 0; vertex < rounds.Length; vertex++)
         {
-            rounds[vertex] = (byte)
-                Math.Min(8, (-1 - Math.ILogB(Seeded.Uniform(Seeded.DefaultSeed, vertex) + 1e-18)) / 3);
+            var draw = Seeded.Uniform(Seeded.DefaultSeed, vertex) + 1e-18;
+            rounds[vertex] = (byte)Math.Min(8, (-1 - Math.ILogB(draw)) / 3);
         }
 
         for (var round = 8; round >= 0; round--)

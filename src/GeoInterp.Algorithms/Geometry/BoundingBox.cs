@@ -18,7 +18,7 @@ internal readonly record struct BoundingBox(double MinX, double MinY, double Max
         return new(minX, minY, maxX, maxY);
     }
 
-    /// <summary>NaN is ignored.</summary>
+    /// <summary>The least and the greatest of the values that are not NaN.</summary>
     [MethodImpl(Lanes.Hot)]
     public static (double Min, double Max) Range(ReadOnlySpan<double> values)
     {

@@ -55,46 +55,45 @@ internal sealed class KdTree
         Walk(centre, ref visitor, 1, 0, _indexes.Length, SquaredDistanceToBox(centre, 1));
 
     /// <summary>The runs of <see cref="Order"/> from <paramref name="first"/> on that come near a box.</summary>
-    public void ListRuns(in Patch box, double reach, int first, List<(int Start, int End)> runs) =>
-        ListRuns(box, reach * reach, first, runs, 1, 0, _indexes.Length);
-
-    private void ListRuns(
-        in Patch box,
-        double squaredReach,
-        int first,
-        List<(int Start, int End)> runs,
-        int node,
-        int start,
-        int end
-    )
+    public void ListRuns(Patch box, double reach, int first, List<(int Start, int End)> runs)
     {
-        var squaredGap = 0.0;
+        Descend(1, 0, _indexes.Length);
+
+        void Descend(int node, int start, int end)
+        {
+            if (end <= first || SquaredGap(box, node) > reach * reach)
+            {
+                return;
+            }
+
+            if (end - start > 2 * LeafSize)
+            {
+                var middle = start + ((end - start) / 2);
+                Descend(2 * node, start, middle);
+                Descend((2 * node) + 1, middle, end);
+            }
+            else if (runs.Count > 0 && runs[^1].End == start)
+            {
+                runs[^1] = (runs[^1].Start, end);
+            }
+            else
+            {
+                runs.Add((start, end));
+            }
+        }
+    }
+
+    private double SquaredGap(in Patch box, int node)
+    {
+        var sum = 0.0;
         for (var axis = 0; axis < _dimensions; axis++)
         {
-            var gap =
-                Math.Max(Low(node)[axis] - box.Centre[axis], box.Centre[axis] - High(node)[axis]) - box.HalfSize[axis];
-            squaredGap += gap > 0 ? gap * gap : 0;
+            var toCentre = Math.Max(Low(node)[axis] - box.Centre[axis], box.Centre[axis] - High(node)[axis]);
+            var gap = toCentre - box.HalfSize[axis];
+            sum += gap > 0 ? gap * gap : 0;
         }
 
-        if (end <= first || squaredGap > squaredReach)
-        {
-            return;
-        }
-
-        if (end - start > 2 * LeafSize)
-        {
-            var middle = start + ((end - start) / 2);
-            ListRuns(box, squaredReach, first, runs, 2 * node, start, middle);
-            ListRuns(box, squaredReach, first, runs, (2 * node) + 1, middle, end);
-        }
-        else if (runs.Count > 0 && runs[^1].End == start)
-        {
-            runs[^1] = (runs[^1].Start, end);
-        }
-        else
-        {
-            runs.Add((start, end));
-        }
+        return sum;
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -3,15 +3,14 @@ using System.Runtime.CompilerServices;
 
 namespace GeoInterp.Algorithms;
 
+/// <summary>A point in a <see cref="Space"/>, held without allocation.</summary>
 [InlineArray(Space.MaxDimensions)]
 internal struct Position
 {
     private double _first;
 }
 
-/// <summary>
-/// A run of targets and the box around them, widened a little so that rounding cannot defeat a bound.
-/// </summary>
+/// <summary>A run of targets and their box, widened a little so that rounding cannot defeat a bound.</summary>
 internal struct Patch
 {
     public Position Centre;

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace GeoInterp.Algorithms;
 
+/// <summary>Items that <see cref="Selection.Partition"/> can compare and move.</summary>
 internal interface IKeyed
 {
     double Key(int item);
@@ -107,7 +108,7 @@ internal static class Selection
         return kept;
     }
 
-    /// <summary>Counting the smaller values is quadratic, but has no branch to mispredict.</summary>
+    /// <summary>Finds the kth by counting smaller values, which is quadratic but has no branch to mispredict.</summary>
     [MethodImpl(Lanes.Hot)]
     private static double ByCounting(Span<double> values, int count, int k)
     {

@@ -44,7 +44,7 @@ internal sealed record Space
 
     public int Dimensions => GroundDimensions + (HasThird ? 1 : 0);
 
-    /// <summary>All that defines it, for <see cref="FromNumbers"/>.</summary>
+    /// <summary>The numbers from which <see cref="FromNumbers"/> makes the same ground again.</summary>
     public double[] Numbers =>
         [_semiMajorAxis, _eccentricitySquared, Middle.Longitude, Middle.SinLatitude, Middle.CosLatitude];
 
@@ -55,7 +55,7 @@ internal sealed record Space
     public static Space FromNumbers(double[] numbers) =>
         new(numbers[0], numbers[1]) { Middle = (numbers[2], numbers[3], numbers[4]) };
 
-    /// <summary>One spelling for each place, so that 180° east and west, or a pole, coincide with themselves.</summary>
+    /// <summary>Gives each place one pair of coordinates, also at a pole and at 180° east or west.</summary>
     public (double X, double Y) Canonical(double x, double y) =>
         IsPlane ? (x + 0.0, y + 0.0)
         : Math.Abs(y) == 90 ? (0, y)
@@ -119,18 +119,18 @@ internal sealed record Space
         return IsPlane ? (1, 1) : (degree * cos, degree * (1 - _eccentricitySquared) / flattened);
     }
 
-    /// <summary>No position in a box of coordinates is farther than this from that of its centre.</summary>
+    /// <summary>A bound on the distance from the centre of a box of coordinates to any position in it.</summary>
     public double Spread(BoundingBox box)
     {
-        var widest =
-            box.MinY * box.MaxY <= 0
-                ? 1
-                : Math.Max(Math.Abs(double.CosPi(box.MinY / 180)), Math.Abs(double.CosPi(box.MaxY / 180)));
-        return IsPlane
-            ? double.Hypot(box.Width, box.Height) / 2
-            : _semiMajorAxis
-                / (1 - _eccentricitySquared)
-                * double.DegreesToRadians((box.Height + (widest * box.Width)) / 2);
+        if (IsPlane)
+        {
+            return double.Hypot(box.Width, box.Height) / 2;
+        }
+
+        var cosine = Math.Max(Math.Abs(double.CosPi(box.MinY / 180)), Math.Abs(double.CosPi(box.MaxY / 180)));
+        var widest = box.MinY * box.MaxY <= 0 ? 1 : cosine;
+        var angle = double.DegreesToRadians((box.Height + (widest * box.Width)) / 2);
+        return _semiMajorAxis / (1 - _eccentricitySquared) * angle;
     }
 
     /// <summary>
@@ -151,29 +151,19 @@ internal sealed record Space
         {
             var (sinX, cosX) = double.SinCosPi(x[i] / 180);
             var (sinY, cosY) = double.SinCosPi(y[i] / 180);
-            towardsZero = towardsZero + (cosY * cosX);
-            towardsEast = towardsEast + (cosY * sinX);
-            towardsPole = towardsPole + sinY;
+            towardsZero += cosY * cosX;
+            towardsEast += cosY * sinX;
+            towardsPole += sinY;
         }
 
         var box = BoundingBox.Of(x, y);
         var step = Math.ScaleB(1, Math.Clamp(Math.ILogB(Math.Max(box.Width, box.Height)), -30, 3) - 5);
-        var (sin, cos) = double.SinCosPi(
-            Round(double.Atan2Pi(towardsPole, double.Hypot(towardsZero, towardsEast))) / 180
-        );
+        var latitude = Round(double.Atan2Pi(towardsPole, double.Hypot(towardsZero, towardsEast)));
+        var (sin, cos) = double.SinCosPi(latitude / 180);
         return this with { Middle = (Round(double.Atan2Pi(towardsEast, towardsZero)), sin, cos) };
 
         double Round(double halfTurns) => step * Math.Round(180 * halfTurns / step);
     }
 
-    public double[][] NewAxes(int count)
-    {
-        var axes = new double[Dimensions][];
-        for (var axis = 0; axis < axes.Length; axis++)
-        {
-            axes[axis] = new double[count];
-        }
-
-        return axes;
-    }
+    public double[][] NewAxes(int count) => [.. Enumerable.Range(0, Dimensions).Select(_ => new double[count])];
 }

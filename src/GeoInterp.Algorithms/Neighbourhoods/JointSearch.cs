@@ -50,7 +50,11 @@ internal sealed class JointSearch : ISearch
                 isNew = _parts[part].Found[target] != _parts[part].Found[target - 1];
             }
 
-            id = isNew ? Join(target) : id;
+            if (isNew)
+            {
+                id = Join(target);
+            }
+
             _joined.Serve(id);
         }
 
@@ -76,11 +80,8 @@ internal sealed class JointSearch : ISearch
         var draft = _joined.Draft(size);
         foreach (var part in _parts)
         {
-            foreach (
-                var member in CollectionsMarshal
-                    .AsSpan(_members)
-                    .Slice(part.Found[target].Start, part.Found[target].Size)
-            )
+            var (start, count) = part.Found[target];
+            foreach (var member in CollectionsMarshal.AsSpan(_members).Slice(start, count))
             {
                 draft[next++] = member + part.Offset;
             }

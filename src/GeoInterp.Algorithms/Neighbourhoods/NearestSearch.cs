@@ -6,7 +6,7 @@ namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// Finds the nearest samples of a batch of targets, exactly. The tree is asked once for a large patch. As the patch
-/// is split, bounds settle most samples as in or out for all its targets, and only the few that are left are
+/// is split, bounds decide most samples as in or out for all its targets, and only the few that are left are
 /// ranked target by target. Per-thread scratch.
 /// </summary>
 internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISearch
@@ -15,9 +15,8 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
     private const int CandidateLimit = 2048;
 
     private readonly PatchRanking _ranking = new(index, sets);
-    private readonly (double, int)[] _heap = new (double, int)[
-        index.MaxNeighbours < index.Count ? index.MaxNeighbours : 0
-    ];
+    private readonly (double, int)[] _heap =
+        index.MaxNeighbours < index.Count ? new (double, int)[index.MaxNeighbours] : [];
     private double[][] _targets = [];
     private int[] _stack = new int[4 * CandidateLimit];
     private double[] _distances = [];
@@ -27,7 +26,7 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
     public void Run(double[][] targets, int count)
     {
         _targets = targets;
-        if (index.Tree is null)
+        if (index.IsGlobal)
         {
             var all = sets.Draft(index.Count);
             for (var i = 0; i < all.Length; i++)
@@ -39,7 +38,7 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
         }
         else
         {
-            Query(index.Tree, new Patch(targets, 0, count));
+            Query(new Patch(targets, 0, count));
         }
 
         sets.EndBatch();
@@ -54,14 +53,14 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
         }
     }
 
-    private void Query(KdTree tree, in Patch patch)
+    private void Query(in Patch patch)
     {
         var centre = ((ReadOnlySpan<double>)patch.Centre)[.._targets.Length];
         var reach = index.Radius;
         if (_heap.Length > 0)
         {
             var nearest = new NearestHeap(_heap, _heap.Length, reach * reach);
-            tree.Walk(centre, ref nearest);
+            index.Tree.Walk(centre, ref nearest);
             reach = Math.Sqrt(nearest.SquaredReach);
         }
 
@@ -69,7 +68,7 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
         var limit = patch.Radius <= reach / 4 ? int.MaxValue : CandidateLimit + (4 * _heap.Length);
         var ball = (Math.Min(reach + patch.Radius, index.Radius) + patch.Radius) * (1 + Slack);
         var found = new Collector(_stack, ball * ball, limit);
-        tree.Walk(centre, ref found);
+        index.Tree.Walk(centre, ref found);
         _stack = found.Indexes;
         if (found.Count <= limit)
         {
@@ -80,13 +79,13 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
 
         for (int done = 0, size = patch.PartSize; done < patch.Count; done += size)
         {
-            Query(tree, new Patch(_targets, patch.Start + done, Math.Min(size, patch.Count - done)));
+            Query(new Patch(_targets, patch.Start + done, Math.Min(size, patch.Count - done)));
         }
     }
 
     private void Refine(in Patch patch, Lists parent, int top)
     {
-        var lists = Settle(patch, parent, top);
+        var lists = Classify(patch, parent, top);
         var members = _stack.AsSpan(lists.Members, lists.MemberCount);
         var open = _stack.AsSpan(lists.Open, lists.OpenCount);
         sets.FlushIfFull();
@@ -109,11 +108,9 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
         }
     }
 
-    /// <summary>
-    /// Moves the open samples that every target of the patch uses to the members, and drops unused ones.
-    /// </summary>
+    /// <summary>Makes members of the open samples that all targets use, and drops those that none uses.</summary>
     [MethodImpl(Lanes.Hot)]
-    private Lists Settle(in Patch patch, Lists parent, int top)
+    private Lists Classify(in Patch patch, Lists parent, int top)
     {
         var count = parent.OpenCount;
         var places = index.MaxNeighbours - parent.MemberCount;
@@ -184,9 +181,7 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
         }
     }
 
-    /// <summary>
-    /// The highest that the nearest <paramref name="places"/> can rise to, and the lowest that the rest can fall to.
-    /// </summary>
+    /// <summary>The farthest that any of the nearest samples can become, and the nearest that any other can.</summary>
     [MethodImpl(Lanes.Hot)]
     private (double OutBeyond, double InBefore) Thresholds(int count, int places)
     {
@@ -206,10 +201,8 @@ internal sealed class NearestSearch(SampleIndex index, NeighbourSets sets) : ISe
             near -= isNear;
             highestNear = Vector.MaxNative(highestNear, (distance + spread) & isNear.As<long, double>());
             lowestFar = Vector.MinNative(lowestFar, Vector.ConditionalSelect(isNear, far, distance - spread));
-            lowestAtKth = Vector.MinNative(
-                lowestAtKth,
-                Vector.ConditionalSelect(Vector.Equals(distance, kth), distance - spread, far)
-            );
+            var atKth = Vector.ConditionalSelect(Vector.Equals(distance, kth), distance - spread, far);
+            lowestAtKth = Vector.MinNative(lowestAtKth, atKth);
         }
 
         // With a tie for the last place, those in it may be among the rest.

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -15,7 +16,7 @@ internal sealed class NeighbourSets(int maxTargets, Action<NeighbourSets> consum
     private int[] _groupedTargets = new int[maxTargets];
     private Set[] _sets = new Set[maxTargets];
     private long[] _order = new long[maxTargets];
-    private readonly int[] _table = new int[(int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)maxTargets) * 2];
+    private readonly int[] _table = new int[(int)BitOperations.RoundUpToPowerOf2((uint)maxTargets) * 2];
     private int[] _members = new int[1024];
     private int _memberCount;
     private int _firstTarget;
@@ -29,10 +30,10 @@ internal sealed class NeighbourSets(int maxTargets, Action<NeighbourSets> consum
 
     public Action<NeighbourSets> Consume => consume;
 
-    /// <summary>About what a <see cref="Copy"/> takes.</summary>
+    /// <summary>About how much memory a <see cref="Copy"/> takes.</summary>
     public long Bytes => (sizeof(int) * (long)(_memberCount + _endTarget)) + (Count * (Unsafe.SizeOf<Set>() + 8));
 
-    /// <summary>While they are consumed: the same sets, to be read later and never changed.</summary>
+    /// <summary>A copy to be read later. It can be made only while the sets are being consumed.</summary>
     public NeighbourSets Copy() =>
         new(0, _ => { })
         {
@@ -45,7 +46,7 @@ internal sealed class NeighbourSets(int maxTargets, Action<NeighbourSets> consum
             Count = Count,
         };
 
-    /// <summary>Indexes of samples, ascending.</summary>
+    /// <summary>The indexes of a set's samples, ascending.</summary>
     public ReadOnlySpan<int> Members(int rank)
     {
         ref var set = ref _sets[(ushort)_order[rank]];
@@ -96,12 +97,7 @@ internal sealed class NeighbourSets(int maxTargets, Action<NeighbourSets> consum
             var id = _table[slot] - 1;
             if (id < 0)
             {
-                _sets[Count] = new Set
-                {
-                    Hash = hash,
-                    FirstMember = _memberCount,
-                    Size = size,
-                };
+                _sets[Count] = new Set(hash, _memberCount, size);
                 _memberCount += size;
                 _table[slot] = ++Count;
                 return Count - 1;
@@ -122,7 +118,7 @@ internal sealed class NeighbourSets(int maxTargets, Action<NeighbourSets> consum
         _sets[id].Uses++;
     }
 
-    /// <summary>Bounds the memory that very large neighbourhoods take.</summary>
+    /// <summary>Hands the sets to their consumer early, if very large neighbourhoods have filled the memory.</summary>
     public void FlushIfFull()
     {
         if (_memberCount > MemberBudget)
@@ -161,11 +157,11 @@ internal sealed class NeighbourSets(int maxTargets, Action<NeighbourSets> consum
     }
 
     [StructLayout(LayoutKind.Auto)]
-    private struct Set
+    private struct Set(ulong hash, int firstMember, int size)
     {
-        public ulong Hash;
-        public int FirstMember;
-        public int Size;
+        public readonly ulong Hash = hash;
+        public readonly int FirstMember = firstMember;
+        public readonly int Size = size;
         public int Uses;
         public int EndOfTargets;
     }

@@ -21,7 +21,7 @@ internal sealed unsafe class PatchRanking(SampleIndex index, NeighbourSets sets)
     public static bool IsCheap(int targets, int open) =>
         targets == 1 || (open <= MaskBits && targets * open * open <= ComparisonBudget);
 
-    /// <summary>Targets' columns need room for one vector beyond the patch.</summary>
+    /// <summary>Gives each target its set. The columns need room for one vector beyond the patch.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Serve(double[][] targets, in Patch patch, ReadOnlySpan<int> members, ReadOnlySpan<int> open)
     {
@@ -97,7 +97,7 @@ internal sealed unsafe class PatchRanking(SampleIndex index, NeighbourSets sets)
         return choices;
     }
 
-    /// <summary>A single target with very many samples at one distance, such as the centre of a ring.</summary>
+    /// <summary>Serves a single target with very many samples at one distance, such as the centre of a ring.</summary>
     private void ServeAmongManyTies(in Patch patch, ReadOnlySpan<int> members, ReadOnlySpan<int> open)
     {
         var places = Math.Min(index.MaxNeighbours - members.Length, open.Length);

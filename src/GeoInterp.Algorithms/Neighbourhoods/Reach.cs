@@ -17,7 +17,7 @@ internal static class Reach
 {
     private const double Slack = 1 + 1e-6;
 
-    /// <summary>A sample may be given more than once.</summary>
+    /// <summary>Gives those samples to the sink, some of them more than once.</summary>
     public static void Find<TSink>(SampleIndex index, Space space, BoundingBox box, ref TSink sink)
         where TSink : struct, ISampleSink
     {
@@ -28,31 +28,31 @@ internal static class Reach
         var position = default(Position);
         centre.CopyTo(position);
         var spread = (Slack * space.Spread(box) * (index.Stretch?.Most ?? 1)) + (1e-12 * centre.Max(Math.Abs));
-        var quota = index.Wedges?.Quota ?? index.MaxNeighbours;
-        for (var sector = 0; sector < (index.Wedges?.Count ?? 1); sector++)
+        var quota = index.Sectors?.Quota ?? index.MaxNeighbours;
+        for (var sector = 0; sector < (index.Sectors?.Count ?? 1); sector++)
         {
             var farthest = index.Radius;
             if (quota < index.Count)
             {
                 var heap = new NearestHeap(new (double, int)[quota], quota, farthest * farthest);
-                var nearest = new Nearest(heap, new(index.Wedges, sector, position, spread));
-                index.Tree!.Walk(centre, ref nearest);
+                var nearest = new Nearest(heap, new(index.Sectors, sector, position, spread));
+                index.Tree.Walk(centre, ref nearest);
                 farthest = Math.Min(farthest, Math.Sqrt(nearest.Heap.SquaredReach) + spread);
             }
 
             var ball = (farthest + spread) * Slack;
-            var within = new Within<TSink>(sink, ball * ball, new(index.Wedges, sector, position, -spread));
-            index.Tree!.Walk(centre, ref within);
+            var within = new Within<TSink>(sink, ball * ball, new(index.Sectors, sector, position, -spread));
+            index.Tree.Walk(centre, ref within);
             sink = within.Sink;
         }
     }
 
-    /// <summary>What lies at least a depth inside a sector. With no wedges, that is everything.</summary>
-    private readonly struct Cone(Wedges? wedges, int sector, Position origin, double depth)
+    /// <summary>What lies at least a depth inside a sector. With no sectors, that is everything.</summary>
+    private readonly struct Cone(Sectors? sectors, int sector, Position origin, double depth)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Meets(ReadOnlySpan<double> low, ReadOnlySpan<double> high) =>
-            wedges is null || wedges.Depth(sector, origin, low, high) >= depth;
+            sectors is null || sectors.Depth(sector, origin, low, high) >= depth;
     }
 
     private struct Nearest(NearestHeap heap, Cone cone) : ITreeVisitor

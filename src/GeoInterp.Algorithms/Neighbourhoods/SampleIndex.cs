@@ -9,7 +9,7 @@ internal interface ISearch
     /// <summary>The length of a column of targets, with room for the last vector to read past the end.</summary>
     const int PaddedTargets = MaxTargets + 8;
 
-    /// <summary>Any order of targets gives the same sets; it is quick when near ones are together.</summary>
+    /// <summary>Finds the sets. The order of targets changes only the speed: keep near ones together.</summary>
     void Run(double[][] targets, int count);
 }
 
@@ -18,10 +18,9 @@ internal sealed class SampleIndex
 {
     private readonly Samples _samples;
     private readonly Window _window;
+    private readonly KdTree? _tree;
 
-    /// <summary>
-    /// <paramref name="extra"/> is 1 when each target is a sample, which must not take another's place.
-    /// </summary>
+    /// <summary><paramref name="extra"/> is 1 when each target is a sample, which must not displace another.</summary>
     public SampleIndex(Samples samples, Window window, int extra = 0)
     {
         Count = samples.Count;
@@ -31,9 +30,9 @@ internal sealed class SampleIndex
         _window = window;
         Radius = samples.Space.Chord(window.Radius ?? double.PositiveInfinity);
         Axes = samples.Axes;
-        if (window.Sectors is { } sectors)
+        if (window is { Sectors: { } sectors, MaxNeighbours: { } most })
         {
-            Wedges = new Wedges(sectors, window.MaxNeighbours!.Value / sectors, window.Ellipse?.Azimuth ?? 0);
+            Sectors = new Sectors(sectors, most / sectors, window.Ellipse?.Azimuth ?? 0);
         }
 
         if (Stretch.Of(window) is { } stretch && !IsGlobal)
@@ -43,10 +42,10 @@ internal sealed class SampleIndex
             Stretch.Apply(samples.Axes, Axes, Count);
         }
 
-        Tree =
-            IsGlobal ? null
-            : Stretch is null ? samples.Tree
-            : samples.TreeOf(Stretch, Axes);
+        if (!IsGlobal)
+        {
+            _tree = Stretch is null ? samples.Tree : samples.TreeOf(Stretch, Axes);
+        }
     }
 
     /// <summary>The positions in which the search measures distance.</summary>
@@ -54,15 +53,13 @@ internal sealed class SampleIndex
 
     public Stretch? Stretch { get; }
 
-    public Wedges? Wedges { get; }
+    public Sectors? Sectors { get; }
 
     public int Count { get; }
 
     public int MaxNeighbours { get; }
 
-    /// <summary>
-    /// The size of a window that no lack of samples limits. A smooth one holds one more, at its edge.
-    /// </summary>
+    /// <summary>The size of the window where samples are plenty. A smooth one holds one more, at its edge.</summary>
     public long FullSize { get; }
 
     public double Radius { get; }
@@ -70,9 +67,10 @@ internal sealed class SampleIndex
     public bool HasEdge => FullSize <= Count || double.IsFinite(Radius);
 
     /// <summary>True when every target uses every sample.</summary>
-    public bool IsGlobal => MaxNeighbours == Count && double.IsInfinity(Radius) && Wedges is null;
+    public bool IsGlobal => MaxNeighbours == Count && double.IsInfinity(Radius) && Sectors is null;
 
-    public KdTree? Tree { get; }
+    /// <summary>The tree over <see cref="Axes"/>. A global window builds it only if it is asked for.</summary>
+    public KdTree Tree => _tree ?? _samples.Tree;
 
     public ISearch NewSearch(NeighbourSets sets) =>
         IsGlobal || _samples.Searches is not { } memory
@@ -88,7 +86,7 @@ internal sealed class SampleIndex
 
     private ISearch Create(NeighbourSets sets)
     {
-        ISearch search = Wedges is null ? new NearestSearch(this, sets) : new SectorSearch(this, Wedges, sets);
+        ISearch search = Sectors is null ? new NearestSearch(this, sets) : new SectorSearch(this, Sectors, sets);
         return Stretch is null ? search : new StretchedSearch(search, Stretch, _samples.Space);
     }
 

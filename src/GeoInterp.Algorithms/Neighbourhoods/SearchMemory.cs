@@ -13,27 +13,27 @@ internal sealed class SearchMemory(long capacityInBytes = 128 << 20)
     /// <summary>The number of batches that needed no search.</summary>
     public int Recalls { get; private set; }
 
-    /// <summary><paramref name="window"/> must tell the search from any that finds other sets.</summary>
+    /// <summary>A search that shares its sets with all others of an equal <paramref name="window"/>.</summary>
     public ISearch NewSearch(object window, NeighbourSets sets, Func<NeighbourSets, ISearch> create) =>
         new Search(this, window, sets.Consume, create);
 
     private Found? Recall(Key key, double[][] targets)
     {
         using var scope = _gate.EnterScope();
-        var found = _found.GetValueOrDefault(key);
-        for (var axis = 0; axis < found?.Targets.Length; axis++)
+        if (!_found.TryGetValue(key, out var found) || !found.IsFor(targets))
         {
-            found = targets[axis].AsSpan(0, key.Count).SequenceEqual(found.Targets[axis]) ? found : null;
+            return null;
         }
 
-        Recalls += found is null ? 0 : 1;
+        Recalls++;
         return found;
     }
 
     private void Keep(Key key, Found found)
     {
         using var scope = _gate.EnterScope();
-        if ((_bytes += found.Bytes) > capacityInBytes)
+        _bytes += found.Bytes;
+        if (_bytes > capacityInBytes)
         {
             _found.Clear();
             _bytes = found.Bytes;
@@ -47,6 +47,9 @@ internal sealed class SearchMemory(long capacityInBytes = 128 << 20)
     private sealed record Found(double[][] Targets, NeighbourSets Sets)
     {
         public long Bytes => Sets.Bytes + ((long)sizeof(double) * Targets.Length * Targets[0].Length);
+
+        public bool IsFor(double[][] others) =>
+            Targets.Zip(others).All(axis => axis.Second.AsSpan().StartsWith(axis.First));
     }
 
     private sealed class Search(
@@ -71,14 +74,15 @@ internal sealed class SearchMemory(long capacityInBytes = 128 << 20)
 
             _whole = null;
             _count = count;
-            (_search ??= create(new(ISearch.MaxTargets, Take))).Run(targets, count);
+            _search ??= create(new(ISearch.MaxTargets, Take));
+            _search.Run(targets, count);
             if (_whole is not null)
             {
                 memory.Keep(key, new(Array.ConvertAll(targets, axis => axis[..count]), _whole));
             }
         }
 
-        /// <summary>A batch whose sets are so large that they come in parts is not kept.</summary>
+        /// <summary>Passes sets on, and copies them unless they are so large that the batch comes in parts.</summary>
         private void Take(NeighbourSets sets)
         {
             _whole ??= sets.TargetCount == _count ? sets.Copy() : null;

@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace GeoInterp.Algorithms;
 
 /// <summary>The nearest samples in each sector around one target, and a sample on it. Per-thread scratch.</summary>
-internal sealed class SectorHeaps(SampleIndex index, Wedges wedges)
+internal sealed class SectorHeaps(SampleIndex index, Sectors sectors)
 {
-    private readonly int _quota = Math.Min(wedges.Quota, index.Count);
-    private readonly NearestHeap[] _heaps = new NearestHeap[wedges.Count];
+    private readonly int _quota = Math.Min(sectors.Quota, index.Count);
+    private readonly NearestHeap[] _heaps = new NearestHeap[sectors.Count];
     private readonly (double, int)[][] _slots =
     [
-        .. Enumerable.Range(0, wedges.Count).Select(_ => new (double, int)[Math.Min(wedges.Quota, index.Count)]),
+        .. Enumerable.Range(0, sectors.Count).Select(_ => new (double, int)[Math.Min(sectors.Quota, index.Count)]),
     ];
 
     private Position _origin;
@@ -46,10 +46,10 @@ internal sealed class SectorHeaps(SampleIndex index, Wedges wedges)
             _heaps[0].Offer(sample, squared);
         }
 
-        var isBeyond = wedges.Beyond(firstSector, east, north) >= 0;
+        var isBeyond = sectors.Beyond(firstSector, east, north) >= 0;
         for (var sector = firstSector; sector < endSector; sector++)
         {
-            var isBeyondNext = wedges.Beyond(sector + 1, east, north) >= 0;
+            var isBeyondNext = sectors.Beyond(sector + 1, east, north) >= 0;
             if (isBeyond & !isBeyondNext)
             {
                 _heaps[sector].Offer(sample, squared);
@@ -63,8 +63,8 @@ internal sealed class SectorHeaps(SampleIndex index, Wedges wedges)
     /// <summary>Searches the tree for this target alone, for all sectors in one walk.</summary>
     public void Walk()
     {
-        var visitor = new Visitor(this, wedges.Count);
-        index.Tree!.Walk(((ReadOnlySpan<double>)_origin)[..index.Axes.Length], ref visitor);
+        var visitor = new Visitor(this, sectors.Count);
+        index.Tree.Walk(((ReadOnlySpan<double>)_origin)[..index.Axes.Length], ref visitor);
     }
 
     public void ServeTo(NeighbourSets sets)
@@ -91,7 +91,7 @@ internal sealed class SectorHeaps(SampleIndex index, Wedges wedges)
     {
         for (var sector = 0; sector < _heaps.Length; sector++)
         {
-            if (squaredDistance <= _heaps[sector].SquaredReach && wedges.Depth(sector, _origin, low, high) >= 0)
+            if (squaredDistance <= _heaps[sector].SquaredReach && sectors.Depth(sector, _origin, low, high) >= 0)
             {
                 return true;
             }
@@ -100,13 +100,13 @@ internal sealed class SectorHeaps(SampleIndex index, Wedges wedges)
         return false;
     }
 
-    private readonly struct Visitor(SectorHeaps heaps, int sectors) : ITreeVisitor
+    private readonly struct Visitor(SectorHeaps heaps, int sectorCount) : ITreeVisitor
     {
         public bool Wants(ReadOnlySpan<double> low, ReadOnlySpan<double> high, double squaredDistance) =>
             heaps.Wants(low, high, squaredDistance);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Visit(int index, ReadOnlySpan<double> position, double squaredDistance) =>
-            heaps.Offer(index, position, 0, sectors);
+            heaps.Offer(index, position, 0, sectorCount);
     }
 }

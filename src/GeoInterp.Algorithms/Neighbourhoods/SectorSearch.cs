@@ -7,16 +7,16 @@ namespace GeoInterp.Algorithms;
 /// Finds the nearest samples in each sector around each target, exactly, and a sample that lies on the target. Where
 /// targets are dense, the tree is asked once for the candidates of a whole patch; elsewhere, for each target.
 /// </summary>
-internal sealed class SectorSearch(SampleIndex index, Wedges wedges, NeighbourSets sets) : ISearch
+internal sealed class SectorSearch(SampleIndex index, Sectors sectors, NeighbourSets sets) : ISearch
 {
     private const int LargestPatch = 256;
     private const int SmallestPatch = 16;
     private const double Slack = 1 + 1e-9;
 
-    private readonly SectorHeaps _heaps = new(index, wedges);
-    private readonly (double, int)[] _slots = new (double, int)[Math.Min(wedges.Quota, index.Count)];
+    private readonly SectorHeaps _heaps = new(index, sectors);
+    private readonly (double, int)[] _slots = new (double, int)[Math.Min(sectors.Quota, index.Count)];
     private readonly List<Candidate> _candidates = [];
-    private readonly int[] _ends = new int[wedges.Count];
+    private readonly int[] _ends = new int[sectors.Count];
     private double[][] _targets = [];
 
     public void Run(double[][] targets, int count)
@@ -65,20 +65,19 @@ internal sealed class SectorSearch(SampleIndex index, Wedges wedges, NeighbourSe
         }
     }
 
-    /// <summary>False as soon as a sector has so many candidates that smaller patches are quicker.</summary>
+    /// <summary>Collects a patch's candidates, unless they are so many that smaller patches are quicker.</summary>
     private bool TryCollect(in Patch patch)
     {
         var centre = ((ReadOnlySpan<double>)patch.Centre)[.._targets.Length];
         var radius = patch.Radius * Slack;
         _candidates.Clear();
-        for (var sector = 0; sector < wedges.Count; sector++)
+        for (var sector = 0; sector < sectors.Count; sector++)
         {
             // Samples in the narrowed wedge are in this sector for every target, and so bound its reach.
-            var wedge = new Wedge(wedges, sector, patch.Centre, radius);
+            var wedge = new Wedge(sectors, sector, patch.Centre, radius);
             var sure = new InWedge(wedge, new NearestHeap(_slots, _slots.Length, index.Radius * index.Radius));
-            index.Tree!.Walk(centre, ref sure);
+            index.Tree.Walk(centre, ref sure);
             var reach = (Math.Min(Math.Sqrt(sure.Heap.SquaredReach) + radius, index.Radius) + radius) * Slack;
-            var start = _candidates.Count;
             var limit = (sector + 1) * ((4 * _slots.Length) + 40);
             var possible = new Gatherer(wedge with { Margin = -radius }, reach * reach, _candidates, limit);
             index.Tree.Walk(centre, ref possible);
@@ -90,7 +89,7 @@ internal sealed class SectorSearch(SampleIndex index, Wedges wedges, NeighbourSe
             _ends[sector] = _candidates.Count;
         }
 
-        for (int sector = 0, start = 0; sector < wedges.Count; start = _ends[sector++])
+        for (int sector = 0, start = 0; sector < sectors.Count; start = _ends[sector++])
         {
             CollectionsMarshal.AsSpan(_candidates)[start.._ends[sector]].Sort();
         }
@@ -109,7 +108,7 @@ internal sealed class SectorSearch(SampleIndex index, Wedges wedges, NeighbourSe
 
         shift = Math.Sqrt(shift) * Slack;
         var candidates = CollectionsMarshal.AsSpan(_candidates);
-        for (int sector = 0, start = 0; sector < wedges.Count; start = _ends[sector++])
+        for (int sector = 0, start = 0; sector < sectors.Count; start = _ends[sector++])
         {
             foreach (ref var candidate in candidates[start.._ends[sector]])
             {
@@ -134,13 +133,13 @@ internal sealed class SectorSearch(SampleIndex index, Wedges wedges, NeighbourSe
     }
 
     /// <summary>A sector around a centre, with both edges moved inwards by a margin.</summary>
-    private readonly record struct Wedge(Wedges Wedges, int Sector, Position Centre, double Margin)
+    private readonly record struct Wedge(Sectors Sectors, int Sector, Position Centre, double Margin)
     {
-        /// <summary>Rounding must shrink a narrowed wedge and grow a widened one. A point is a box too.</summary>
+        /// <summary>Whether a box meets it. Rounding shrinks a narrowed wedge and grows a widened one.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Meets(ReadOnlySpan<double> low, ReadOnlySpan<double> high, double squaredDistance)
         {
-            var excess = Wedges.Depth(Sector, Centre, low, high) - Margin;
+            var excess = Sectors.Depth(Sector, Centre, low, high) - Margin;
             var rounding = 1e-24 * squaredDistance;
             return double.IsNegative(Margin)
                 ? excess >= 0 || excess * excess <= rounding

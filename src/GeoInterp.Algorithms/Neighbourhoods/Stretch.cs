@@ -9,7 +9,7 @@ internal sealed record Stretch(Ellipse Ellipse, double Third = 1)
     /// <summary>The most that a distance on the ground grows.</summary>
     public double Most => 1 / Ellipse.Ratio;
 
-    /// <summary>Null for a round window.</summary>
+    /// <summary>The stretch of a window, or null for a round one.</summary>
     public static Stretch? Of(Window window) =>
         window is { Ellipse.Ratio: < 1 } or { ThirdStretch: not 1 }
             ? new(window.Ellipse ?? new(0, 1), window.ThirdStretch)
@@ -32,9 +32,12 @@ internal sealed record Stretch(Ellipse Ellipse, double Third = 1)
             Array.Copy(positions[axis], stretched[axis], count);
         }
 
-        for (var i = 0; Third != 1 && i < count; i++)
+        if (Third != 1)
         {
-            stretched[^1][i] *= Third;
+            for (var i = 0; i < count; i++)
+            {
+                stretched[^1][i] *= Third;
+            }
         }
     }
 }

@@ -3,34 +3,29 @@ using System.Runtime.CompilerServices;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// The Fourier transform of a real array whose sides are powers of two, with one line of it in each lane. Per-thread
-/// scratch.
-/// </summary>
+/// <summary>The Fourier transform of a real array whose sides are powers of two. Per-thread scratch.</summary>
 internal sealed class Fourier(int columns, int rows)
 {
-    private readonly (double Sin, double Cos)[] _turns =
-    [
-        .. Enumerable
-            .Range(0, Math.Max(columns, rows) / 2)
-            .Select(step => double.SinCosPi(-2.0 * step / Math.Max(columns, rows))),
-    ];
+    private readonly (double Sin, double Cos)[] _turns = TwiddleFactors(Math.Max(columns, rows));
     private readonly AlignedBuffer<double> _lines = new(
         2L * Math.Max(columns, rows) * Math.Max(Lanes512.Count, LanesAny.Count)
     );
 
-    /// <summary>Row by row: the array going in, and the real parts coming out.</summary>
+    /// <summary>The array row by row, which the transform replaces by the real parts of the result.</summary>
     public double[] Real { get; } = new double[columns * rows];
 
     public double[] Imaginary { get; } = new double[columns * rows];
 
-    /// <summary>Only the first <paramref name="wantedRows"/> of the result are finished.</summary>
+    /// <summary>Transforms the array, finishing only the first <paramref name="wantedRows"/> of the result.</summary>
     public void Transform(int wantedRows)
     {
         Array.Clear(Imaginary);
         Pass(rows, columns, columns, 1);
         Pass(columns, 1, wantedRows, columns);
     }
+
+    private static (double Sin, double Cos)[] TwiddleFactors(int length) =>
+        [.. Enumerable.Range(0, length / 2).Select(step => double.SinCosPi(-2.0 * step / length))];
 
     private void Pass(int length, int step, int lines, int lineStep)
     {
@@ -57,10 +52,8 @@ internal sealed class Fourier(int columns, int rows)
             {
                 for (int lane = 0, at = (i * step) + (first * lineStep); lane < used; lane++, at += lineStep)
                 {
-                    (Lanes.Lane(work + (2 * reversed), lane), Lanes.Lane(work + (2 * reversed) + 1, lane)) = (
-                        real[at],
-                        imaginary[at]
-                    );
+                    Lanes.Lane(work + (2 * reversed), lane) = real[at];
+                    Lanes.Lane(work + (2 * reversed) + 1, lane) = imaginary[at];
                 }
 
                 reversed ^= length - (length >> (BitOperations.TrailingZeroCount(i + 1) + 1));
@@ -79,9 +72,7 @@ internal sealed class Fourier(int columns, int rows)
         }
     }
 
-    /// <summary>
-    /// Each number is its real part and then its imaginary part. They go in with their bits reversed.
-    /// </summary>
+    /// <summary>Transforms a line in each lane, from real and imaginary pairs in bit-reversed order.</summary>
     [MethodImpl(Lanes.Hot)]
     private unsafe void Butterflies<T>(T* work, int length)
         where T : unmanaged, ILanes<T>

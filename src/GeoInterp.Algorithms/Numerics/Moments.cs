@@ -1,6 +1,6 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>The variance divides by n − 1. Skewness and excess kurtosis are the plain moment ratios.</summary>
+/// <summary>The moments of values: the variance over n − 1, and skewness and excess kurtosis as plain ratios.</summary>
 internal readonly record struct Moments(double Mean, double Variance, double Skewness, double Kurtosis)
 {
     public static Moments Of(ReadOnlySpan<double> values)
@@ -19,9 +19,9 @@ internal readonly record struct Moments(double Mean, double Variance, double Ske
         foreach (var value in values)
         {
             var squared = (value - mean) * (value - mean);
-            second = second + squared;
-            third = third + (squared * (value - mean));
-            fourth = fourth + (squared * squared);
+            second += squared;
+            third += squared * (value - mean);
+            fourth += squared * squared;
         }
 
         return new(

@@ -2,17 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// The random numbers of one realisation. They depend on the seed and the realisation's number alone, and on no
-/// library's version.
-/// </summary>
+/// <summary>The random numbers of one realisation, which depend on the seed and its number alone.</summary>
 internal struct RandomStream(long seed, int realisation)
 {
     private const ulong Step = 0x9E3779B97F4A7C15;
 
     private ulong _state = Seeded.Mix(Seeded.Mix(((ulong)seed + 1) * Step) + (ulong)realisation);
 
-    /// <summary>From 0 up to 1.</summary>
+    /// <summary>A uniform number from 0 up to 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => (long)(Seeded.Mix(_state += Step) >> 11) * (1.0 / (1L << 53));
 
@@ -22,8 +19,10 @@ internal struct RandomStream(long seed, int realisation)
     {
         for (var i = 0; i < values.Length; )
         {
-            var (u, v) = ((2 * Uniform()) - 1, (2 * Uniform()) - 1);
-            if ((u * u) + (v * v) is > 0 and < 1 and var squared)
+            var u = (2 * Uniform()) - 1;
+            var v = (2 * Uniform()) - 1;
+            var squared = (u * u) + (v * v);
+            if (squared is > 0 and < 1)
             {
                 var factor = Math.Sqrt(-2 * Math.Log(squared) / squared);
                 values[i] = u * factor;

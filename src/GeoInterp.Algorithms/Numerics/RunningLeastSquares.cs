@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>Each row is rotated into a triangle, which is as accurate as QR and holds no matrix of all rows.</summary>
+/// <summary>Least squares by Givens rotations, row by row. It is as accurate as QR, and keeps no rows.</summary>
 internal sealed class RunningLeastSquares(int terms)
 {
     private readonly double[,] _triangle = new double[terms, terms + 1];
@@ -10,7 +10,7 @@ internal sealed class RunningLeastSquares(int terms)
 
     public int Terms => terms;
 
-    /// <summary>The length of what is new in a column, beside those before it.</summary>
+    /// <summary>The length of the part of a column that is orthogonal to those before it.</summary>
     public double Novelty(int term) => _triangle[term, term];
 
     public double Length(int term) => Math.Sqrt(_squares[term]);
@@ -41,17 +41,16 @@ internal sealed class RunningLeastSquares(int terms)
             share *= cos;
             for (var k = j; k <= terms; k++)
             {
-                (triangle[j, k], row[k]) = (
-                    (cos * triangle[j, k]) + (sin * row[k]),
-                    (cos * row[k]) - (sin * triangle[j, k])
-                );
+                var above = triangle[j, k];
+                triangle[j, k] = (cos * above) + (sin * row[k]);
+                row[k] = (cos * row[k]) - (sin * above);
             }
         }
 
         return share;
     }
 
-    /// <summary>With standard normal <paramref name="noise"/>, a draw from the coefficients' distribution.</summary>
+    /// <summary>The coefficients or, given standard normal <paramref name="noise"/>, a random draw of them.</summary>
     public double[] Solve(double[]? noise = null)
     {
         var coefficients = new double[terms];
@@ -64,9 +63,7 @@ internal sealed class RunningLeastSquares(int terms)
         return coefficients;
     }
 
-    /// <summary>
-    /// The variance of a weighted sum of the coefficients, for rows of variance 1. It uses the weights up.
-    /// </summary>
+    /// <summary>The variance of a combination of coefficients, for rows of variance 1. It alters the weights.</summary>
     public double Variance(Span<double> weights)
     {
         var sum = 0.0;

@@ -1,8 +1,6 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// Random draws that depend only on a seed and an index: not on threads, nor on the runtime's version.
-/// </summary>
+/// <summary>Random draws that depend on a seed and an index, and not on threads or the runtime.</summary>
 internal static class Seeded
 {
     public const int DefaultSeed = 1;

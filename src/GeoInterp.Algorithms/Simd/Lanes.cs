@@ -3,9 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace GeoInterp.Algorithms;
 
+/// <summary>What the SIMD kernels share: the choice of width, access to single lanes, and the exponential.</summary>
 internal static unsafe class Lanes
 {
-    /// <summary>Hot loops must not wait for tiered compilation: most runs are over before it starts.</summary>
+    /// <summary>Compiles a hot loop fully at once. Most runs are over before tiered compilation starts.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     public static bool Prefer512 => Vector512.IsHardwareAccelerated;
@@ -14,7 +15,7 @@ internal static unsafe class Lanes
     public static ref double Lane<TLanes>(TLanes* vector, int lane)
         where TLanes : unmanaged => ref ((double*)vector)[lane];
 
-    /// <summary>One lane of vectors that lie one after another.</summary>
+    /// <summary>Copies one lane out of vectors that lie one after another.</summary>
     [MethodImpl(Hot)]
     public static void CopyLane<TLanes>(TLanes* vectors, int lane, Span<double> values)
         where TLanes : unmanaged

@@ -1,6 +1,6 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>Tells a library's caller what share of a call is done: one thread at a time, and always more.</summary>
+/// <summary>Tells a library's caller the share of a call that is done. Reports rise, and never overlap.</summary>
 internal sealed class ProgressReporter(IProgress<double>? progress)
 {
     private readonly Lock _gate = new();
@@ -27,9 +27,9 @@ internal sealed class ProgressReporter(IProgress<double>? progress)
     )
     {
         cancellation.ThrowIfCancellationRequested();
-        var headway = new ProgressReporter(progress);
-        var result = call(Workers.All with { Cancellation = cancellation, Progress = headway.Reach });
-        headway.Reach(1);
+        var reporter = new ProgressReporter(progress);
+        var result = call(Workers.All with { Cancellation = cancellation, Progress = reporter.Reach });
+        reporter.Reach(1);
         return result;
     }
 }

@@ -7,7 +7,7 @@ internal sealed record Workers(int Count, CancellationToken Cancellation = defau
 {
     public static Workers All { get; } = new(Environment.ProcessorCount);
 
-    /// <summary>Hears the share that is done of a library call's longest step.</summary>
+    /// <summary>Receives the share that is done of a library call's longest step.</summary>
     public Action<double>? Progress { get; init; }
 
     public Workers Single => this with { Count = 1 };
@@ -35,8 +35,14 @@ internal sealed record Workers(int Count, CancellationToken Cancellation = defau
         {
             try
             {
-                for (int item; failure is null && (item = Interlocked.Increment(ref next)) < items; )
+                while (failure is null)
                 {
+                    var item = Interlocked.Increment(ref next);
+                    if (item >= items)
+                    {
+                        return;
+                    }
+
                     Cancellation.ThrowIfCancellationRequested();
                     work(worker, item);
                 }

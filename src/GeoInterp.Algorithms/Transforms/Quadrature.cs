@@ -4,9 +4,7 @@ namespace GeoInterp.Algorithms;
 
 internal static class Quadrature
 {
-    /// <summary>
-    /// The spread of a function from its values at normal scores, in some unit. The weights sum to 1.
-    /// </summary>
+    /// <summary>The moments of a function from its values at normal scores, whose weights sum to 1.</summary>
     [MethodImpl(Lanes.Hot)]
     public static BackTransformed Sum(ReadOnlySpan<double> values, double[] scores, double[] weights, double unit = 1)
     {
@@ -18,9 +16,9 @@ internal static class Quadrature
         {
             var value = values[node] - middle;
             var weighted = weights[node] * (values[node] - middle);
-            mean = mean + weighted;
-            squares = squares + (weighted * value);
-            linear = linear + (weighted * scores[node]);
+            mean += weighted;
+            squares += weighted * value;
+            linear += weighted * scores[node];
         }
 
         return new(unit * (middle + mean), unit * unit * Math.Max(0, squares - (mean * mean)), unit * linear);

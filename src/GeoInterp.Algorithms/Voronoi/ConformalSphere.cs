@@ -39,7 +39,7 @@ internal sealed class ConformalSphere(double semiMajorAxis, double inverseFlatte
         return new Direction(cos * cosLongitude, cos * sinLongitude, (sin * Math.Cosh(shift)) - Math.Sinh(shift)).Unit;
     }
 
-    /// <summary>The longitude is within 180° of the middle.</summary>
+    /// <summary>The longitude and latitude of a direction. The longitude is within 180° of the middle.</summary>
     public Vertex Degrees(Direction direction)
     {
         var isometric = Math.Asinh(direction.Z / double.Hypot(direction.X, direction.Y));
@@ -51,10 +51,8 @@ internal sealed class ConformalSphere(double semiMajorAxis, double inverseFlatte
             shift = Shift(Math.Tanh(isometric + shift));
         }
 
-        return new(
-            middle + (180 * double.Atan2Pi(direction.Y, direction.X)),
-            180 * double.AtanPi(Math.Sinh(isometric + shift))
-        );
+        var longitude = middle + (180 * double.Atan2Pi(direction.Y, direction.X));
+        return new(longitude, 180 * double.AtanPi(Math.Sinh(isometric + shift)));
     }
 
     /// <summary>The area on the ellipsoid of a closed ring whose edges are straight in degrees.</summary>

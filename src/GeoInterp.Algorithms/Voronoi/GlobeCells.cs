@@ -31,23 +31,15 @@ internal sealed class GlobeCells : ICells
         _up = _sphere.Of(middle);
         _north = new(-_up.Z, 0, _up.X);
         Vertex[] sites = [.. samples.X.Zip(samples.Y, (x, y) => Project(new(x, y)))];
-        var radius =
-            2
-            * Math.Atan(
-                Math.Sqrt(
-                    sites
-                        .Concat([Project(new(box.MinX, box.MinY)), Project(new(box.MinX, box.MaxY))])
-                        .Max(point => point.SquaredLength)
-                )
-            );
+        Vertex[] corners = [Project(new(box.MinX, box.MinY)), Project(new(box.MinX, box.MaxY))];
+        var radius = 2 * Math.Atan(Math.Sqrt(sites.Concat(corners).Max(point => point.SquaredLength)));
+        var degrees = double.RadiansToDegrees(radius);
         InputException.Unless(
-            box.Width <= MostWidth
-                && Math.Max(-box.MinY, box.MaxY) <= MostLatitude
-                && double.RadiansToDegrees(radius) <= MostRadius,
+            box.Width <= MostWidth && Math.Max(-box.MinY, box.MaxY) <= MostLatitude && degrees <= MostRadius,
             $"In longitude and latitude, the area to fill must be at most {MostWidth}° wide and end short of latitude "
                 + $"{Text.Exact(MostLatitude)}°, and it and the samples must lie within {MostRadius}° of its middle. "
                 + $"It is {Text.Short(box.MinX)} {Text.Short(box.MinY)} {Text.Short(box.MaxX)} {Text.Short(box.MaxY)}, "
-                + $"and they reach {Text.Short(double.RadiansToDegrees(radius), 3)}°. Give a projected {Setting.Crs}, "
+                + $"and they reach {Text.Short(degrees, 3)}°. Give a projected {Setting.Crs}, "
                 + $"such as EPSG:3995 or EPSG:3031 at a pole, or take one region at a time with {Setting.Where} and "
                 + $"{Setting.Extent}."
         );
@@ -117,14 +109,13 @@ internal sealed class GlobeCells : ICells
         return new(factor * direction.Y, factor * direction.Dot(_north));
     }
 
-    private Direction CentreOnSphere(Circle circle) =>
-        (
-            new Direction(0, 2 * circle.Centre.X, 0)
-            + (2 * circle.Centre.Y * _north)
-            + ((1 - circle.Centre.SquaredLength + circle.SquaredRadius) * _up)
-        ).Unit;
+    private Direction CentreOnSphere(Circle circle)
+    {
+        var across = new Direction(0, 2 * circle.Centre.X, 0) + (2 * circle.Centre.Y * _north);
+        return (across + ((1 - circle.Centre.SquaredLength + circle.SquaredRadius) * _up)).Unit;
+    }
 
-    /// <summary>Halving gives the same points from either end, so two cells agree on their common edge.</summary>
+    /// <summary>Adds points along an arc by halving it, so that two cells agree on their common edge.</summary>
     private void AddArc(Direction from, Vertex start, Direction to, Vertex end, List<Vertex> outline)
     {
         // An arc across the equator is S-shaped, so its middle alone would not show that it strays.

@@ -1,5 +1,6 @@
 namespace GeoInterp.Algorithms;
 
+/// <summary>Cells by distance on a plane.</summary>
 internal sealed class PlaneCells : ICells
 {
     private readonly VoronoiDiagram _diagram;
@@ -10,13 +11,8 @@ internal sealed class PlaneCells : ICells
         var centre = new Vertex((all.MinX + all.MaxX) / 2, (all.MinY + all.MaxY) / 2);
         var reach = VoronoiDiagram.GuardRadii * double.Hypot(all.Width, all.Height) / 2;
         var tolerance = 1e-14 * (Math.Sqrt(centre.SquaredLength) + reach);
-        _diagram = new(
-            [.. samples.X.Zip(samples.Y, (x, y) => new Vertex(x, y))],
-            centre,
-            reach,
-            tolerance,
-            cancellation
-        );
+        Vertex[] sites = [.. samples.X.Zip(samples.Y, (x, y) => new Vertex(x, y))];
+        _diagram = new(sites, centre, reach, tolerance, cancellation);
     }
 
     public List<Vertex> Outline(int sample) => _diagram.Corners(sample).ConvertAll(corner => corner.Centre);

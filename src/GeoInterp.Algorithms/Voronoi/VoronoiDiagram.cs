@@ -7,14 +7,11 @@ internal readonly record struct Circle(Vertex Centre, double SquaredRadius);
 /// <remarks>Four far guards close every cell, so that a line of sites or a single one is not special.</remarks>
 internal sealed class VoronoiDiagram
 {
-    /// <summary>
-    /// Guards this many radii from the centre of a disc are farther from all of it than any site in it is.
-    /// </summary>
+    /// <summary>Guards this many radii from a disc's centre are farther from all of it than its sites are.</summary>
     public const double GuardRadii = 3.1;
 
     private readonly Triangulation _mesh;
     private readonly Circle[] _circles;
-    private readonly int[] _mergedInto;
     private readonly int[] _edgeFrom;
 
     /// <summary>
@@ -24,12 +21,11 @@ internal sealed class VoronoiDiagram
     public VoronoiDiagram(Vertex[] sites, Vertex centre, double reach, double tolerance, CancellationToken cancellation)
     {
         var (x, y) = centre;
-        _mesh = Triangulation.TryOf(
-            [.. sites, new(x - reach, y), new(x + reach, y), new(x, y - reach), new(x, y + reach)],
-            cancellation
-        )!;
+        Vertex[] guards = [new(x - reach, y), new(x + reach, y), new(x, y - reach), new(x, y + reach)];
+        _mesh = Triangulation.TryOf([.. sites, .. guards], cancellation)
+            ?? throw new ArgumentException("The guards make no triangle.", nameof(reach));
         _circles = new Circle[_mesh.Count];
-        _mergedInto = [.. Enumerable.Range(0, _mesh.Count)];
+        var merged = new DisjointSets(_mesh.Count);
         _edgeFrom = new int[_mesh.Points.Length];
         Array.Fill(_edgeFrom, -1);
         for (var triangle = 0; triangle < _mesh.Count; triangle++)
@@ -44,26 +40,20 @@ internal sealed class VoronoiDiagram
             {
                 _edgeFrom[_mesh.SampleOf[_mesh.Start(edge)]] = edge;
                 var other = _mesh.Twin(edge) / 3;
-                if (
-                    other < triangle
-                    && !_mesh.IsGhost(other)
-                    && (_circles[other].Centre - _circles[triangle].Centre).SquaredLength <= tolerance * tolerance
-                )
+                if (other < triangle && !_mesh.IsGhost(other) && SquaredGap(other, triangle) <= tolerance * tolerance)
                 {
-                    var mine = Root(triangle);
-                    var theirs = Root(other);
-                    _mergedInto[Math.Max(mine, theirs)] = Math.Min(mine, theirs);
+                    merged.Join(triangle, other);
                 }
             }
         }
 
         for (var triangle = 0; triangle < _mesh.Count; triangle++)
         {
-            _circles[triangle] = _circles[Root(triangle)];
+            _circles[triangle] = _circles[merged.Find(triangle)];
         }
     }
 
-    /// <summary>Anticlockwise. A site that rounding cannot tell from its neighbours has fewer than three.</summary>
+    /// <summary>A cell's corners, anticlockwise. A site that is lost in rounding has fewer than three.</summary>
     public List<Circle> Corners(int site)
     {
         var corners = new List<Circle>(8);
@@ -81,15 +71,8 @@ internal sealed class VoronoiDiagram
         return corners;
     }
 
-    private int Root(int triangle)
-    {
-        while (_mergedInto[triangle] != triangle)
-        {
-            triangle = _mergedInto[triangle] = _mergedInto[_mergedInto[triangle]];
-        }
-
-        return triangle;
-    }
+    private double SquaredGap(int first, int second) =>
+        (_circles[first].Centre - _circles[second].Centre).SquaredLength;
 
     private Circle Circumcircle(int triangle)
     {
@@ -105,12 +88,7 @@ internal sealed class VoronoiDiagram
             bc >= ab && bc >= ca ? (a, b, c)
             : ca >= ab ? (b, c, a)
             : (c, a, b);
-        var (u, v) = (b - a, c - a);
-        var half = 0.5 / u.Cross(v);
-        var step = new Vertex(
-            half * ((v.Y * u.SquaredLength) - (u.Y * v.SquaredLength)),
-            half * ((u.X * v.SquaredLength) - (v.X * u.SquaredLength))
-        );
+        var step = Vertex.Circumcentre(b - a, c - a);
         return new(new(a.X + step.X, a.Y + step.Y), step.SquaredLength);
 
         Vertex Corner(int i) => _mesh.Points[_mesh.Start((3 * triangle) + i)];

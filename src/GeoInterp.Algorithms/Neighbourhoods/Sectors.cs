@@ -6,7 +6,7 @@ namespace GeoInterp.Algorithms;
 /// Equal sectors around a target, clockwise, with the first centred on an azimuth. Sector s holds the lags at or beyond
 /// edge s, and short of edge s + 1.
 /// </summary>
-internal sealed class Wedges(int count, int quota, double azimuth)
+internal sealed class Sectors(int count, int quota, double azimuth)
 {
     private readonly (double Sin, double Cos)[] _edges =
     [
