@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace GeoInterp.Algorithms.Tests.Models;
+namespace GeoInterp.Algorithms.Tests.VariogramModels;
 
 public class NotationTests
 {

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Tests.Search;
+namespace GeoInterp.Algorithms.Tests.Neighbourhoods;
 
 public class SearchMemoryTests
 {

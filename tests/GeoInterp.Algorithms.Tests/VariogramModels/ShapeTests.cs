@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Tests.Models;
+namespace GeoInterp.Algorithms.Tests.VariogramModels;
 
 public class ShapeTests
 {

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace GeoInterp.Algorithms.Tests.Variograms;
+namespace GeoInterp.Algorithms.Tests.Variography;
 
 public class VariogramTests
 {

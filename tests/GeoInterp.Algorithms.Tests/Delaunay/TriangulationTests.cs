@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace GeoInterp.Algorithms.Tests.Triangles;
+namespace GeoInterp.Algorithms.Tests.Delaunay;
 
 public class TriangulationTests
 {
