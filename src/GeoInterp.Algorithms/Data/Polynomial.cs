@@ -90,7 +90,7 @@ internal sealed class Polynomial
 
         // Terms 1 and 2, which are x and y, must also vary by more than rounding beside the constant.
         bool IsDependent(int j) =>
-            fit.Novelty(j) <= Math.Max(1e-8 * fit.Length(j), j is 1 or 2 ? 1e-7 * fit.Novelty(0) : 0);
+            fit.OrthogonalLength(j) <= Math.Max(1e-8 * fit.Length(j), j is 1 or 2 ? 1e-7 * fit.OrthogonalLength(0) : 0);
     }
 
     public double At(double[][] axes, int point)

@@ -11,7 +11,7 @@ internal sealed class RunningLeastSquares(int terms)
     public int Terms => terms;
 
     /// <summary>The length of the part of a column that is orthogonal to those before it.</summary>
-    public double Novelty(int term) => _triangle[term, term];
+    public double OrthogonalLength(int term) => _triangle[term, term];
 
     public double Length(int term) => Math.Sqrt(_squares[term]);
 

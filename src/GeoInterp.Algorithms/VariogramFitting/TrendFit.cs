@@ -106,7 +106,7 @@ internal sealed class TrendFit
     private bool IsDependent(RunningLeastSquares fit, int term)
     {
         var constant = Enumerable.Range(0, Terms.Count).First(one => Terms[one].Variable == Terms[term].Variable);
-        return fit.Novelty(term)
+        return fit.OrthogonalLength(term)
             <= 1e-6 * Math.Max(fit.Length(term), Terms[term].Monomial > 2 ? 0 : fit.Length(constant));
     }
 

@@ -45,10 +45,11 @@ internal sealed record LagPoint(
 internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid, IReadOnlyList<LagPoint> Points)
 {
     /// <summary>The curves that the points belong to. There are none without a third coordinate.</summary>
-    public IReadOnlyList<PairSelection> Cuts { get; private init; } = [];
+    public IReadOnlyList<PairSelection> Selections { get; private init; } = [];
 
     /// <summary>The number of lags without pairs. With a third coordinate gaps are usual, and none count.</summary>
-    public int EmptyLags => Cuts.Count > 0 ? 0 : (Grid.Count * Math.Max(1, Settings.Azimuths.Count)) - Points.Count;
+    public int EmptyLags =>
+        Selections.Count > 0 ? 0 : (Grid.Count * Math.Max(1, Settings.Azimuths.Count)) - Points.Count;
 
     public LagPoint[] PointsOf(PairSelection curve) =>
         [.. Points.Where(point => (point.Azimuth, point.Dip, point.Time) == (curve.Azimuth, curve.Dip, curve.Time))];
@@ -73,7 +74,7 @@ internal sealed record ExperimentalVariogram(LagSettings Settings, LagGrid Grid,
         CheckSpread(samples);
         var selections = PairSelection.All(samples, settings);
         var points = selections.SelectMany(selection => calculator.Compute(selection.Grid, selection));
-        return new(settings, selections[0].Grid, [.. points]) { Cuts = selections };
+        return new(settings, selections[0].Grid, [.. points]) { Selections = selections };
     }
 
     /// <summary>Refuses samples that do not differ both on the ground and along their third axis.</summary>

@@ -22,7 +22,7 @@ internal sealed class ThirdAxisVariograms(VariogramSubject subject)
         }
 
         return variogram
-            .Cuts.GroupBy(cut => cut.Dip!.Value)
+            .Selections.GroupBy(cut => cut.Dip!.Value)
             .Where(cuts => cuts.Any(cut => variogram.PointsOf(cut).Length > 0))
             .Select((cuts, i) => ByDip(variogram, [.. cuts], i == 0 ? name : $"{name}-dip-{i + 1}"));
     }
@@ -53,7 +53,7 @@ internal sealed class ThirdAxisVariograms(VariogramSubject subject)
                 subject.Title("space-time"),
                 $"By time lag, in {subject.Input.Third!.Unit}",
                 variogram,
-                [.. variogram.Cuts.Take(MostCurves)],
+                [.. variogram.Selections.Take(MostCurves)],
                 cut => Text.Short(cut.Time!.Value, 3)
             )
         );
@@ -104,12 +104,12 @@ internal sealed class ThirdAxisVariograms(VariogramSubject subject)
     private IEnumerable<Plot> Surfaces(ExperimentalVariogram variogram)
     {
         var grid = variogram.Grid;
-        var rows = variogram.Cuts.Count;
+        var rows = variogram.Selections.Count;
         var lags = new double[rows * grid.Count];
         var modelled = new double[rows * grid.Count];
         Array.Fill(lags, double.NaN);
         Array.Fill(modelled, double.NaN);
-        foreach (var (row, cut) in variogram.Cuts.Index())
+        foreach (var (row, cut) in variogram.Selections.Index())
         {
             foreach (var lag in variogram.PointsOf(cut))
             {
@@ -119,7 +119,7 @@ internal sealed class ThirdAxisVariograms(VariogramSubject subject)
         }
 
         var scale = ColourScale.Viridis(Interval.Of(lags.Concat(modelled)).Including(0));
-        var step = rows > 1 ? variogram.Cuts[1].Time!.Value : 1;
+        var step = rows > 1 ? variogram.Selections[1].Time!.Value : 1;
         var across = new Interval(-grid.Offset * grid.Size, (grid.Count - grid.Offset) * grid.Size);
         var up = new Interval(-step / 2, (rows - 0.5) * step);
         yield return new(
