@@ -46,39 +46,27 @@ internal sealed unsafe class ContourTracer
         fixed (double* cells = Array.ConvertAll(_band.Cells, Scaled))
         {
             using var scope = GdalScope.Enter();
-            using var raster = GdalApi.GDALCreate(
-                Drivers.Get("MEM"),
-                "",
-                _band.Width,
-                _band.Height,
-                0,
-                PixelType.Float64,
-                null
-            );
-            using var vectors = GdalApi.GDALCreate(Drivers.Get("Memory"), "", 0, 0, 0, PixelType.None, null);
+            using var raster = Drivers.CreateEmpty("MEM", "", _band.Width, _band.Height);
+            using var vectors = Drivers.CreateEmpty("Memory", "");
             using var noCrs = new SpatialReferenceHandle();
             nint layer = GdalApi.GDALDatasetCreateLayer(vectors, "lines", noCrs, (uint)GeometryKind.LineString, null);
-            nint field = LayerApi.OGR_Fld_Create("level", FieldKind.Real);
+            nint field = OgrApi.OGR_Fld_Create("level", FieldKind.Real);
             int status =
-                LayerApi.OGR_L_CreateField(layer, field, approximate: 0)
+                OgrApi.OGR_L_CreateField(layer, field, approximate: 0)
                 | GdalApi.GDALSetGeoTransform(raster, [0, 1, 0, 0, 0, 1])
-                | BandApi.GDALAddBand(raster, PixelType.Float64, NativeText.List($"DATAPOINTER=0x{(nint)cells:x}"));
-            LayerApi.OGR_Fld_Destroy(field);
-            var options = NativeText.List(
-                $"FIXED_LEVELS={string.Join(',', _levels.Select(Text.Exact))}",
-                "ELEV_FIELD=0"
+                | GdalApi.GDALAddBand(raster, PixelType.Float64, NativeText.List($"DATAPOINTER=0x{(nint)cells:x}"));
+            OgrApi.OGR_Fld_Destroy(field);
+            string levels = string.Join(',', _levels.Select(Text.Exact));
+            var options = NativeText.List($"FIXED_LEVELS={levels}", "ELEV_FIELD=0");
+            nint band = GdalApi.GDALGetRasterBand(raster, 1);
+            using var token = new GCHandle<object>(cancellation);
+            status |= GdalApi.GDALContourGenerateEx(
+                band,
+                layer,
+                options,
+                &MayContinue,
+                GCHandle<object>.ToIntPtr(token)
             );
-            using (var token = new GCHandle<object>(cancellation))
-            {
-                status |= BandApi.GDALContourGenerateEx(
-                    GdalApi.GDALGetRasterBand(raster, 1),
-                    layer,
-                    options,
-                    &GoesOn,
-                    GCHandle<object>.ToIntPtr(token)
-                );
-            }
-
             cancellation.ThrowIfCancellationRequested();
             return status == 0 && scope.Error is null
                 ? [.. Lines(layer).OrderBy(line => line.Level)]
@@ -87,27 +75,22 @@ internal sealed unsafe class ContourTracer
     }
 
     [UnmanagedCallersOnly]
-    private static int GoesOn(double share, nint message, nint token) =>
+    private static int MayContinue(double share, nint message, nint token) =>
         ((CancellationToken)GCHandle<object>.FromIntPtr(token).Target).IsCancellationRequested ? 0 : 1;
 
     private double Scaled(double value) => (value - _origin) * _scale;
 
     private IEnumerable<ContourLine> Lines(nint layer)
     {
-        LayerApi.OGR_L_ResetReading(layer);
-        for (nint feature; (feature = LayerApi.OGR_L_GetNextFeature(layer)) != 0; )
+        OgrApi.OGR_L_ResetReading(layer);
+        nint feature = OgrApi.OGR_L_GetNextFeature(layer);
+        while (feature != 0)
         {
-            nint shape = FeatureApi.OGR_F_GetGeometryRef(feature);
-            int count = FeatureApi.OGR_G_GetPointCount(shape);
-            int level = Array.BinarySearch(_levels, FeatureApi.OGR_F_GetFieldAsDouble(feature, 0));
-            var line = new ContourLine(level, new double[count], new double[count]);
-            for (int i = 0; i < count; i++)
-            {
-                FeatureApi.OGR_G_GetPoint(shape, i, out line.X[i], out line.Y[i], out _);
-            }
-
-            FeatureApi.OGR_F_Destroy(feature);
-            yield return line;
+            int level = Array.BinarySearch(_levels, OgrApi.OGR_F_GetFieldAsDouble(feature, 0));
+            var (x, y) = Geometries.PointsOf(OgrApi.OGR_F_GetGeometryRef(feature));
+            OgrApi.OGR_F_Destroy(feature);
+            yield return new ContourLine(level, x, y);
+            feature = OgrApi.OGR_L_GetNextFeature(layer);
         }
     }
 }

@@ -12,30 +12,27 @@ internal sealed class Crs
 
     private static readonly Lazy<Crs> LazyWgs84 = new(() => Parse("EPSG:4326"));
 
-    private Crs(SpatialReferenceHandle reference)
+    private Crs(SpatialReferenceHandle definition)
     {
+        using var reference = CrsIdentification.Identify(definition);
         Wkt = SpatialReferences.ToWkt(reference);
         Name = NativeText.Read(OsrApi.OSRGetName(reference));
         Code = SpatialReferences.CodeOf(reference);
         IsGeographic = OsrApi.OSRIsGeographic(reference) != 0;
         SemiMajorAxis = OsrApi.OSRGetSemiMajor(reference, out _);
         InverseFlattening = OsrApi.OSRGetInvFlattening(reference, out _);
-        nint unit;
         if (IsGeographic)
         {
             // Definitions give the degree to about 15 digits, and callers compare with 1.
-            double degrees = OsrApi.OSRGetAngularUnits(reference, out unit) / RadiansPerDegree;
+            double degrees = OsrApi.OSRGetAngularUnits(reference, out nint unit) / RadiansPerDegree;
             DegreesPerUnit = Math.Abs(degrees - 1) < 1e-9 ? 1 : degrees;
+            UnitName = DegreesPerUnit == 1 ? "degree" : NativeText.Read(unit);
         }
         else
         {
-            MetresPerUnit = OsrApi.OSRGetLinearUnits(reference, out unit);
+            MetresPerUnit = OsrApi.OSRGetLinearUnits(reference, out nint unit);
+            UnitName = MetresPerUnit == 1 ? "metre" : NativeText.Read(unit);
         }
-
-        UnitName =
-            DegreesPerUnit == 1 ? "degree"
-            : MetresPerUnit == 1 ? "metre"
-            : NativeText.Read(unit);
     }
 
     /// <summary>Longitude and latitude, EPSG:4326.</summary>
@@ -46,24 +43,24 @@ internal sealed class Crs
 
     public string Name { get; }
 
-    /// <summary>Such as EPSG:25832; null if no registered CRS matches.</summary>
+    /// <summary>The authority and code, such as EPSG:25832; null if no registered CRS matches.</summary>
     public string? Code { get; }
 
     public bool IsGeographic { get; }
 
-    /// <summary>Such as metre, US survey foot or degree.</summary>
+    /// <summary>The unit of x and y, such as metre, US survey foot or degree.</summary>
     public string UnitName { get; }
 
-    /// <summary>NaN for a geographic CRS.</summary>
+    /// <summary>The length of a unit of x and y; NaN for a geographic CRS.</summary>
     public double MetresPerUnit { get; } = double.NaN;
 
-    /// <summary>Exactly 1 for degrees and 0.9 for grads; NaN unless the CRS is geographic.</summary>
+    /// <summary>The angle of a unit of x and y, exactly 1 for degrees; NaN unless the CRS is geographic.</summary>
     public double DegreesPerUnit { get; } = double.NaN;
 
-    /// <summary>In metres. A local CRS has no ellipsoid and reports that of WGS 84.</summary>
+    /// <summary>The ellipsoid's equatorial radius in metres. A local CRS reports that of WGS 84.</summary>
     public double SemiMajorAxis { get; }
 
-    /// <summary>Zero for a sphere.</summary>
+    /// <summary>The inverse of the ellipsoid's flattening; zero for a sphere.</summary>
     public double InverseFlattening { get; }
 
     /// <summary>Whether this is the spherical Mercator of web maps, under any of its names.</summary>
@@ -76,15 +73,12 @@ internal sealed class Crs
     {
         using var scope = GdalScope.Enter();
         using var reference = CrsDefinition.Read(text);
-        if (!SpatialReferences.IsHorizontal(reference))
-        {
-            throw new InputException(
-                $"The CRS '{NativeText.Read(OsrApi.OSRGetName(reference))}' has no map coordinates. "
-                    + "Give a projected or geographic CRS, such as EPSG:25832 or EPSG:4326."
-            );
-        }
-
-        return Identified(reference);
+        InputException.Unless(
+            SpatialReferences.IsHorizontal(reference),
+            $"The CRS '{NativeText.Read(OsrApi.OSRGetName(reference))}' has no map coordinates. "
+                + "Give a projected or geographic CRS, such as EPSG:25832 or EPSG:4326."
+        );
+        return new Crs(reference);
     }
 
     /// <summary>Copies a spatial reference that a dataset owns; null if it is absent or says it is undefined.</summary>
@@ -104,7 +98,7 @@ internal sealed class Crs
                 or "GCS UNDEFINED GEOGRAPHIC SRS"
                 or "UNDEFINED CARTESIAN SRS"
                 or "UNDEFINED SRS";
-        return undefined ? null : Identified(reference);
+        return undefined ? null : new Crs(reference);
     }
 
     /// <summary>Whether the same x and y mean the same place. Names, axis order and heights do not count.</summary>
@@ -125,10 +119,4 @@ internal sealed class Crs
     public SpatialReferenceHandle CreateHandle() => SpatialReferences.From(Wkt);
 
     public override string ToString() => Code is null ? Name : $"{Code} ({Name})";
-
-    private static Crs Identified(SpatialReferenceHandle reference)
-    {
-        using var identified = CrsIdentification.Identify(reference);
-        return new Crs(identified);
-    }
 }

@@ -14,7 +14,7 @@ internal static unsafe class CrsIdentification
             return OnlyBestMatch(reference) ?? OsrApi.OSRClone(reference.DangerousGetHandle());
         }
 
-        if (code.StartsWith("EPSG:", StringComparison.Ordinal))
+        if (IsEpsg(code))
         {
             using var registered = SpatialReferences.From(code);
             if (!registered.IsInvalid && !SpatialReferences.AreSame(reference, registered))
@@ -25,6 +25,8 @@ internal static unsafe class CrsIdentification
 
         return OsrApi.OSRClone(reference.DangerousGetHandle());
     }
+
+    public static bool IsEpsg(string? code) => code?.StartsWith("EPSG:", StringComparison.Ordinal) == true;
 
     // An edited definition often keeps its code, and a GeoTIFF would store the code in place of the edit.
     private static SpatialReferenceHandle WithoutCode(SpatialReferenceHandle reference)
@@ -41,13 +43,11 @@ internal static unsafe class CrsIdentification
         {
             // Matches come best first.
             int best = -1;
-            for (int i = 0; i < count && confidences[i] >= (best < 0 ? LeastConfidence : confidences[best]); i++)
+            int needed = LeastConfidence;
+            for (int i = 0; i < count && confidences[i] >= needed; i++)
             {
                 using var match = OsrApi.OSRClone(matches[i]);
-                if (
-                    SpatialReferences.CodeOf(match)?.StartsWith("EPSG:", StringComparison.Ordinal) == true
-                    && SpatialReferences.AreSame(reference, match)
-                )
+                if (IsEpsg(SpatialReferences.CodeOf(match)) && SpatialReferences.AreSame(reference, match))
                 {
                     if (best >= 0)
                     {
@@ -55,6 +55,7 @@ internal static unsafe class CrsIdentification
                     }
 
                     best = i;
+                    needed = confidences[i];
                 }
             }
 

@@ -26,13 +26,11 @@ internal sealed unsafe class CrsTransform : IDisposable
         using var source = Horizontal(from);
         using var target = Horizontal(to);
         _transformation = OsrApi.OCTNewCoordinateTransformation(source, target);
-        if (_transformation.IsInvalid)
-        {
-            throw new InputException(
-                $"There is no transformation from {from} to {to}. Declare the input's true CRS with "
-                    + $"{Setting.InputCrs}, or choose another {Setting.Crs}."
-            );
-        }
+        InputException.Unless(
+            !_transformation.IsInvalid,
+            $"There is no transformation from {from} to {to}. Declare the input's true CRS with "
+                + $"{Setting.InputCrs}, or choose another {Setting.Crs}."
+        );
     }
 
     /// <summary>Whether the two CRSs are the same, so that nothing moves.</summary>
@@ -45,11 +43,16 @@ internal sealed unsafe class CrsTransform : IDisposable
     public int Transform(Span<double> x, Span<double> y)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(y.Length, x.Length);
+        if (_transformation is null)
+        {
+            return 0;
+        }
+
         int failures = 0;
-        for (int start = 0; !IsIdentity && start < x.Length; start += BatchLength)
+        for (int start = 0; start < x.Length; start += BatchLength)
         {
             int length = Math.Min(BatchLength, x.Length - start);
-            failures += TransformBatch(x.Slice(start, length), y.Slice(start, length));
+            failures += TransformBatch(_transformation, x.Slice(start, length), y.Slice(start, length));
         }
 
         return failures;
@@ -86,7 +89,8 @@ internal sealed unsafe class CrsTransform : IDisposable
                 );
             }
 
-            return new(minX, minY, _to.IsGeographic && maxX < minX ? maxX + (360 / _to.DegreesPerUnit) : maxX, maxY);
+            bool crossesAntimeridian = _to.IsGeographic && maxX < minX;
+            return new(minX, minY, crossesAntimeridian ? maxX + (360 / _to.DegreesPerUnit) : maxX, maxY);
         }
     }
 
@@ -98,7 +102,7 @@ internal sealed unsafe class CrsTransform : IDisposable
         return SpatialReferences.WithoutHeight(whole);
     }
 
-    private int TransformBatch(Span<double> x, Span<double> y)
+    private int TransformBatch(TransformationHandle transformation, Span<double> x, Span<double> y)
     {
         // Between two geographic CRSs, PROJ may pass an impossible latitude through.
         double pole = _from.IsGeographic ? 90 / _from.DegreesPerUnit * (1 + 1e-12) : double.MaxValue;
@@ -118,12 +122,10 @@ internal sealed unsafe class CrsTransform : IDisposable
         lock (_gate)
         {
             using var scope = GdalScope.Enter();
-            fixed (
-                double* xs = x,
-                    ys = y
-            )
+            fixed (double* xs = x)
+            fixed (double* ys = y)
             {
-                _ = OsrApi.OCTTransformEx(_transformation!, x.Length, xs, ys, null, succeeded);
+                _ = OsrApi.OCTTransformEx(transformation, x.Length, xs, ys, null, succeeded);
             }
         }
 

@@ -47,7 +47,7 @@ internal sealed class CellLocator
     /// <summary>Whether the first column follows the last on the globe.</summary>
     public bool WrapsAround { get; }
 
-    /// <summary>False outside the raster. A place between two cells is in the later one, as in GDAL.</summary>
+    /// <summary>Finds the cell, or false outside. A place between two cells is in the later one, as in GDAL.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryLocate(double x, double y, out CellPlace place)
     {

@@ -25,7 +25,9 @@ internal sealed class RasterCoverage : ICoverage, IDisposable
 
     // A transform serves one thread at a time.
     private readonly ConcurrentQueue<CrsTransform> _idleTransforms = new();
-    private readonly Crs? _reprojectedFrom;
+
+    // Makes a transform to the raster's CRS; null if places are in that CRS already.
+    private readonly Func<CrsTransform>? _newTransform;
 
     private RasterCoverage(RasterFile file, string path, Crs? workCrs, Resampling resampling)
     {
@@ -33,16 +35,16 @@ internal sealed class RasterCoverage : ICoverage, IDisposable
         _resampling = resampling;
         _locator = new CellLocator(file, Crs ?? workCrs);
         _tiles = new TileCache(file, _locator.WrapsAround);
-        Warnings = [.. Doubts(path, workCrs)];
-        if (workCrs is null || Crs is null || workCrs.IsSame(Crs))
+        Warnings = [.. Caveats(path, workCrs)];
+        if (workCrs is null || Crs is not { } ownCrs || workCrs.IsSame(ownCrs))
         {
             return;
         }
 
         try
         {
-            _reprojectedFrom = workCrs;
-            _idleTransforms.Enqueue(new CrsTransform(workCrs, Crs));
+            _newTransform = () => new CrsTransform(workCrs, ownCrs);
+            _idleTransforms.Enqueue(_newTransform());
         }
         catch (InputException refusal)
         {
@@ -75,18 +77,18 @@ internal sealed class RasterCoverage : ICoverage, IDisposable
         }
     }
 
-    /// <summary>False for a missing file, a table, a database and a file with a layer of points.</summary>
+    /// <summary>Whether a path is a raster, and not missing, a table, a database or a file with points.</summary>
     public static bool IsRaster(string path) => RasterRecognition.IsRaster(path);
 
     public void Read(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> values)
     {
-        if (_reprojectedFrom is null)
+        if (_newTransform is null)
         {
             Sample(x, y, values);
             return;
         }
 
-        var transform = _idleTransforms.TryDequeue(out var idle) ? idle : new CrsTransform(_reprojectedFrom, Crs!);
+        var transform = _idleTransforms.TryDequeue(out var idle) ? idle : _newTransform();
         double[] moved = ArrayPool<double>.Shared.Rent(2 * x.Length);
         try
         {
@@ -124,9 +126,9 @@ internal sealed class RasterCoverage : ICoverage, IDisposable
         }
     }
 
-    private IEnumerable<string> Doubts(string path, Crs? workCrs)
+    private IEnumerable<string> Caveats(string path, Crs? workCrs)
     {
-        if (Crs is null != workCrs is null)
+        if ((Crs is null) != (workCrs is null))
         {
             yield return $"Only one of the samples and the raster '{path}' has a CRS. Their coordinates are taken to "
                 + "be alike.";
@@ -139,6 +141,7 @@ internal sealed class RasterCoverage : ICoverage, IDisposable
         }
     }
 
+    /// <summary>Serves the places whose tiles are at hand, and then the rest in the order of their tiles.</summary>
     [MethodImpl(Lanes.Hot)]
     private void Sample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> values)
     {

@@ -40,7 +40,8 @@ internal sealed class TileCache(RasterFile file, bool wrapsAround)
             var tile = new Tile(key, _oldestFirst.Count < MostTiles ? new double[Stride * Stride] : Evict());
             Fill(tile.Cells, ((int)(key % _across) * Size) - 1, ((int)(key / _across) * Size) - 1);
             _oldestFirst.Enqueue(tile);
-            return _tiles[key] = tile;
+            _tiles[key] = tile;
+            return tile;
         }
     }
 

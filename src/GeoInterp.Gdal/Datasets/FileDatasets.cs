@@ -3,13 +3,10 @@ using GeoInterp.Algorithms;
 namespace GeoInterp.Gdal;
 
 /// <summary>The datasets behind a path: one for most files, and any number for a zip archive or a folder.</summary>
-internal sealed class FileDatasets : IDisposable
+internal sealed class FileDatasets(string shownAs) : IDisposable
 {
     private readonly string _memoryFolder = VirtualFile.NewMemoryPath();
-    private readonly string _shownAs;
     private readonly List<string> _knownFiles = [];
-
-    private FileDatasets(string shownAs) => _shownAs = shownAs;
 
     public List<OpenDataset> Datasets { get; } = [];
 
@@ -81,21 +78,18 @@ internal sealed class FileDatasets : IDisposable
 
     private static ShapefileParts ShapefileAround(string path)
     {
-        string folder = Path.GetDirectoryName(path)!;
-        return new ShapefileParts(
-            path,
-            [path, .. NativeText.TakeList(CplApi.VSIReadDir(folder)).Select(name => Path.Join(folder, name))]
-        );
+        string folder = Path.GetDirectoryName(path) ?? "";
+        var neighbours = NativeText.TakeList(CplApi.VSIReadDir(folder)).Select(name => Path.Join(folder, name));
+        return new ShapefileParts(path, [path, .. neighbours]);
     }
 
     private void OpenArchive(string archive)
     {
         string[] files = List(archive + "/", CplApi.VSIReadDirRecursive(archive));
-        if (files.Length == 0)
-        {
-            throw new InputException($"'{_shownAs}' is empty, cut off or not a zip archive. {FileIntegrity.Advice}");
-        }
-
+        InputException.Unless(
+            files.Length > 0,
+            $"'{shownAs}' is empty, cut off or not a zip archive. {FileIntegrity.Advice}"
+        );
         string[] members =
         [
             .. files
@@ -108,7 +102,7 @@ internal sealed class FileDatasets : IDisposable
         {
             if (stems.Any(stem => file.StartsWith(stem, StringComparison.OrdinalIgnoreCase)))
             {
-                FileIntegrity.CheckCompressed(file, _shownAs);
+                FileIntegrity.CheckCompressed(file, shownAs);
             }
         }
 
@@ -147,7 +141,7 @@ internal sealed class FileDatasets : IDisposable
 
     private void OpenShapefile(ShapefileParts parts)
     {
-        parts.RequireWhole(_shownAs);
+        parts.RequireWhole(shownAs);
         _knownFiles.AddRange(parts.Paths);
         OpenOne(parts.PathToOpen(_memoryFolder), parts);
     }
@@ -155,7 +149,7 @@ internal sealed class FileDatasets : IDisposable
     private void OpenOne(string path, ShapefileParts? parts)
     {
         string?[]? options = parts?.Encoding() is { } name ? [$"ENCODING={name}", null] : null;
-        FileIntegrity.CheckSqlite(path, _shownAs);
+        FileIntegrity.CheckSqlite(path, shownAs);
         using var scope = GdalScope.Enter();
         var handle = GdalApi.GDALOpenEx(path, OpenModes.Vector | OpenModes.ReportErrors, null, options, 0);
         if (handle.IsInvalid || scope.Error is not null)
@@ -167,18 +161,17 @@ internal sealed class FileDatasets : IDisposable
                 [] when File.Exists(path) => $"It is empty. {FileIntegrity.Advice}",
                 _ => $"{scope.Reason} It is damaged, cut off or not a vector format. {FileIntegrity.Advice}",
             };
-            throw new InputException($"Cannot read layers from '{_shownAs}': {cause}");
+            throw new InputException($"Cannot read layers from '{shownAs}': {cause}");
         }
 
-        Datasets.Add(
-            Drivers.NameOf(handle) switch
-            {
-                Drivers.GeoPackage or Drivers.SpatiaLite => new SqliteDataset(handle, _shownAs),
-                Drivers.FlatGeobuf => new FlatGeobufDataset(handle, _shownAs),
-                Drivers.Shapefile => new ShapefileDataset(handle, _shownAs, parts?.ProjectionText()),
-                _ => new OpenDataset(handle, _shownAs),
-            }
-        );
-        Datasets[^1].RequireWhole();
+        var dataset = Drivers.NameOf(handle) switch
+        {
+            Drivers.GeoPackage or Drivers.SpatiaLite => new SqliteDataset(handle, shownAs),
+            Drivers.FlatGeobuf => new FlatGeobufDataset(handle, shownAs),
+            Drivers.Shapefile => new ShapefileDataset(handle, shownAs, parts?.ProjectionText()),
+            _ => new OpenDataset(handle, shownAs),
+        };
+        Datasets.Add(dataset);
+        dataset.RequireWhole();
     }
 }

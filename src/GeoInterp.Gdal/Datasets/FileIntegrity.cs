@@ -24,16 +24,14 @@ internal static class FileIntegrity
         int firstRow = BinaryPrimitives.ReadUInt16LittleEndian(header[8..]);
         int rowLength = BinaryPrimitives.ReadUInt16LittleEndian(header[10..]);
         RequireLength(table, length, firstRow + (rowCount * rowLength), shownAs);
-        if (rowCount != shapeCount)
-        {
-            throw new InputException(
-                $"'{shownAs}' has {shapeCount} shapes but {rowCount} rows in {Path.GetFileName(table)}, "
-                    + $"so its files do not belong together. {Advice}"
-            );
-        }
+        InputException.Unless(
+            rowCount == shapeCount,
+            $"'{shownAs}' has {shapeCount} shapes but {rowCount} rows in {Path.GetFileName(table)}, "
+                + $"so its files do not belong together. {Advice}"
+        );
     }
 
-    /// <summary>Does nothing unless the file is an SQLite database, which reads a cut-off page as zeros.</summary>
+    /// <summary>Checks an SQLite database, which reads a cut-off page as zeros. Other files pass.</summary>
     public static void CheckSqlite(string path, string shownAs)
     {
         var header = VirtualFile.ReadStart(path, SqliteHeaderLength, out long length).AsSpan();

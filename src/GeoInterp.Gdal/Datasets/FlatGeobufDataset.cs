@@ -8,8 +8,8 @@ internal sealed class FlatGeobufDataset(DatasetHandle handle, string shownAs) : 
         foreach (var layer in Layers())
         {
             long count = 0;
-            layer.Visit([], _ => ++count > 0);
-            long promised = LayerApi.OGR_L_GetFeatureCount(layer.Handle, force: 0);
+            layer.ForEach([], _ => count++);
+            long promised = OgrApi.OGR_L_GetFeatureCount(layer.Handle, force: 0);
             if (count < promised)
             {
                 throw ReadFailure(layer.Place, $"It ends after {count} of its {promised} features.");

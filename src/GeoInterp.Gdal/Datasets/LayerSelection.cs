@@ -3,20 +3,9 @@ using GeoInterp.Algorithms;
 namespace GeoInterp.Gdal;
 
 /// <summary>The rows of a native layer or query result that meet a condition, and the one way to walk them.</summary>
-internal sealed record LayerSelection
+internal sealed record LayerSelection(OpenDataset Dataset, nint NativeLayer)
 {
-    private readonly nint _layer;
-
-    public LayerSelection(OpenDataset dataset, nint layer)
-    {
-        Dataset = dataset;
-        _layer = layer;
-        StoredName = NativeText.Read(LayerApi.OGR_L_GetName(layer));
-    }
-
-    public OpenDataset Dataset { get; }
-
-    public string StoredName { get; }
+    public string StoredName { get; } = NativeText.Read(OgrApi.OGR_L_GetName(NativeLayer));
 
     /// <summary>The SQL whose result this is, if any.</summary>
     public string? Query { get; init; }
@@ -28,25 +17,30 @@ internal sealed record LayerSelection
     public string Place =>
         $"{(Query is null ? $"layer '{Name}' of" : $"the result of {Setting.Sql} on")} '{Dataset.ShownAs}'";
 
-    public nint Handle => Dataset.Handle.IsClosed ? throw new ObjectDisposedException(Dataset.ShownAs) : _layer;
+    /// <summary>The native layer, checked to be still open.</summary>
+    public nint Handle => Dataset.Handle.IsClosed ? throw new ObjectDisposedException(Dataset.ShownAs) : NativeLayer;
 
-    public nint Definition => LayerApi.OGR_L_GetLayerDefn(Handle);
+    public nint Definition => OgrApi.OGR_L_GetLayerDefn(Handle);
 
-    public string GeometryColumn => NativeText.Read(LayerApi.OGR_L_GetGeometryColumn(Handle));
+    public string GeometryColumn => NativeText.Read(OgrApi.OGR_L_GetGeometryColumn(Handle));
 
     /// <summary>Whether the layer leaves the type of each geometry open.</summary>
     public bool IsMixed =>
-        Geometries.KindOfType(LayerApi.OGR_L_GetGeomType(Handle)) is GeometryKind.Unknown or GeometryKind.Collection;
+        Geometries.KindOfType(OgrApi.OGR_L_GetGeomType(Handle)) is GeometryKind.Unknown or GeometryKind.Collection;
 
     public LayerSelection Where(string condition)
     {
-        var filtered = this with { Condition = Dataset.InOwnDialect(UserSql.Single(condition, $"{Setting.Where}")) };
+        var filtered = this with { Condition = Dataset.InOwnDialect(UserSql.Single(condition, Setting.Where)) };
         string fields = string.Join(", ", Fields().Select(field => field.Name));
         using var scope = GdalScope.Enter();
 
         // A database looks at the condition only when the first row is asked for.
         bool accepted = filtered.Rewind(wantedFields: null);
-        FeatureApi.OGR_F_Destroy(accepted && scope.Error is null ? LayerApi.OGR_L_GetNextFeature(Handle) : 0);
+        if (accepted && scope.Error is null)
+        {
+            OgrApi.OGR_F_Destroy(OgrApi.OGR_L_GetNextFeature(Handle));
+        }
+
         return accepted && scope.Error is null
             ? filtered
             : throw Dataset.RefusalUnlessBroken(
@@ -57,12 +51,12 @@ internal sealed record LayerSelection
     public FieldInfo[] Fields()
     {
         using var scope = GdalScope.Enter();
-        var fields = new FieldInfo[LayerApi.OGR_FD_GetFieldCount(Definition)];
+        var fields = new FieldInfo[OgrApi.OGR_FD_GetFieldCount(Definition)];
         for (int index = 0; index < fields.Length; index++)
         {
-            nint field = LayerApi.OGR_FD_GetFieldDefn(Definition, index);
-            var type = new FieldType(LayerApi.OGR_Fld_GetType(field), LayerApi.OGR_Fld_GetSubType(field));
-            string name = NativeText.Read(LayerApi.OGR_Fld_GetNameRef(field));
+            nint field = OgrApi.OGR_FD_GetFieldDefn(Definition, index);
+            var type = new FieldType(OgrApi.OGR_Fld_GetType(field), OgrApi.OGR_Fld_GetSubType(field));
+            string name = NativeText.Read(OgrApi.OGR_Fld_GetNameRef(field));
             fields[index] = new FieldInfo(name, type.IsInteger || type.Kind == FieldKind.Real) { Type = type };
         }
 
@@ -74,65 +68,62 @@ internal sealed record LayerSelection
     public uint GeometryType()
     {
         using var scope = GdalScope.Enter();
-        uint type = LayerApi.OGR_L_GetGeomType(Handle);
+        uint type = OgrApi.OGR_L_GetGeomType(Handle);
         if (Geometries.KindOfType(type) == GeometryKind.Unknown)
         {
-            Visit([], feature =>
-            {
-                nint geometry = FeatureApi.OGR_F_GetGeometryRef(feature);
-                type = Geometries.IsAbsent(geometry) ? type : FeatureApi.OGR_G_GetGeometryType(geometry);
-                return Geometries.IsAbsent(geometry);
-            });
+            WithFirstGeometry(geometry => type = OgrApi.OGR_G_GetGeometryType(geometry));
         }
 
         return type;
     }
+
+    public GeometryKind Kind() => Geometries.KindOfType(GeometryType());
 
     /// <summary>Whether the layer declares polygons or, if it mixes types, starts with one.</summary>
     public bool HoldsPolygons()
     {
         if (!IsMixed)
         {
-            return Geometries.IsPolygons(Geometries.KindOfType(GeometryType()));
+            return Geometries.IsPolygons(Kind());
         }
 
         bool isPolygon = false;
-        Visit([], feature =>
-        {
-            nint geometry = FeatureApi.OGR_F_GetGeometryRef(feature);
-            isPolygon = !Geometries.IsAbsent(geometry) && Geometries.StartsWithPolygon(geometry);
-            return Geometries.IsAbsent(geometry);
-        });
+        WithFirstGeometry(geometry => isPolygon = Geometries.StartsWithPolygon(geometry));
         return isPolygon;
     }
 
     /// <summary>Points the shared native layer at this selection's first row. Null wants all fields.</summary>
     public bool Rewind(IReadOnlyList<int>? wantedFields)
     {
-        bool mayIgnore =
-            wantedFields is not null && Query is null && (Condition is null || Dataset.FiltersBeforeReading);
-        _ = LayerApi.OGR_L_SetIgnoredFields(Handle, mayIgnore ? NamesOfFieldsOtherThan(wantedFields!) : null);
-        bool accepted = LayerApi.OGR_L_SetAttributeFilter(Handle, Condition) == 0;
-        LayerApi.OGR_L_ResetReading(Handle);
+        bool mayIgnore = Query is null && (Condition is null || Dataset.FiltersBeforeReading);
+        nint[]? ignored = mayIgnore && wantedFields is not null ? NamesOfFieldsOtherThan(wantedFields) : null;
+        _ = OgrApi.OGR_L_SetIgnoredFields(Handle, ignored);
+        bool accepted = OgrApi.OGR_L_SetAttributeFilter(Handle, Condition) == 0;
+        OgrApi.OGR_L_ResetReading(Handle);
         return accepted;
     }
 
-    /// <summary>Visits features until told to stop, and throws if the read ended early or misread a number.</summary>
-    public void Visit(IReadOnlyList<int> wantedFields, Func<nint, bool> visit)
+    /// <summary>Visits the features until done, and throws if the read ended early or misread a number.</summary>
+    public void ForEach(IReadOnlyList<int> wantedFields, Action<nint> visit, Func<bool>? isDone = null)
     {
         using var scope = GdalScope.Enter().With("OGR_SETFIELD_NUMERIC_WARNING", "YES");
         nint layer = Handle;
         _ = Rewind(wantedFields);
-        bool wanted = true;
-        while (wanted && scope.Error is null && LayerApi.OGR_L_GetNextFeature(layer) is var feature and not 0)
+        while (scope.Error is null && isDone?.Invoke() != true)
         {
+            nint feature = OgrApi.OGR_L_GetNextFeature(layer);
+            if (feature == 0)
+            {
+                break;
+            }
+
             try
             {
-                wanted = visit(feature);
+                visit(feature);
             }
             finally
             {
-                FeatureApi.OGR_F_Destroy(feature);
+                OgrApi.OGR_F_Destroy(feature);
             }
         }
 
@@ -153,6 +144,22 @@ internal sealed record LayerSelection
         }
     }
 
+    private void WithFirstGeometry(Action<nint> read)
+    {
+        bool isFound = false;
+        ForEach([], Look, () => isFound);
+
+        void Look(nint feature)
+        {
+            nint geometry = OgrApi.OGR_F_GetGeometryRef(feature);
+            if (!Geometries.IsAbsent(geometry))
+            {
+                isFound = true;
+                read(geometry);
+            }
+        }
+    }
+
     // GDAL's own copies of the names, because a name in an undeclared encoding does not survive decoding.
     private nint[] NamesOfFieldsOtherThan(IReadOnlyList<int> wanted)
     {
@@ -164,7 +171,7 @@ internal sealed record LayerSelection
             string name = fields[index].Name;
             if (!wanted.Any(other => fields[other].Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
             {
-                names[count++] = LayerApi.OGR_Fld_GetNameRef(LayerApi.OGR_FD_GetFieldDefn(Definition, index));
+                names[count++] = OgrApi.OGR_Fld_GetNameRef(OgrApi.OGR_FD_GetFieldDefn(Definition, index));
             }
         }
 

@@ -14,7 +14,7 @@ internal class OpenDataset(DatasetHandle handle, string shownAs) : IDisposable
 
     public string Driver { get; } = Drivers.NameOf(handle);
 
-    /// <summary>Tells layers apart when several files of one archive have the same name.</summary>
+    /// <summary>What precedes the names of its layers, when several files of one archive have the same name.</summary>
     public string LayerPrefix { get; set; } = "";
 
     /// <summary>Whether a condition still sees the fields that the reader ignores.</summary>
@@ -24,7 +24,8 @@ internal class OpenDataset(DatasetHandle handle, string shownAs) : IDisposable
     {
         for (int index = 0; index < GdalApi.GDALDatasetGetLayerCount(handle); index++)
         {
-            if (GdalApi.GDALDatasetGetLayer(handle, index) is var layer and not 0)
+            nint layer = GdalApi.GDALDatasetGetLayer(handle, index);
+            if (layer != 0)
             {
                 yield return new LayerSelection(this, layer);
             }
@@ -53,7 +54,7 @@ internal class OpenDataset(DatasetHandle handle, string shownAs) : IDisposable
     }
 
     public virtual Crs? CrsOf(LayerSelection selection) =>
-        Crs.FromDataset(LayerApi.OGR_L_GetSpatialRef(selection.Handle));
+        Crs.FromDataset(OgrApi.OGR_L_GetSpatialRef(selection.Handle));
 
     public virtual string InOwnDialect(string sql) => sql;
 
@@ -66,7 +67,7 @@ internal class OpenDataset(DatasetHandle handle, string shownAs) : IDisposable
     public virtual Exception ReadFailure(string place, string reason) =>
         new InputException($"Cannot read all of {place}: {reason} It is damaged or cut off. {FileIntegrity.Advice}");
 
-    /// <summary>Blames the user's SQL, unless the connection is what failed.</summary>
+    /// <summary>The error that blames the user's SQL, unless the connection is what failed.</summary>
     public virtual Exception RefusalUnlessBroken(string message) => new InputException(message);
 
     public void Dispose()

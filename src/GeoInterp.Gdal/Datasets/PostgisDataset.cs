@@ -3,15 +3,12 @@ using GeoInterp.Algorithms;
 namespace GeoInterp.Gdal;
 
 /// <summary>A connection to a PostGIS database.</summary>
-internal sealed class PostgisDataset : OpenDataset
+internal sealed class PostgisDataset(DatasetHandle handle, string shownAs) : OpenDataset(handle, shownAs)
 {
     private const string SecondsToConnect = "10";
     private const string SecondsOfSilence = "60";
     private const string Identity =
         "concat_ws(' ', extract(epoch FROM pg_postmaster_start_time()), current_database(), oid)";
-
-    private PostgisDataset(DatasetHandle handle, string shownAs)
-        : base(handle, shownAs) { }
 
     public override bool FiltersBeforeReading => true;
 
@@ -26,9 +23,12 @@ internal sealed class PostgisDataset : OpenDataset
     {
         using var scope = GdalScope.Enter();
         nint layer = GdalApi.GDALDatasetGetLayerByName(Handle, name);
-        return layer != 0 ? new LayerSelection(this, layer)
-            : RollBack() ? null
-            : throw Lost();
+        if (layer != 0)
+        {
+            return new LayerSelection(this, layer);
+        }
+
+        return RollBack() ? null : throw Lost();
     }
 
     // GDAL finds no CRS for a geography column that leaves its SRID open, although every value has one.
@@ -77,7 +77,7 @@ internal sealed class PostgisDataset : OpenDataset
 
     public override Exception RefusalUnlessBroken(string message) => RollBack() ? new InputException(message) : Lost();
 
-    /// <summary>False if the connection is lost: a live one accepts this statement even after an error.</summary>
+    /// <summary>Ends any transaction. False if the connection is lost: a live one always accepts this.</summary>
     public bool RollBack()
     {
         using var scope = GdalScope.Enter();
@@ -107,19 +107,21 @@ internal sealed class PostgisDataset : OpenDataset
     }
 
     /// <summary>The SRID under which <paramref name="place"/> stores the CRS; 0 for none.</summary>
-    public string SridOf(Crs? crs, string place) =>
-        crs is null
-            ? "0"
-            : Value(
-                "SELECT srid FROM spatial_ref_sys WHERE upper(auth_name) || ':' || auth_srid = "
-                    + SqlText.Literal(crs.IsSame(Crs.Wgs84) ? "EPSG:4326" : crs.Code ?? ""),
-                place
-            )
-                ?? SridOfNamesake(crs, place)
-                ?? throw new InputException(
-                    $"Cannot write {place}: the database has no SRID for the CRS {crs}. Give an EPSG code with "
-                        + $"{Setting.Crs}."
-                );
+    public string SridOf(Crs? crs, string place)
+    {
+        if (crs is null)
+        {
+            return "0";
+        }
+
+        string code = SqlText.Literal(crs.IsSame(Crs.Wgs84) ? "EPSG:4326" : crs.Code ?? "");
+        return Value($"SELECT srid FROM spatial_ref_sys WHERE upper(auth_name) || ':' || auth_srid = {code}", place)
+            ?? SridOfNamesake(crs, place)
+            ?? throw new InputException(
+                $"Cannot write {place}: the database has no SRID for the CRS {crs}. Give an EPSG code with "
+                    + $"{Setting.Crs}."
+            );
+    }
 
     /// <summary>The first value of a query about <paramref name="place"/>, or null without a row.</summary>
     public string? Value(string query, string place)
@@ -158,17 +160,15 @@ internal sealed class PostgisDataset : OpenDataset
     protected override string AsQuery(string sql) => $"SELECT * FROM ({sql}) AS query";
 
     // A GeoTIFF keeps no code but EPSG's, and a database may define systems of its own.
-    private string? SridOfNamesake(Crs crs, string place) =>
-        Value(
+    private string? SridOfNamesake(Crs crs, string place)
+    {
+        string? row = Value(
             "SELECT srid || ' ' || srtext FROM spatial_ref_sys "
                 + $"WHERE split_part(srtext, '\"', 2) = {SqlText.Literal(crs.Name)} ORDER BY srid LIMIT 1",
             place
-        )
-            ?.Split(' ', 2)
-            is [var srid, var definition]
-        && crs.IsSame(Crs.Parse(definition))
-            ? srid
-            : null;
+        );
+        return row?.Split(' ', 2) is [var srid, var definition] && crs.IsSame(Crs.Parse(definition)) ? srid : null;
+    }
 
     private EnvironmentException Lost() =>
         new($"The connection to '{ShownAs}' was lost. Check the server and try again.", new PostgisOutageException());
@@ -194,7 +194,8 @@ internal sealed class PostgisDataset : OpenDataset
 
         // GDAL parses numbers and dates from text, whose form the server's settings would otherwise decide.
         List<string> options = [$"PRELUDE_STATEMENTS={prelude}SET extra_float_digits = 3; SET DateStyle = ISO"];
-        foreach (string key in (string[])["active_schema", "schemas", "tables"])
+        string[] gdalKeywords = ["active_schema", "schemas", "tables"];
+        foreach (string key in gdalKeywords)
         {
             if (settings.Remove(key, out string? value))
             {
@@ -203,12 +204,8 @@ internal sealed class PostgisDataset : OpenDataset
         }
 
         string shownAs = PostgisConnection.Redact(connection);
-        string secret =
-            "PG:"
-            + string.Join(
-                ' ',
-                settings.Select(pair => $"{pair.Key}='{pair.Value.Replace("\\", "\\\\").Replace("'", "\\'")}'")
-            );
+        var keywords = settings.Select(pair => $"{pair.Key}='{pair.Value.Replace("\\", "\\\\").Replace("'", "\\'")}'");
+        string secret = "PG:" + string.Join(' ', keywords);
         using var scope = GdalScope.Enter();
         _ = Drivers.Get(Drivers.Postgis);
         var handle = GdalApi.GDALOpenEx(secret, modes, [Drivers.Postgis, null], NativeText.List(options), 0);

@@ -8,7 +8,7 @@ internal sealed class ShapefileDataset(DatasetHandle handle, string shownAs, str
 {
     public override Crs? CrsOf(LayerSelection selection)
     {
-        nint reference = LayerApi.OGR_L_GetSpatialRef(selection.Handle);
+        nint reference = OgrApi.OGR_L_GetSpatialRef(selection.Handle);
         if (reference != 0 || string.IsNullOrEmpty(projection))
         {
             return Crs.FromDataset(reference);

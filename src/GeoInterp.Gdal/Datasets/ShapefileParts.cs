@@ -15,6 +15,8 @@ internal sealed class ShapefileParts
     private const int LanguageOffset = 29;
     private const byte SystemCodePage = 0x57;
 
+    private static readonly string[] Extensions = [".shp", ".shx", ".dbf", ".prj", ".cpg"];
+
     private readonly string _stem;
     private readonly Dictionary<string, string> _paths = [];
 
@@ -22,7 +24,7 @@ internal sealed class ShapefileParts
     public ShapefileParts(string part, IReadOnlyList<string> neighbours)
     {
         _stem = Path.ChangeExtension(part, null);
-        foreach (string extension in (string[])[".shp", ".shx", ".dbf", ".prj", ".cpg"])
+        foreach (string extension in Extensions)
         {
             // A stem in the same case wins, in case Wells.shp and wells.shp both exist.
             string name = _stem + extension;
@@ -106,7 +108,7 @@ internal sealed class ShapefileParts
         return "";
     }
 
-    /// <summary>Empty without a .prj file.</summary>
+    /// <summary>The text of the .prj file; empty if there is none.</summary>
     public string ProjectionText() => TextOf(".prj");
 
     /// <summary>The header with zeros in place of all but the names of the fields.</summary>
@@ -138,10 +140,12 @@ internal sealed class ShapefileParts
     {
         string name = TextOf(".cpg").ToUpperInvariant();
         string last = name.Split(' ')[^1];
-        return name.Length == 0 || name == "SYSTEM" ? null
-            : name is "UTF8" or "65001" ? "UTF-8"
-            : last.StartsWith("8859", StringComparison.Ordinal) ? "ISO-8859-" + last[4..].TrimStart('-')
-            : last.All(char.IsAsciiDigit) ? "CP" + last
-            : name;
+        return name switch
+        {
+            "" or "SYSTEM" => null,
+            "UTF8" or "65001" => "UTF-8",
+            _ when last.StartsWith("8859", StringComparison.Ordinal) => "ISO-8859-" + last[4..].TrimStart('-'),
+            _ => last.All(char.IsAsciiDigit) ? "CP" + last : name,
+        };
     }
 }

@@ -18,9 +18,9 @@ internal static class SqlText
             return null;
         }
 
-        nint row = LayerApi.OGR_L_GetNextFeature(result);
-        string? value = row == 0 ? null : NativeText.Read(FeatureApi.OGR_F_GetFieldAsString(row, 0));
-        FeatureApi.OGR_F_Destroy(row);
+        nint row = OgrApi.OGR_L_GetNextFeature(result);
+        string? value = row == 0 ? null : NativeText.Read(OgrApi.OGR_F_GetFieldAsString(row, 0));
+        OgrApi.OGR_F_Destroy(row);
         GdalApi.GDALDatasetReleaseResultSet(dataset, result);
         return value;
     }

@@ -9,24 +9,22 @@ internal static partial class UserSql
     public const string QuotingAdvice = "Put text in 'single quotes' and names in \"double quotes\".";
 
     /// <summary>The text without comments and a closing semicolon. A second statement is refused.</summary>
-    public static string Single(string sql, string option)
+    public static string Single(string sql, Setting setting)
     {
         string text = Token().Replace(sql, token => token.Value[0] is '-' or '/' ? " " : token.Value);
         text = text.Trim().TrimEnd(';').TrimEnd();
-        if (text.Length == 0)
-        {
-            throw new InputException($"{option} is empty. Give it some SQL, or leave it out.");
-        }
-
-        return Token().Matches(text).Any(token => token.Value == ";")
-            ? throw new InputException($"{option} takes one statement. Remove the semicolon and what follows it.")
-            : text;
+        InputException.Unless(text.Length > 0, $"{setting} is empty. Give it some SQL, or leave it out.");
+        InputException.Unless(
+            Token().Matches(text).All(token => token.Value != ";"),
+            $"{setting} takes one statement. Remove the semicolon and what follows it."
+        );
+        return text;
     }
 
     // Opening read-only is not enough: CREATE INDEX, for one, writes files beside a read-only shapefile.
     public static string Select(string sql)
     {
-        string text = Single(sql, $"{Setting.Sql}");
+        string text = Single(sql, Setting.Sql);
         return QueryStart().IsMatch(text)
             ? text
             : throw new InputException($"{Setting.Sql} only reads. Give a query that starts with SELECT or WITH.");

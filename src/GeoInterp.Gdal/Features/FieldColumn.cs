@@ -1,12 +1,12 @@
 namespace GeoInterp.Gdal;
 
-/// <summary>The values of one field, one for each point.</summary>
+/// <summary>The values of one field, one for each row.</summary>
 internal abstract record FieldColumn(string Name)
 {
     /// <summary>How the source layer stored the field, so that a written layer can do the same.</summary>
     public FieldType? StoredAs { get; init; }
 
-    /// <summary>Columns of one kind, one below another.</summary>
+    /// <summary>Joins columns of one kind, one below another.</summary>
     public static FieldColumn Join(FieldColumn[] parts) =>
         parts[0] switch
         {
@@ -25,11 +25,11 @@ internal abstract record FieldColumn(string Name)
         };
 }
 
-/// <summary>NaN stands for null.</summary>
+/// <summary>A column of real numbers, in which NaN stands for null.</summary>
 internal sealed record NumberColumn(string Name, double[] Values) : FieldColumn(Name);
 
-/// <summary>Booleans are 0 and 1.</summary>
+/// <summary>A column of integers, or of booleans as 0 and 1.</summary>
 internal sealed record IntegerColumn(string Name, long?[] Values) : FieldColumn(Name);
 
-/// <summary>Dates and times are ISO 8601 text.</summary>
+/// <summary>A column of text, or of dates and times in ISO 8601.</summary>
 internal sealed record TextColumn(string Name, string?[] Values) : FieldColumn(Name);

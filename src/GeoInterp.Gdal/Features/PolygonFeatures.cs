@@ -14,7 +14,7 @@ internal sealed record PolygonPart(PolygonRing Shell, IReadOnlyList<PolygonRing>
     }
 }
 
-/// <summary>One row for each feature. A shape has any number of parts, and none for a null geometry.</summary>
+/// <summary>Polygons with their fields. A shape has any number of parts, and none for a null geometry.</summary>
 internal sealed record PolygonFeatures(
     IReadOnlyList<IReadOnlyList<PolygonPart>> Shapes,
     long[] FeatureIds,

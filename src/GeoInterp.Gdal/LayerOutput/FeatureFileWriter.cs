@@ -18,19 +18,13 @@ internal sealed class FeatureFileWriter
         _path = Path.GetFullPath(path);
         _driver = driver;
         _rows = rows;
-        _fields = new OutputFields(
-            rows.Columns,
-            IsShapefile ? ShapefileFields.LongestName : int.MaxValue,
-            "A shapefile"
-        );
+        int longestName = IsShapefile ? ShapefileFields.LongestName : int.MaxValue;
+        _fields = new OutputFields(rows.Columns, longestName, "A shapefile");
     }
 
     private bool IsShapefile => _driver == Drivers.Shapefile;
 
     public static bool Supports(string path) => DriverFor(path) is not null;
-
-    public static IReadOnlyList<string> Write(string path, PointFeatures points, Crs? crs) =>
-        Write(path, FeatureRows.Of(points), crs);
 
     /// <summary>
     /// Writes a new file in the format of its extension, with any sidecars beside it, and returns notes for the
@@ -48,7 +42,7 @@ internal sealed class FeatureFileWriter
                 $"'{Path.GetFileName(path)}' names no format for a layer. End it with .gpkg, .shp, .geojson or .fgb."
             );
         var writer = new FeatureFileWriter(path, driver, rows);
-        writer.NoteLimits(crs);
+        writer.CheckFormatLimits(crs);
         writer.WriteLayer(crs, cancellation);
         writer.RequireReadsBack();
         return writer._fields.Notes;
@@ -64,16 +58,13 @@ internal sealed class FeatureFileWriter
             _ => null,
         };
 
-    private void NoteLimits(Crs? crs)
+    private void CheckFormatLimits(Crs? crs)
     {
-        if (_driver == Drivers.FlatGeobuf && !_rows.AreAllLocated)
+        if (_driver == Drivers.FlatGeobuf)
         {
-            throw new InputException("FlatGeobuf would drop the rows that have no location. Write a .gpkg file.");
-        }
-
-        if (_driver == Drivers.FlatGeobuf && _rows.Count == 0)
-        {
-            throw new InputException("GDAL cannot write FlatGeobuf with no rows. Write a .gpkg file.");
+            const string Fix = "Write a .gpkg file.";
+            InputException.Unless(_rows.AreAllLocated, $"FlatGeobuf would drop the rows that have no location. {Fix}");
+            InputException.Unless(_rows.Count > 0, $"GDAL cannot write FlatGeobuf with no rows. {Fix}");
         }
 
         if (_driver != Drivers.GeoJson || crs?.IsSame(Crs.Wgs84) == true)
@@ -81,7 +72,7 @@ internal sealed class FeatureFileWriter
             return;
         }
 
-        if (crs is not null && crs.Code?.StartsWith("EPSG:", StringComparison.Ordinal) != true)
+        if (crs is not null && !CrsIdentification.IsEpsg(crs.Code))
         {
             throw new InputException(
                 $"GeoJSON cannot name the CRS {crs}, which has no EPSG code. Write a .gpkg file, or use {Setting.Crs}."
@@ -99,27 +90,27 @@ internal sealed class FeatureFileWriter
     private void WriteLayer(Crs? crs, CancellationToken cancellation)
     {
         using var scope = GdalScope.Enter();
-        using var dataset = GdalApi.GDALCreate(Drivers.Get(_driver), _path, 0, 0, 0, PixelType.None, null);
-        Require(!dataset.IsInvalid, scope);
+        using var dataset = Drivers.CreateEmpty(_driver, _path);
+        scope.RequireWritten(_path, !dataset.IsInvalid);
         using var reference = crs?.CreateHandle() ?? new SpatialReferenceHandle();
         nint layer = GdalApi.GDALDatasetCreateLayer(dataset, LayerName(), reference, _rows.Type, LayerOptions());
-        Require(layer != 0, scope);
+        scope.RequireWritten(_path, layer != 0);
         foreach (var field in _fields.Fields)
         {
-            Require(CreateField(layer, field), scope);
+            scope.RequireWritten(_path, CreateField(layer, field));
         }
 
         bool inTransaction = _driver == Drivers.GeoPackage;
-        Require(!inTransaction || GdalApi.GDALDatasetStartTransaction(dataset, force: 0) == 0, scope);
+        scope.RequireWritten(_path, !inTransaction || GdalApi.GDALDatasetStartTransaction(dataset, force: 0) == 0);
         for (int row = 0; row < _rows.Count; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Require(CreateFeature(layer, row), scope);
+            scope.RequireWritten(_path, CreateFeature(layer, row));
         }
 
-        Require(!inTransaction || GdalApi.GDALDatasetCommitTransaction(dataset) == 0, scope);
+        scope.RequireWritten(_path, !inTransaction || GdalApi.GDALDatasetCommitTransaction(dataset) == 0);
         dataset.CloseInScope();
-        Require(succeeded: true, scope);
+        scope.RequireWritten(_path);
 
         // Cut text has a note already.
         _fields.Notes.AddRange(scope.Warnings.Where(text => !text.Contains("has been truncated")).Distinct());
@@ -134,9 +125,8 @@ internal sealed class FeatureFileWriter
             && char.IsLetterOrDigit(name[0])
             && !name.StartsWith("gpkg", StringComparison.OrdinalIgnoreCase)
             && !name.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase);
-        return isPlain || _driver != Drivers.GeoPackage
-            ? name
-            : (_rows.Kind == GeometryKind.Point ? "points_" : "shapes_") + name;
+        string prefix = _rows.Kind == GeometryKind.Point ? "points_" : "shapes_";
+        return isPlain || _driver != Drivers.GeoPackage ? name : prefix + name;
     }
 
     private string?[] LayerOptions() =>
@@ -166,18 +156,18 @@ internal sealed class FeatureFileWriter
             _ => false,
         };
         var (width, decimals) = IsShapefile ? ShapefileFields.SizeOf(field, _fields.Notes) : (0, 0);
-        nint definition = LayerApi.OGR_Fld_Create(field.Name, needsText ? FieldKind.Text : field.Type.Kind);
-        LayerApi.OGR_Fld_SetSubType(definition, field.Type.Subkind);
-        LayerApi.OGR_Fld_SetWidth(definition, width);
-        LayerApi.OGR_Fld_SetPrecision(definition, decimals);
-        int status = LayerApi.OGR_L_CreateField(layer, definition, approximate: 1);
-        LayerApi.OGR_Fld_Destroy(definition);
+        nint definition = OgrApi.OGR_Fld_Create(field.Name, needsText ? FieldKind.Text : field.Type.Kind);
+        OgrApi.OGR_Fld_SetSubType(definition, field.Type.Subkind);
+        OgrApi.OGR_Fld_SetWidth(definition, width);
+        OgrApi.OGR_Fld_SetPrecision(definition, decimals);
+        int status = OgrApi.OGR_L_CreateField(layer, definition, approximate: 1);
+        OgrApi.OGR_Fld_Destroy(definition);
         return status == 0;
     }
 
     private bool CreateFeature(nint layer, int row)
     {
-        nint feature = FeatureApi.OGR_F_Create(LayerApi.OGR_L_GetLayerDefn(layer));
+        nint feature = OgrApi.OGR_F_Create(OgrApi.OGR_L_GetLayerDefn(layer));
         try
         {
             for (int index = 0; index < _fields.Fields.Count; index++)
@@ -185,11 +175,11 @@ internal sealed class FeatureFileWriter
                 SetField(feature, index, row);
             }
 
-            return SetGeometry(feature, row) && LayerApi.OGR_L_CreateFeature(layer, feature) == 0;
+            return SetGeometry(feature, row) && OgrApi.OGR_L_CreateFeature(layer, feature) == 0;
         }
         finally
         {
-            FeatureApi.OGR_F_Destroy(feature);
+            OgrApi.OGR_F_Destroy(feature);
         }
     }
 
@@ -198,16 +188,16 @@ internal sealed class FeatureFileWriter
         switch (_fields.Fields[index].Column)
         {
             case NumberColumn numbers when !double.IsNaN(numbers.Values[row]):
-                FeatureApi.OGR_F_SetFieldDouble(feature, index, numbers.Values[row]);
+                OgrApi.OGR_F_SetFieldDouble(feature, index, numbers.Values[row]);
                 break;
             case IntegerColumn integers when integers.Values[row] is { } value:
-                FeatureApi.OGR_F_SetFieldInteger64(feature, index, value);
+                OgrApi.OGR_F_SetFieldInteger64(feature, index, value);
                 break;
             case TextColumn texts when texts.Values[row] is { } text:
-                FeatureApi.OGR_F_SetFieldString(feature, index, text);
+                OgrApi.OGR_F_SetFieldString(feature, index, text);
                 break;
             default:
-                FeatureApi.OGR_F_SetFieldNull(feature, index);
+                OgrApi.OGR_F_SetFieldNull(feature, index);
                 break;
         }
     }
@@ -219,18 +209,18 @@ internal sealed class FeatureFileWriter
             return true;
         }
 
-        if (FeatureApi.OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length) != 0)
+        if (OgrApi.OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length) != 0)
         {
             return false;
         }
 
         // Text formats cannot hold the NaN of a point that lacks its Z.
-        if (_rows is { Kind: GeometryKind.Point, HasZ: true } && !double.IsFinite(FeatureApi.OGR_G_GetZ(geometry, 0)))
+        if (_rows is { Kind: GeometryKind.Point, HasZ: true } && !double.IsFinite(OgrApi.OGR_G_GetZ(geometry, 0)))
         {
-            FeatureApi.OGR_G_FlattenTo2D(geometry);
+            OgrApi.OGR_G_FlattenTo2D(geometry);
         }
 
-        return FeatureApi.OGR_F_SetGeometryDirectly(feature, geometry) == 0;
+        return OgrApi.OGR_F_SetGeometryDirectly(feature, geometry) == 0;
     }
 
     // Some drivers do not check their writes, so a full disk shows only as a cut-off file.
@@ -248,14 +238,6 @@ internal sealed class FeatureFileWriter
         catch (InputException)
         {
             throw WriteFailure.Of(_path, "The file came out incomplete.");
-        }
-    }
-
-    private void Require(bool succeeded, GdalScope scope)
-    {
-        if (!succeeded || scope.Error is not null)
-        {
-            throw WriteFailure.Of(_path, scope.Reason);
         }
     }
 }

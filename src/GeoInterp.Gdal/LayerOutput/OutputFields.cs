@@ -24,25 +24,14 @@ internal sealed class OutputFields
             }
         }
 
-        Fields =
-        [
-            .. columns.Select(column => new OutputField(
-                Fits(column.Name) ? column.Name : Unused(column.Name),
-                TypeOf(column),
-                column
-            )),
-        ];
+        Fields = [.. columns.Select(column => new OutputField(FittingName(column.Name), TypeOf(column), column))];
         KeyName = Unused("fid");
         GeometryName = Unused("geom");
-        string renamed = string.Join(
-            ", ",
-            Fields
-                .Where(field => field.Name != field.Column.Name)
-                .Select(field => $"'{field.Column.Name}' became '{field.Name}'")
-        );
-        if (renamed.Length > 0)
+        var renamed = Fields.Where(field => field.Name != field.Column.Name);
+        string changes = string.Join(", ", renamed.Select(field => $"'{field.Column.Name}' became '{field.Name}'"));
+        if (changes.Length > 0)
         {
-            Notes.Add($"{format} allows field names of {longestName} bytes, so {renamed}.");
+            Notes.Add($"{format} allows field names of {longestName} bytes, so {changes}.");
         }
     }
 
@@ -71,6 +60,8 @@ internal sealed class OutputFields
         double.IsNaN(value) || (double.IsInteger(value) && Math.Abs(value) <= int.MaxValue);
 
     private bool Fits(string name) => Encoding.UTF8.GetByteCount(name) <= _longestName;
+
+    private string FittingName(string name) => Fits(name) ? name : Unused(name);
 
     private string Unused(string name)
     {

@@ -12,7 +12,7 @@ internal static class ShapefileFields
     private const int DigitsInADouble = 17;
     private const int MostDecimals = 40;
 
-    /// <summary>Zero width leaves it to GDAL, which widens text and integers as needed.</summary>
+    /// <summary>The size of a field. A width of zero lets GDAL widen text and integers as needed.</summary>
     public static (int Width, int Decimals) SizeOf(OutputField field, List<string> notes)
     {
         if (field.Column is TextColumn texts && texts.Values.Any(IsTooLong))

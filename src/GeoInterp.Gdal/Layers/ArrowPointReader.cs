@@ -7,39 +7,27 @@ namespace GeoInterp.Gdal;
 /// Reads single points and numbers from a GeoPackage table in batches, several times faster than by feature.
 /// It gives up at anything unexpected, and leaves the verdict to <see cref="FeaturePointReader"/>.
 /// </summary>
-internal sealed unsafe class ArrowPointReader
+internal sealed unsafe class ArrowPointReader(IReadOnlyList<FieldInfo> fields, int count)
 {
     private const byte LittleEndian = 1;
     private const int WkbHeaderLength = 5;
 
-    private readonly IReadOnlyList<FieldInfo> _fields;
-    private readonly int[] _children;
-    private readonly char[] _formats;
-    private readonly double[][] _values;
-    private readonly double[] _x;
-    private readonly double[] _y;
-    private readonly long[] _ids;
+    private readonly int[] _children = new int[fields.Count];
+    private readonly char[] _formats = new char[fields.Count];
+    private readonly double[][] _values = [.. fields.Select(_ => new double[count])];
+    private readonly double[] _x = new double[count];
+    private readonly double[] _y = new double[count];
+    private readonly long[] _ids = new long[count];
     private double[]? _z;
     private int _rowsRead;
 
-    private ArrowPointReader(IReadOnlyList<FieldInfo> fields, int count)
-    {
-        _fields = fields;
-        _children = new int[fields.Count];
-        _formats = new char[fields.Count];
-        _values = [.. fields.Select(_ => new double[count])];
-        _x = new double[count];
-        _y = new double[count];
-        _ids = new long[count];
-    }
-
-    /// <summary>The layer must ignore all other fields. Null unless exactly the expected rows were read.</summary>
+    /// <summary>Reads a layer that ignores all other fields. Null unless it has just the expected rows.</summary>
     public static PointFeatures? TryRead(nint layer, IReadOnlyList<FieldInfo> fields, int expectedRows)
     {
         // Errors on GDAL's own threads would be printed and never reach this scope.
         using var scope = GdalScope.Enter().With("OGR_GPKG_NUM_THREADS", "1").With("GDAL_NUM_THREADS", "1");
         ArrowStream stream = default;
-        if (LayerApi.OGR_L_GetArrowStream(layer, &stream, null) == 0)
+        if (OgrApi.OGR_L_GetArrowStream(layer, &stream, null) == 0)
         {
             return null;
         }
@@ -60,6 +48,7 @@ internal sealed unsafe class ArrowPointReader
         column->Dictionary == null ? NativeText.Read(column->Format) : "dictionary";
 
     // The id comes first and the geometry last, with the fields between them.
+    // Arrow's formats are g for double, i for int, l for long and z for bytes.
     private bool FindColumns(ArrowStream* stream)
     {
         ArrowSchema schema = default;
@@ -70,12 +59,12 @@ internal sealed unsafe class ArrowPointReader
 
         int last = (int)schema.ChildCount - 1;
         bool found = last >= 1 && FormatOf(schema.Children[0]) == "l" && FormatOf(schema.Children[last]) == "z";
-        for (int i = 0; i < _fields.Count; i++)
+        for (int i = 0; i < fields.Count; i++)
         {
             for (int child = 1; child < last; child++)
             {
                 string format = FormatOf(schema.Children[child]);
-                if (NativeText.Read(schema.Children[child]->Name) == _fields[i].Name && format is "g" or "i" or "l")
+                if (NativeText.Read(schema.Children[child]->Name) == fields[i].Name && format is "g" or "i" or "l")
                 {
                     _children[i] = child;
                     _formats[i] = format[0];
@@ -173,14 +162,15 @@ internal sealed unsafe class ArrowPointReader
         double z = hasZ ? BinaryPrimitives.ReadDoubleLittleEndian(coordinates[(2 * sizeof(double))..]) : double.NaN;
         if (!double.IsNaN(z))
         {
-            (_z ??= [.. Enumerable.Repeat(double.NaN, _x.Length)])[point] = z;
+            _z ??= [.. Enumerable.Repeat(double.NaN, _x.Length)];
+            _z[point] = z;
         }
 
         return true;
     }
 
     private PointFeatures Build() =>
-        new(_x, _y, _ids, [.. _fields.Select((f, i) => new NumberColumn(f.Name, _values[i]) { StoredAs = f.Type })])
+        new(_x, _y, _ids, [.. fields.Select((f, i) => new NumberColumn(f.Name, _values[i]) { StoredAs = f.Type })])
         {
             Z = _z,
         };

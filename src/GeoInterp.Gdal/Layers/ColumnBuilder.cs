@@ -13,14 +13,14 @@ internal sealed class ColumnBuilder(FieldInfo field, int index, bool integersAsN
     public void Add(nint feature)
     {
         // GDAL returns 0 or an empty string for a null.
-        bool present = FeatureApi.OGR_F_IsFieldSetAndNotNull(feature, index) != 0;
+        bool present = OgrApi.OGR_F_IsFieldSetAndNotNull(feature, index) != 0;
         if (_numbers is not null)
         {
-            _numbers.Add(present ? FeatureApi.OGR_F_GetFieldAsDouble(feature, index) : double.NaN);
+            _numbers.Add(present ? OgrApi.OGR_F_GetFieldAsDouble(feature, index) : double.NaN);
         }
         else if (_integers is not null)
         {
-            _integers.Add(present ? FeatureApi.OGR_F_GetFieldAsInteger64(feature, index) : null);
+            _integers.Add(present ? OgrApi.OGR_F_GetFieldAsInteger64(feature, index) : null);
         }
         else
         {
@@ -30,10 +30,12 @@ internal sealed class ColumnBuilder(FieldInfo field, int index, bool integersAsN
 
     public FieldColumn Build()
     {
-        FieldColumn column =
-            _numbers is not null ? new NumberColumn(field.Name, _numbers.ToArray())
-            : _integers is not null ? new IntegerColumn(field.Name, _integers.ToArray())
-            : new TextColumn(field.Name, _texts.ToArray());
+        FieldColumn column = (_numbers, _integers) switch
+        {
+            ({ } numbers, _) => new NumberColumn(field.Name, numbers.ToArray()),
+            (_, { } integers) => new IntegerColumn(field.Name, integers.ToArray()),
+            _ => new TextColumn(field.Name, _texts.ToArray()),
+        };
         return column with { StoredAs = field.Type };
     }
 
@@ -41,19 +43,22 @@ internal sealed class ColumnBuilder(FieldInfo field, int index, bool integersAsN
     {
         // 0 is unknown, 1 is local time, 100 is UTC, and each step from there is a quarter of an hour.
         int minutes = Math.Abs(zone - 100) * 15;
-        return zone <= 1 ? ""
-            : zone == 100 ? "Z"
-            : $"{(zone > 100 ? '+' : '-')}{minutes / 60:00}:{minutes % 60:00}";
+        return zone switch
+        {
+            <= 1 => "",
+            100 => "Z",
+            _ => $"{(zone > 100 ? '+' : '-')}{minutes / 60:00}:{minutes % 60:00}",
+        };
     }
 
     private string TextOf(nint feature)
     {
         if (!field.Type.IsTemporal)
         {
-            return NativeText.Read(FeatureApi.OGR_F_GetFieldAsString(feature, index));
+            return NativeText.Read(OgrApi.OGR_F_GetFieldAsString(feature, index));
         }
 
-        _ = FeatureApi.OGR_F_GetFieldAsDateTimeEx(
+        _ = OgrApi.OGR_F_GetFieldAsDateTimeEx(
             feature,
             index,
             out int year,

@@ -10,17 +10,15 @@ internal sealed class FeaturePointReader(string place, ColumnBuilder[] columns)
     private readonly List<long> _ids = [];
     private List<double>? _z;
 
-    /// <summary>Returns true, for more features.</summary>
-    public bool Add(nint feature)
+    /// <summary>Adds a row for each point of the feature, or one without a location if it has none.</summary>
+    public void Add(nint feature)
     {
         int rowsBefore = _x.Count;
-        AddPoints(feature, FeatureApi.OGR_F_GetGeometryRef(feature));
+        AddPoints(feature, OgrApi.OGR_F_GetGeometryRef(feature));
         if (_x.Count == rowsBefore)
         {
             AddRow(feature, double.NaN, double.NaN, double.NaN);
         }
-
-        return true;
     }
 
     public PointFeatures Build() =>
@@ -39,8 +37,8 @@ internal sealed class FeaturePointReader(string place, ColumnBuilder[] columns)
         switch (Geometries.KindOf(geometry))
         {
             case GeometryKind.Point:
-                FeatureApi.OGR_G_GetPoint(geometry, 0, out double x, out double y, out double z);
-                AddRow(feature, x, y, FeatureApi.OGR_G_Is3D(geometry) != 0 ? z : double.NaN);
+                OgrApi.OGR_G_GetPoint(geometry, 0, out double x, out double y, out double z);
+                AddRow(feature, x, y, OgrApi.OGR_G_Is3D(geometry) != 0 ? z : double.NaN);
                 break;
             case GeometryKind.MultiPoint or GeometryKind.Collection:
                 foreach (nint member in Geometries.MembersOf(geometry))
@@ -52,7 +50,7 @@ internal sealed class FeaturePointReader(string place, ColumnBuilder[] columns)
             case var kind:
                 throw new InputException(
                     new Diagnostic(
-                        $"Feature {FeatureApi.OGR_F_GetFID(feature)} of {place} is a {Geometries.NameOf(geometry)}, "
+                        $"Feature {OgrApi.OGR_F_GetFID(feature)} of {place} is a {Geometries.NameOf(geometry)}, "
                             + $"not a point. Select the points with {Setting.Where} or {Setting.Sql}, or convert the "
                             + "feature to points.",
                         Geometries.IsLines(kind) ? DiagnosticCode.LinesForPoints : DiagnosticCode.General
@@ -71,7 +69,7 @@ internal sealed class FeaturePointReader(string place, ColumnBuilder[] columns)
         _x.Add(x);
         _y.Add(y);
         _z?.Add(z);
-        _ids.Add(FeatureApi.OGR_F_GetFID(feature));
+        _ids.Add(OgrApi.OGR_F_GetFID(feature));
         foreach (var column in columns)
         {
             column.Add(feature);

@@ -2,7 +2,7 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Gdal;
 
-/// <summary>Picks the layer of points or polygons that the user means, or says why it cannot.</summary>
+/// <summary>Picks the layer of points, lines or polygons that the user means, or says why it cannot.</summary>
 internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind, bool> Suits, Setting LayerSetting)
 {
     public LayerSelection Only(LayerSelection[] layers)
@@ -13,7 +13,7 @@ internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind
             return lone;
         }
 
-        var suitable = Array.FindAll(layers, layer => Suits(Geometries.KindOfType(layer.GeometryType())));
+        var suitable = Array.FindAll(layers, layer => Suits(layer.Kind()));
         return suitable.Length switch
         {
             1 => suitable[0],
@@ -36,23 +36,23 @@ internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind
             );
     }
 
-    public void RequireSuitable(LayerSelection layer)
+    /// <summary>The layer for reading, unless it declares other geometries than those wanted.</summary>
+    public VectorLayer Accept(LayerSelection layer)
     {
-        if (LayerApi.OGR_FD_GetGeomFieldCount(layer.Definition) > 1)
+        using var scope = GdalScope.Enter();
+        InputException.Unless(
+            OgrApi.OGR_FD_GetGeomFieldCount(layer.Definition) <= 1,
+            $"There are several geometry columns in {layer.Place}. Select one with {Setting.Sql}."
+        );
+
+        uint type = OgrApi.OGR_L_GetGeomType(layer.Handle);
+        var kind = Geometries.KindOfType(type);
+        if (layer.IsMixed || Suits(kind))
         {
-            throw new InputException(
-                $"There are several geometry columns in {layer.Place}. Select one with {Setting.Sql}."
-            );
+            return new VectorLayer(layer);
         }
 
-        uint type = LayerApi.OGR_L_GetGeomType(layer.Handle);
-        if (layer.IsMixed || Suits(Geometries.KindOfType(type)))
-        {
-            return;
-        }
-
-        string found = Geometries.NameOfType(type);
-        found += Geometries.KindOfType(type) == GeometryKind.None ? "" : " features";
+        string found = Geometries.NameOfType(type) + (kind == GeometryKind.None ? "" : " features");
         string fix = layer.Query is null
             ? $"Choose a {Noun} layer with {LayerSetting}, or make the {Noun}s with {Setting.Sql}, as ST_MakePoint(x, "
                 + "y) does."
@@ -62,7 +62,7 @@ internal sealed record LayerChoice(string Source, string Noun, Func<GeometryKind
 
     private static InputException Unsuitable(string message, LayerSelection[] layers)
     {
-        bool hasLines = layers.Any(layer => Geometries.IsLines(Geometries.KindOfType(layer.GeometryType())));
+        bool hasLines = layers.Any(layer => Geometries.IsLines(layer.Kind()));
         return new(new Diagnostic(message, hasLines ? DiagnosticCode.LinesForPoints : DiagnosticCode.General));
     }
 

@@ -13,6 +13,4 @@ internal sealed record LayerSummary(
 )
 {
     public bool HasPoints { get; init; }
-
-    public bool HasPolygons { get; init; }
 }

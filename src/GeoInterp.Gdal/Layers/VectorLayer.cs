@@ -3,21 +3,15 @@ using GeoInterp.Algorithms;
 namespace GeoInterp.Gdal;
 
 /// <summary>A layer of an open <see cref="VectorSource"/>. Use it on one thread at a time.</summary>
-internal sealed class VectorLayer
+internal sealed class VectorLayer(LayerSelection selection)
 {
     // The expected count sizes the arrays, and comes from a file that may be damaged.
     private const int MostRowsInBatches = 200_000_000;
 
-    private readonly Lazy<Crs?> _crs;
+    private readonly Lazy<Crs?> _crs = new(() => ReadCrs(selection));
     private FieldInfo[]? _fields;
 
-    public VectorLayer(LayerSelection selection)
-    {
-        Selection = selection;
-        _crs = new Lazy<Crs?>(ReadCrs);
-    }
-
-    public LayerSelection Selection { get; }
+    public LayerSelection Selection => selection;
 
     public string Name => Selection.Name;
 
@@ -34,7 +28,7 @@ internal sealed class VectorLayer
         get
         {
             using var scope = GdalScope.Enter();
-            string name = NativeText.Read(LayerApi.OGR_L_GetFIDColumn(Selection.Handle));
+            string name = NativeText.Read(OgrApi.OGR_L_GetFIDColumn(Selection.Handle));
             return name.Length > 0 ? name : null;
         }
     }
@@ -45,17 +39,15 @@ internal sealed class VectorLayer
         using var scope = GdalScope.Enter();
         uint type = Selection.GeometryType();
         _ = Selection.Rewind(wantedFields: null);
-        long count = LayerApi.OGR_L_GetFeatureCount(Selection.Handle, force: 1);
+        long count = OgrApi.OGR_L_GetFeatureCount(Selection.Handle, force: 1);
         Selection.ThrowIfFailed(scope);
 
         double[] box = new double[4];
-        bool hasExtent = count > 0 && LayerApi.OGR_L_GetExtent(Selection.Handle, box, force: 1) == 0;
-        var kind = Geometries.KindOfType(type);
+        bool hasExtent = count > 0 && OgrApi.OGR_L_GetExtent(Selection.Handle, box, force: 1) == 0;
         BoundingBox? extent = hasExtent ? new BoundingBox(box[0], box[2], box[1], box[3]) : null;
         return new LayerSummary(Name, Geometries.NameOfType(type), count, Crs, extent, Fields)
         {
-            HasPoints = Geometries.IsPoints(kind),
-            HasPolygons = Geometries.IsPolygons(kind),
+            HasPoints = Geometries.IsPoints(Geometries.KindOfType(type)),
         };
     }
 
@@ -64,40 +56,53 @@ internal sealed class VectorLayer
     {
         using var scope = GdalScope.Enter();
         FieldInfo[] fields = ReadableFields(fieldIndexes);
-        if (
-            fields.All(field => ColumnBuilder.ReadsAsNumbers(field, integersAsNumbers))
-            && ReadInBatches(fieldIndexes, fields) is { } points
-        )
+        bool areNumbers = fields.All(field => ColumnBuilder.ReadsAsNumbers(field, integersAsNumbers));
+        if (areNumbers && ReadInBatches(fieldIndexes, fields) is { } points)
         {
             return points;
         }
 
         var reader = new FeaturePointReader(Place, Builders(fieldIndexes, integersAsNumbers));
-        Selection.Visit(fieldIndexes, reader.Add);
+        Selection.ForEach(fieldIndexes, reader.Add);
         return reader.Build();
     }
 
     /// <summary>Reads every polygon, reprojected if both the layer and the caller have a CRS.</summary>
     public PolygonFeatures ReadPolygons(Crs? target, IReadOnlyList<int>? fieldIndexes = null)
     {
-        using var scope = GdalScope.Enter();
-        fieldIndexes ??= [];
-        _ = ReadableFields(fieldIndexes);
-        var reader = new FeaturePolygonReader(Place, Builders(fieldIndexes, integersAsNumbers: false));
-        Selection.Visit(fieldIndexes, reader.Add);
-        var polygons = reader.Build();
+        List<IReadOnlyList<PolygonPart>> shapes = [];
+        var (ids, columns) = ReadShapes(fieldIndexes ?? [], (shape, _) => shapes.Add(shape.Polygons()));
+        var polygons = new PolygonFeatures(shapes, ids, columns);
         return Crs is null || target is null ? polygons : polygons.Reproject(Crs, target, Place);
     }
 
     /// <summary>Reads every line, with all the fields.</summary>
     public LineFeatures ReadLines()
     {
-        using var scope = GdalScope.Enter();
+        List<LinePart> parts = [];
         int[] fieldIndexes = [.. Enumerable.Range(0, Fields.Count)];
+        var (ids, columns) = ReadShapes(fieldIndexes, (shape, row) => parts.AddRange(shape.Lines(row)));
+        return new LineFeatures(parts, ids, columns);
+    }
+
+    /// <summary>Reads the id and the fields of each feature, and passes on its geometry with its row.</summary>
+    private (long[] Ids, FieldColumn[] Columns) ReadShapes(
+        IReadOnlyList<int> fieldIndexes,
+        Action<ShapeReader, int> add
+    )
+    {
+        using var scope = GdalScope.Enter();
         _ = ReadableFields(fieldIndexes);
-        var reader = new FeatureLineReader(Place, Builders(fieldIndexes, integersAsNumbers: false));
-        Selection.Visit(fieldIndexes, reader.Add);
-        return reader.Build();
+        var columns = Builders(fieldIndexes, integersAsNumbers: false);
+        string place = Place;
+        List<long> ids = [];
+        Selection.ForEach(fieldIndexes, feature =>
+        {
+            add(new ShapeReader(feature, place), ids.Count);
+            ids.Add(OgrApi.OGR_F_GetFID(feature));
+            Array.ForEach(columns, column => column.Add(feature));
+        });
+        return ([.. ids], Array.ConvertAll(columns, column => column.Build()));
     }
 
     private FieldInfo[] ReadableFields(IReadOnlyList<int> fieldIndexes)
@@ -118,7 +123,7 @@ internal sealed class VectorLayer
         }
 
         _ = Selection.Rewind(fieldIndexes);
-        long count = LayerApi.OGR_L_GetFeatureCount(Selection.Handle, force: 1);
+        long count = OgrApi.OGR_L_GetFeatureCount(Selection.Handle, force: 1);
         var points = count is > 0 and <= MostRowsInBatches
             ? ArrowPointReader.TryRead(Selection.Handle, fields, (int)count)
             : null;
@@ -128,9 +133,9 @@ internal sealed class VectorLayer
         return hasNulls && dataset.HasDamagedGeometry(Selection) ? null : points;
     }
 
-    private Crs? ReadCrs()
+    private static Crs? ReadCrs(LayerSelection selection)
     {
         using var scope = GdalScope.Enter();
-        return Selection.Dataset.CrsOf(Selection);
+        return selection.Dataset.CrsOf(selection);
     }
 }

@@ -3,22 +3,13 @@ using GeoInterp.Algorithms;
 namespace GeoInterp.Gdal;
 
 /// <summary>A file, folder, zip archive or PostGIS database, open for reading only. One thread at a time.</summary>
-internal sealed class VectorSource : IDisposable
+internal sealed class VectorSource(IReadOnlyList<OpenDataset> datasets, IDisposable owner) : IDisposable
 {
-    private readonly IReadOnlyList<OpenDataset> _datasets;
-    private readonly IDisposable _owner;
-
-    private VectorSource(IReadOnlyList<OpenDataset> datasets, IDisposable owner)
-    {
-        _datasets = datasets;
-        _owner = owner;
-    }
-
     /// <summary>The path as it was given, or the connection string without its password.</summary>
-    public string Name => _datasets[0].ShownAs;
+    public string Name => datasets[0].ShownAs;
 
     /// <summary>Full paths of all that the source reads from disk; none for a database.</summary>
-    public IReadOnlyList<string> Files => (_owner as FileDatasets)?.Files() ?? [];
+    public IReadOnlyList<string> Files => (owner as FileDatasets)?.Files() ?? [];
 
     public IReadOnlyList<VectorLayer> Layers => [.. AllLayers().Select(layer => new VectorLayer(layer))];
 
@@ -42,19 +33,9 @@ internal sealed class VectorSource : IDisposable
     public VectorLayer LineLayer(string? name, string? where, string? sql) =>
         Choose(new LayerChoice(Name, "line", Geometries.IsLines, Setting.Layer), name, where, sql);
 
-    /// <summary>As <see cref="PointLayer"/>. Messages name the layer by <paramref name="layerSetting"/>.</summary>
-    public VectorLayer PolygonLayer(
-        string? name,
-        string? where = null,
-        string? sql = null,
-        Setting? layerSetting = null
-    ) =>
-        Choose(
-            new LayerChoice(Name, "polygon", Geometries.IsPolygons, layerSetting ?? Setting.Layer),
-            name,
-            where,
-            sql
-        );
+    /// <summary>The named or the only polygon layer. Messages ask for the name by the given setting.</summary>
+    public VectorLayer PolygonLayer(string? name, Setting? layerSetting = null) =>
+        Choose(PolygonChoice(layerSetting ?? Setting.Layer), name, where: null, sql: null);
 
     /// <summary>
     /// The polygons that the arguments select; null if they select anything else, or if they name no layer and the
@@ -63,10 +44,10 @@ internal sealed class VectorSource : IDisposable
     public VectorLayer? PolygonLayerUnlessPoints(string? name, string? where, string? sql)
     {
         using var scope = GdalScope.Enter();
-        var choice = new LayerChoice(Name, "polygon", Geometries.IsPolygons, Setting.Layer);
-        if (name is null && sql is null && AllLayers() is var layers and not [{ IsMixed: true }])
+        var choice = PolygonChoice(Setting.Layer);
+        if (name is null && sql is null && AllLayers() is { } layers and not [{ IsMixed: true }])
         {
-            var kinds = Array.ConvertAll(layers, layer => Geometries.KindOfType(layer.GeometryType()));
+            var kinds = Array.ConvertAll(layers, layer => layer.Kind());
             if (kinds.Any(Geometries.IsPoints) || !kinds.Any(Geometries.IsPolygons))
             {
                 return null;
@@ -74,35 +55,28 @@ internal sealed class VectorSource : IDisposable
         }
 
         var chosen = Select(choice, name, where, sql);
-        return chosen.HoldsPolygons() ? Accept(choice, chosen) : null;
+        return chosen.HoldsPolygons() ? choice.Accept(chosen) : null;
     }
 
-    public void Dispose() => _owner.Dispose();
+    public void Dispose() => owner.Dispose();
 
-    private static VectorLayer Accept(LayerChoice choice, LayerSelection layer)
-    {
-        using var scope = GdalScope.Enter();
-        choice.RequireSuitable(layer);
-        return new VectorLayer(layer);
-    }
+    private LayerChoice PolygonChoice(Setting setting) => new(Name, "polygon", Geometries.IsPolygons, setting);
 
     private VectorLayer Choose(LayerChoice choice, string? name, string? where, string? sql) =>
-        Accept(choice, Select(choice, name, where, sql));
+        choice.Accept(Select(choice, name, where, sql));
 
     private LayerSelection Select(LayerChoice choice, string? name, string? where, string? sql)
     {
-        if (name is not null && sql is not null)
-        {
-            throw new InputException(
-                $"{Setting.Sql} names its own tables, so {choice.LayerSetting} does not apply. Leave it out."
-            );
-        }
-
         using var scope = GdalScope.Enter();
-        var layer =
-            sql is not null ? Query(UserSql.Select(sql))
-            : name is not null ? choice.Named(name, AllLayers(), _datasets[0])
-            : choice.Only(AllLayers());
+        var layer = (name, sql) switch
+        {
+            (null, null) => choice.Only(AllLayers()),
+            (not null, null) => choice.Named(name, AllLayers(), datasets[0]),
+            (null, not null) => Query(UserSql.Select(sql)),
+            _ => throw new InputException(
+                $"{Setting.Sql} names its own tables, so {choice.LayerSetting} does not apply. Leave it out."
+            ),
+        };
         return where is null ? layer : layer.Where(where);
     }
 
@@ -110,8 +84,8 @@ internal sealed class VectorSource : IDisposable
     {
         OpenDataset[] named =
         [
-            .. _datasets.Where(dataset =>
-                _datasets.Count == 1 || dataset.Layers().Any(layer => UserSql.Mentions(sql, layer.StoredName))
+            .. datasets.Where(dataset =>
+                datasets.Count == 1 || dataset.Layers().Any(layer => UserSql.Mentions(sql, layer.StoredName))
             ),
         ];
         return named.Length == 1
@@ -125,7 +99,7 @@ internal sealed class VectorSource : IDisposable
     private LayerSelection[] AllLayers()
     {
         using var scope = GdalScope.Enter();
-        LayerSelection[] layers = [.. _datasets.SelectMany(dataset => dataset.Layers())];
-        return scope.Error is null ? layers : throw _datasets[0].ReadFailure($"'{Name}'", scope.Reason);
+        LayerSelection[] layers = [.. datasets.SelectMany(dataset => dataset.Layers())];
+        return scope.Error is null ? layers : throw datasets[0].ReadFailure($"'{Name}'", scope.Reason);
     }
 }

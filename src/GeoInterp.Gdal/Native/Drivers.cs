@@ -21,6 +21,10 @@ internal static class Drivers
             : throw new EnvironmentException($"This GDAL has no {name} driver. {GdalLocator.InstallAdvice}");
     }
 
+    /// <summary>Creates a dataset for layers, or for bands that are added later.</summary>
+    public static DatasetHandle CreateEmpty(string driver, string path, int width = 0, int height = 0) =>
+        GdalApi.GDALCreate(Get(driver), path, width, height, bands: 0, PixelType.None, null);
+
     public static string NameOf(DatasetHandle dataset) =>
         NativeText.Read(GdalApi.GDALGetDriverShortName(GdalApi.GDALGetDatasetDriver(dataset)));
 }

@@ -19,32 +19,26 @@ internal enum PixelType
     Float64 = 7,
 }
 
-/// <summary>OGRFieldType.</summary>
+/// <summary>OGRFieldType. The values that have no name here are lists.</summary>
 internal enum FieldKind
 {
     Integer = 0,
-    IntegerList = 1,
     Real = 2,
-    RealList = 3,
     Text = 4,
-    TextList = 5,
     Binary = 8,
     Date = 9,
     Time = 10,
     DateTime = 11,
     Integer64 = 12,
-    Integer64List = 13,
 }
 
-/// <summary>OGRFieldSubType.</summary>
+/// <summary>OGRFieldSubType, as far as it affects how a field is read or written.</summary>
 internal enum FieldSubkind
 {
     None = 0,
     Boolean = 1,
     Int16 = 2,
     Float32 = 3,
-    Json = 4,
-    Uuid = 5,
 }
 
 /// <summary>OGRwkbGeometryType without its Z and M flags.</summary>

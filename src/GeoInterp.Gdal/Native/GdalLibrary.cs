@@ -26,7 +26,10 @@ internal static partial class GdalLibrary
     public static void Preload()
     {
         // GDAL may bring OpenBLAS, whose threads would spin on the cores, and which nothing here calls.
-        _ = OperatingSystem.IsLinux() ? SetNativeVariable("OPENBLAS_NUM_THREADS", "1", overwrite: 0) : 0;
+        if (OperatingSystem.IsLinux())
+        {
+            _ = SetNativeVariable("OPENBLAS_NUM_THREADS", "1", overwrite: 0);
+        }
 
         // While a library loads, a first call into the system waits for it. These are the ones that parsing makes.
         _ = (Stopwatch.GetTimestamp(), Environment.TickCount64, Environment.CurrentDirectory.GetHashCode());
@@ -76,7 +79,7 @@ internal static partial class GdalLibrary
         return version;
     }
 
-    // Without it GDAL goes on, but loses the codes of CRSs and blames the files.
+    // Without this database GDAL goes on, but loses the codes of CRSs and blames the files.
     private static void RequireCrsDatabase()
     {
         using var scope = GdalScope.WhileLoading();

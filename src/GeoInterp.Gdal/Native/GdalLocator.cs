@@ -19,17 +19,23 @@ internal static class GdalLocator
     /// <summary>Loads the configured file or folder if there is one, or else the first candidate that loads.</summary>
     public static nint Load(string? configured, IEnumerable<string> candidates)
     {
+        if (!string.IsNullOrEmpty(configured))
+        {
+            candidates = Directory.Exists(configured) ? LibrariesIn(configured) : [configured];
+        }
+
+        foreach (string candidate in candidates)
+        {
+            if (
+                NativeLibrary.TryLoad(candidate, out nint library)
+                && NativeLibrary.TryGetExport(library, nameof(GdalApi.GDALVersionInfo), out _)
+            )
+            {
+                return library;
+            }
+        }
+
         bool isConfigured = !string.IsNullOrEmpty(configured);
-        if (isConfigured)
-        {
-            candidates = Directory.Exists(configured) ? LibrariesIn(configured) : [configured!];
-        }
-
-        if (LoadFirst(candidates) is { } library)
-        {
-            return library;
-        }
-
         string cause = Path.Exists(configured) ? "holds no GDAL library that can be loaded" : "does not exist";
         string problem = isConfigured
             ? $"{Variable} is set to '{configured}', which {cause}."
@@ -46,35 +52,25 @@ internal static class GdalLocator
         throw new EnvironmentException($"{problem} {fix}");
     }
 
-    /// <summary>Conda's GDAL needs its own libstdc++ and OpenSSL, but .NET has loaded the system's.</summary>
+    /// <summary>Advice for a GDAL that needs its own libstdc++ or OpenSSL, as conda's does; otherwise null.</summary>
     public static string? Remedy(string path, string refusal) =>
         refusal.Contains("' not found (required by ", StringComparison.Ordinal)
             ? $"Start the program with LD_LIBRARY_PATH set to '{Path.GetDirectoryName(path)}'."
             : null;
 
+    /// <summary>The paths and library names to try, in order. Install folders are searched only if need be.</summary>
     public static IEnumerable<string> UsualPlaces()
     {
-        foreach (string path in LibrariesIn(AppContext.BaseDirectory))
-        {
-            yield return path;
-        }
-
+        List<string> first = [.. LibrariesIn(AppContext.BaseDirectory)];
         if (OperatingSystem.IsLinux())
         {
             for (int abi = NewestAbi; abi >= OldestAbi; abi--)
             {
-                yield return $"libgdal.so.{abi}";
+                first.Add($"libgdal.so.{abi}");
             }
         }
 
-        yield return FileName;
-        foreach (string folder in InstallFolders())
-        {
-            foreach (string path in LibrariesIn(folder))
-            {
-                yield return path;
-            }
-        }
+        return first.Append(FileName).Concat(InstallFolders().SelectMany(LibrariesIn));
     }
 
     private static string FileName =>
@@ -105,9 +101,7 @@ internal static class GdalLocator
 
         string pattern = OperatingSystem.IsWindows() ? "gdal*.dll" : "libgdal.*";
         string[] paths = Directory.GetFiles(Path.GetFullPath(folder), pattern, new EnumerationOptions());
-        Array.Sort(paths, StringComparer.Ordinal);
-        Array.Reverse(paths);
-        return paths;
+        return [.. paths.OrderDescending(StringComparer.Ordinal)];
     }
 
     private static string? Refusal(string path)
@@ -122,21 +116,5 @@ internal static class GdalLocator
             // The runtime puts general advice before the loader's own words.
             return error.Message.TrimEnd().Split('\n')[^1].TrimEnd('.');
         }
-    }
-
-    private static nint? LoadFirst(IEnumerable<string> candidates)
-    {
-        foreach (string candidate in candidates)
-        {
-            if (
-                NativeLibrary.TryLoad(candidate, out nint library)
-                && NativeLibrary.TryGetExport(library, nameof(GdalApi.GDALVersionInfo), out _)
-            )
-            {
-                return library;
-            }
-        }
-
-        return null;
     }
 }

@@ -16,7 +16,7 @@ internal sealed unsafe class GdalScope : IDisposable
 
     private readonly GdalScope? _outer = _current;
     private readonly List<string> _warnings = [];
-    private readonly List<string?> _optionNamesAndOldValues = [];
+    private readonly List<SavedOption> _savedOptions = [];
 
     private GdalScope()
     {
@@ -43,13 +43,14 @@ internal sealed unsafe class GdalScope : IDisposable
         return new GdalScope();
     }
 
+    /// <summary>A scope for the code that loads GDAL, which cannot wait for the load to end.</summary>
     public static GdalScope WhileLoading() => new();
 
+    /// <summary>Sets a configuration option for this thread until the scope ends.</summary>
     public GdalScope With(string option, string value)
     {
         nint old = CplApi.CPLGetThreadLocalConfigOption(option, null);
-        _optionNamesAndOldValues.Add(option);
-        _optionNamesAndOldValues.Add(old == 0 ? null : NativeText.Read(old));
+        _savedOptions.Insert(0, new SavedOption(option, old == 0 ? null : NativeText.Read(old)));
         CplApi.CPLSetThreadLocalConfigOption(option, value);
         return this;
     }
@@ -57,11 +58,20 @@ internal sealed unsafe class GdalScope : IDisposable
     /// <summary>Stops GDAL from putting what a format cannot hold into an .aux.xml file.</summary>
     public GdalScope WithoutSidecars() => With("GDAL_PAM_ENABLED", "NO");
 
+    /// <summary>Throws if a call that writes to the path failed, or if GDAL has reported an error.</summary>
+    public void RequireWritten(string path, bool succeeded = true)
+    {
+        if (!succeeded || Error is not null)
+        {
+            throw WriteFailure.Of(path, Reason);
+        }
+    }
+
     public void Dispose()
     {
-        for (int i = _optionNamesAndOldValues.Count - 2; i >= 0; i -= 2)
+        foreach (var option in _savedOptions)
         {
-            CplApi.CPLSetThreadLocalConfigOption(_optionNamesAndOldValues[i]!, _optionNamesAndOldValues[i + 1]);
+            CplApi.CPLSetThreadLocalConfigOption(option.Name, option.Value);
         }
 
         CplApi.CPLPopErrorHandler();
@@ -88,4 +98,6 @@ internal sealed unsafe class GdalScope : IDisposable
             scope._warnings.Add(NativeText.Read(message));
         }
     }
+
+    private sealed record SavedOption(string Name, string? Value);
 }

@@ -14,7 +14,8 @@ internal static unsafe class NativeText
     public static string Read(nint text)
     {
         var bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)text);
-        return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252()).GetString(bytes);
+        var encoding = Utf8.IsValid(bytes) ? null : CodePagesEncodingProvider.Instance.GetEncoding(1252);
+        return (encoding ?? Encoding.UTF8).GetString(bytes);
     }
 
     /// <summary>Reads a string that the caller owns, and frees it.</summary>
@@ -40,6 +41,4 @@ internal static unsafe class NativeText
 
     /// <summary>Adds the null that ends a list.</summary>
     public static string?[] List(params IEnumerable<string> items) => [.. items, null];
-
-    private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 }

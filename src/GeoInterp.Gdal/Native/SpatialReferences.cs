@@ -5,7 +5,7 @@ internal static class SpatialReferences
 {
     private const int EastingFirst = 0;
 
-    /// <summary>An invalid handle if GDAL does not understand the definition.</summary>
+    /// <summary>Parses a definition. The handle is invalid if GDAL does not understand it.</summary>
     public static SpatialReferenceHandle From(string definition)
     {
         var reference = OsrApi.OSRNewSpatialReference(null);
@@ -19,7 +19,7 @@ internal static class SpatialReferences
         return reference;
     }
 
-    /// <summary>Empty if the format cannot express the CRS.</summary>
+    /// <summary>The definition as WKT on one line; empty if that format cannot express the CRS.</summary>
     public static string ToWkt(SpatialReferenceHandle reference, string format = "WKT2_2019")
     {
         _ = OsrApi.OSRExportToWktEx(reference, out nint wkt, [$"FORMAT={format}", "MULTILINE=NO", null]);

@@ -12,7 +12,7 @@ internal static class VirtualFile
     /// <summary>A name in GDAL's memory file system that nothing else uses.</summary>
     public static string NewMemoryPath() => $"/vsimem/geointerp-{Interlocked.Increment(ref _memoryPaths)}";
 
-    /// <summary>Up to <paramref name="count"/> first bytes; none if the file cannot be opened.</summary>
+    /// <summary>Reads the first bytes of a file, up to a count. Gives none if the file cannot be opened.</summary>
     public static byte[] ReadStart(string path, int count, out long fileLength)
     {
         fileLength = 0;
@@ -29,8 +29,12 @@ internal static class VirtualFile
     public static IEnumerable<byte[]> ReadBlocks(string path, long offset)
     {
         using var file = CplApi.VSIFOpenL(path, "rb");
-        bool readable = !file.IsInvalid && CplApi.VSIFSeekL(file, offset, FromStart) == 0;
-        while (readable && Read(file, BlockLength) is { Length: > 0 } block)
+        if (file.IsInvalid || CplApi.VSIFSeekL(file, offset, FromStart) != 0)
+        {
+            yield break;
+        }
+
+        while (Read(file, BlockLength) is { Length: > 0 } block)
         {
             yield return block;
         }

@@ -4,7 +4,7 @@ namespace GeoInterp.Gdal;
 
 internal static class WriteFailure
 {
-    /// <summary>The inner exception holds GDAL's reason alone.</summary>
+    /// <summary>The error for a file that cannot be written. Its inner exception holds the reason alone.</summary>
     public static EnvironmentException Of(string path, string reason) =>
         new(
             $"Cannot write '{path}': {reason} Check that the folder exists, is writable and has enough free space.",

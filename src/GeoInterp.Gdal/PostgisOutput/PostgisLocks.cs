@@ -38,8 +38,13 @@ internal sealed class PostgisLocks(PostgisDataset database, Action<string> note,
 
     private void Take(IReadOnlyList<PostgisTable> tables, string statements, string timeout, string holder)
     {
+        if (tables.Count == 0)
+        {
+            return;
+        }
+
         var waited = Stopwatch.StartNew();
-        for (int tries = 0; tables.Count > 0 && !Try(statements, timeout, tables[0].Place); tries++)
+        for (int tries = 0; !Try(statements, timeout, tables[0].Place); tries++)
         {
             if (waited.Elapsed.TotalMinutes > MostMinutes)
             {

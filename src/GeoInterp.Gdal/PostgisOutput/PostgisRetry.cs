@@ -11,7 +11,7 @@ internal static class PostgisRetry
         .. Enumerable.Range(0, 5).Select(retry => TimeSpan.FromSeconds(1 << retry)),
     ];
 
-    /// <summary>The work must open its own connection. There is one retry after each pause.</summary>
+    /// <summary>Runs work that opens its own connection, and tries again once after each pause.</summary>
     public static T Run<T>(
         Func<T> work,
         Action<string> note,

@@ -4,23 +4,21 @@ using GeoInterp.Algorithms;
 namespace GeoInterp.Gdal;
 
 /// <summary>
-/// A table as the destination of points. It is written with our own SQL, because GDAL's writer rounds numbers to
+/// A table as the destination of features. It is written with our own SQL, because GDAL's writer rounds numbers to
 /// 15 digits and drops the views that depend on a table it replaces.
 /// </summary>
 internal sealed class PostgisTable
 {
     private const int LongestName = 63;
 
-    /// <summary>The name is table or schema.table, taken letter for letter.</summary>
+    /// <summary>Takes a name of the form table or schema.table, letter for letter.</summary>
     public PostgisTable(string connection, string name)
     {
         string[] parts = name.Split('.', 2);
-        if (parts.Any(part => Encoding.UTF8.GetByteCount(part) is 0 or > LongestName))
-        {
-            throw new InputException(
-                $"'{name}' is not a table name. Give table or schema.table, each of 1 to {LongestName} bytes."
-            );
-        }
+        InputException.Unless(
+            parts.All(part => Encoding.UTF8.GetByteCount(part) is > 0 and <= LongestName),
+            $"'{name}' is not a table name. Give table or schema.table, each of 1 to {LongestName} bytes."
+        );
 
         Connection = connection;
         Schema = parts.Length == 2 ? parts[0] : null;
@@ -32,10 +30,10 @@ internal sealed class PostgisTable
     /// <summary>The table as messages name it, without the password.</summary>
     public string Place { get; }
 
-    /// <summary>May hold a password.</summary>
+    /// <summary>The connection string, which may hold a password.</summary>
     public string Connection { get; }
 
-    /// <summary>Null leaves the schema to the search path.</summary>
+    /// <summary>The schema; null leaves it to the search path.</summary>
     public string? Schema { get; }
 
     public string Name { get; }
@@ -59,13 +57,6 @@ internal sealed class PostgisTable
         using var database = PostgisDataset.OpenForWriting(Connection);
         _ = Prepare(database, crs, overwrite);
     }
-
-    public IReadOnlyList<string> Write(
-        PointFeatures points,
-        Crs? crs,
-        bool overwrite,
-        CancellationToken cancellation = default
-    ) => Write(FeatureRows.Of(points), crs, overwrite, cancellation);
 
     /// <summary>Creates or replaces the table in one transaction, and returns notes for the user.</summary>
     public IReadOnlyList<string> Write(

@@ -13,7 +13,7 @@ internal sealed class RasterConstraints
 
     private readonly Dictionary<string, string> _conditions = [];
 
-    /// <summary>The extent is a geometry in hexadecimal, the one form that raster_columns can read.</summary>
+    /// <summary>Takes the extent as a geometry in hexadecimal, the one form that raster_columns can read.</summary>
     public RasterConstraints(RasterTiles tiles, string column, int srid, string extent)
     {
         string raster = SqlText.Identifier(column);
@@ -53,7 +53,7 @@ internal sealed class RasterConstraints
     public static bool CanBeWaived(IReadOnlyDictionary<string, string?> existing) =>
         existing.Values.All(comment => comment?.Contains(Waiver, StringComparison.Ordinal) == true);
 
-    /// <summary>The server rewords a condition, so a comment keeps our wording for the next comparison.</summary>
+    /// <summary>SQL that exchanges the constraints. Comments keep our wording, which the server changes.</summary>
     public string Replace(string quotedTable, IEnumerable<string> existing)
     {
         var drops = existing.Select(name => $"DROP CONSTRAINT {SqlText.Identifier(name)}");

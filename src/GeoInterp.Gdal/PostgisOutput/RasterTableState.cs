@@ -6,12 +6,12 @@ using GeoInterp.Algorithms;
 namespace GeoInterp.Gdal;
 
 /// <summary>What the catalogue says of a table that exists where a raster is to go.</summary>
-/// <param name="RasterColumn">Null unless it is a plain table with one raster column.</param>
+/// <param name="RasterColumn">The name of its raster column; null unless it is a plain table with just one.</param>
 /// <param name="IsOwned">Whether the user may change its constraints and comment.</param>
 /// <param name="HasKey">Whether it has the integer column rid, which numbers the tiles.</param>
 /// <param name="HasIndex">Whether the raster column has a GiST index.</param>
 /// <param name="Constraints">The comments of its raster constraints, by name.</param>
-/// <param name="RunId">Null unless we published it.</param>
+/// <param name="RunId">The run that published it; null if another program made it.</param>
 internal sealed record RasterTableState(
     string? RasterColumn,
     bool IsOwned,
@@ -30,7 +30,7 @@ internal sealed record RasterTableState(
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    /// <summary>Null if there is no such table.</summary>
+    /// <summary>Reads the state from the catalogue; null if there is no such table.</summary>
     public static RasterTableState? Read(PostgisDataset database, PostgisTable table)
     {
         string? json = database.Value(
@@ -52,16 +52,21 @@ internal sealed record RasterTableState(
             """,
             table.Place
         );
-        return json is null || JsonNode.Parse(json) is not { } row
-            ? null
-            : new(
-                (string?)row["column"],
-                (bool)row["owned"]!,
-                (bool)row["key"]!,
-                (bool)row["index"]!,
-                row["constraints"]!.AsObject().ToDictionary(pair => pair.Key, pair => (string?)pair.Value),
-                RunIdIn((string?)row["comment"])
-            );
+        if (json is null)
+        {
+            return null;
+        }
+
+        var row = JsonElement.Parse(json);
+        var constraints = row.GetProperty("constraints").EnumerateObject();
+        return new RasterTableState(
+            row.GetProperty("column").GetString(),
+            row.GetProperty("owned").GetBoolean(),
+            row.GetProperty("key").GetBoolean(),
+            row.GetProperty("index").GetBoolean(),
+            constraints.ToDictionary(constraint => constraint.Name, constraint => constraint.Value.GetString()),
+            RunIdIn(row.GetProperty("comment").GetString())
+        );
     }
 
     /// <summary>SQL for the name of the schema that a new table would go into.</summary>

@@ -44,7 +44,7 @@ internal sealed class RasterTableWriter
 
     private string Columns => HasKey ? $"rid, {_raster}" : _raster;
 
-    /// <summary>The long step, which holds up no reader.</summary>
+    /// <summary>Sends the tiles. This is the long step, and it holds up no reader.</summary>
     public void Load(CancellationToken cancellation)
     {
         Execute(
@@ -87,13 +87,13 @@ internal sealed class RasterTableWriter
         Execute($"COMMENT ON TABLE {Table.QuotedName} IS {SqlText.Literal(comment)}");
     }
 
-    // The server's own arithmetic, so that rounding cannot put the last tile outside.
+    // The extent comes from the server's own arithmetic, so that rounding cannot put the last tile outside.
     private string Extent()
     {
-        var corners = ((int[])[0, _tiles.Count - 1]).Select(tile =>
-            $"st_envelope('{Convert.ToHexString(_tiles.Outline(tile, _srid))}'::raster)"
-        );
-        return _database.Value($"SELECT st_envelope(st_collect({string.Join(", ", corners)}))::text", Table.Place)!;
+        string query = $"SELECT st_envelope(st_collect({Envelope(0)}, {Envelope(_tiles.Count - 1)}))::text";
+        return _database.Value(query, Table.Place) ?? "";
+
+        string Envelope(int tile) => $"st_envelope('{Convert.ToHexString(_tiles.Outline(tile, _srid))}'::raster)";
     }
 
     private string InsertInto(string quotedTable) => $"INSERT INTO {quotedTable} ({Columns}) OVERRIDING SYSTEM VALUE";
@@ -122,7 +122,8 @@ internal sealed class RasterTableWriter
     private void ExecuteAll(IEnumerable<string> statements, CancellationToken cancellation)
     {
         using var source = statements.GetEnumerator();
-        for (bool hasMore = source.MoveNext(); hasMore; )
+        bool hasMore = source.MoveNext();
+        while (hasMore)
         {
             cancellation.ThrowIfCancellationRequested();
             string statement = source.Current;

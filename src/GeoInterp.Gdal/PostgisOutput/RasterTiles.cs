@@ -12,7 +12,7 @@ namespace GeoInterp.Gdal;
 internal sealed class RasterTiles : IDisposable
 {
     /// <summary>
-    /// Stands for NaN. ST_Polygon and ST_DumpAsPolygons take NaN and the lowest float for data. This power of two is
+    /// The nodata value. ST_Polygon and ST_DumpAsPolygons take NaN and the lowest float for data. This power of two is
     /// exact both as a float and in the 15 digits that PostGIS keeps when it writes a number as text.
     /// </summary>
     public const double NoData = -(1L << 47);
@@ -50,7 +50,7 @@ internal sealed class RasterTiles : IDisposable
 
     public RasterLayout Layout { get; }
 
-    /// <summary>One for each band.</summary>
+    /// <summary>The description of each band.</summary>
     public IReadOnlyList<string> Descriptions { get; }
 
     public int Count => checked(Columns * (((Layout.Height - 1) / Size) + 1));
@@ -65,7 +65,8 @@ internal sealed class RasterTiles : IDisposable
 
     public CellWindow Window(int tile)
     {
-        var (left, top) = (tile % Columns * Size, tile / Columns * Size);
+        int left = tile % Columns * Size;
+        int top = tile / Columns * Size;
         return new(left, top, Math.Min(Size, Layout.Width - left), Math.Min(Size, Layout.Height - top));
     }
 
@@ -97,7 +98,7 @@ internal sealed class RasterTiles : IDisposable
         if (window.Left + window.Width == Layout.Width)
         {
             using var scope = GdalScope.Enter();
-            Array.ForEach(_bands, band => _ = BandApi.GDALFlushRasterCache(band));
+            Array.ForEach(_bands, band => _ = GdalApi.GDALFlushRasterCache(band));
         }
 
         return _buffer.AsSpan(0, end);
@@ -129,18 +130,14 @@ internal sealed class RasterTiles : IDisposable
 
     // A band is its nodata value followed by its cells.
     [MethodImpl(Lanes.Hot)]
-    private unsafe void ReadBand<T>(nint band, CellWindow window, T noData, Span<T> values)
+    private void ReadBand<T>(nint band, CellWindow window, T noData, Span<T> values)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         using var scope = GdalScope.Enter();
-        var (left, top, width, height) = window;
         values[0] = noData;
-        fixed (T* cells = values[1..])
+        if (!CellReader.TryFetch(band, window, values[1..], _type, window.Width))
         {
-            if (BandApi.GDALRasterIO(band, 0, left, top, width, height, cells, width, height, _type, 0, 0) != 0)
-            {
-                throw new EnvironmentException($"Cannot read the cells of '{_path}' to publish them: {scope.Reason}");
-            }
+            throw new EnvironmentException($"Cannot read the cells of '{_path}' to publish them: {scope.Reason}");
         }
 
         foreach (ref T cell in values[1..])

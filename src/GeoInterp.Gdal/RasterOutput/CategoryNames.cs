@@ -5,7 +5,7 @@ internal static class CategoryNames
 {
     public static string Key(int index) => $"CATEGORY_{index + 1}";
 
-    /// <summary>Returns zero on success.</summary>
+    /// <summary>Stores the names in a band's metadata, and returns zero on success.</summary>
     public static int Store(nint band, IReadOnlyList<string> names) =>
         names.Select((name, index) => GdalApi.GDALSetMetadataItem(band, Key(index), name, null)).Sum();
 

@@ -21,21 +21,16 @@ internal static class ConversionSource
     {
         int[] numbers = [.. Enumerable.Range(1, GdalApi.GDALGetRasterCount(geoTiff))];
         var bands = numbers.Select(number => BandXml(path, GdalApi.GDALGetRasterBand(geoTiff, number), number, format));
-        var view = GdalApi.GDALOpenEx(
-            $"""
+        string xml = $"""
             <VRTDataset rasterXSize="{layout.Width}" rasterYSize="{layout.Height}">{string.Concat(bands)}</VRTDataset>
-            """,
-            OpenModes.Raster,
-            ["VRT", null],
-            null,
-            0
-        );
+            """;
+        var view = GdalApi.GDALOpenEx(xml, OpenModes.Raster, ["VRT", null], null, 0);
         if (view.IsInvalid)
         {
             return view;
         }
 
-        _ = RasterGeoreference.Set(view, layout);
+        _ = layout.Georeference(view);
         _ = GdalApi.GDALSetMetadata(view, GdalApi.GDALGetMetadata(geoTiff, null), null);
         foreach (int number in numbers)
         {
@@ -75,9 +70,12 @@ internal static class ConversionSource
         _ = CategoryNames.Store(viewBand, categories);
 
         // GDAL 3.6 keeps no metadata for a GeoPackage's band.
-        for (int i = 0; format == RasterFormat.GeoPackage && i < categories.Length; i++)
+        if (format == RasterFormat.GeoPackage)
         {
-            _ = GdalApi.GDALSetMetadataItem(view, CategoryNames.Key(i), categories[i], null);
+            for (int i = 0; i < categories.Length; i++)
+            {
+                _ = GdalApi.GDALSetMetadataItem(view, CategoryNames.Key(i), categories[i], null);
+            }
         }
 
         if (format == RasterFormat.NetCdf)

@@ -35,7 +35,7 @@ internal sealed class CreationOptions
 
     public bool AnyGiven => _given.Count > 0;
 
-    /// <summary>The value in capitals, or null.</summary>
+    /// <summary>The value of an option in capitals; null if it is not set.</summary>
     public string? this[string key] => _values.GetValueOrDefault(key)?.ToUpperInvariant();
 
     /// <summary>Whether the options ask for compression that changes values.</summary>

@@ -9,6 +9,7 @@ namespace GeoInterp.Gdal;
 internal sealed record CubeAxis(bool IsTime, bool HasDates, string Field, double[] Values)
 {
     private const string Variable = "value";
+    private const int MostMembersNamed = 20;
     private const int NetCdfInt = 4;
     private const int NetCdfDouble = 6;
 
@@ -37,11 +38,11 @@ internal sealed record CubeAxis(bool IsTime, bool HasDates, string Field, double
 
         // A description ends with its level, which the variable as a whole has not.
         var names = Enumerable
-            .Range(0, Math.Min(members, 20))
+            .Range(0, Math.Min(members, MostMembersNamed))
             .Select(member => GdalApi.GDALGetRasterBand(view, 1 + (member * Values.Length)))
             .Select(band => NativeText.Read(GdalApi.GDALGetDescription(band)))
             .Select(description => description[..description.LastIndexOf(", ", StringComparison.Ordinal)]);
-        var longName = string.Join("; ", members > 20 ? names.Append("...") : names);
+        var longName = string.Join("; ", members > MostMembersNamed ? names.Append("...") : names);
         for (var number = 1; number <= bands; number++)
         {
             var band = GdalApi.GDALGetRasterBand(view, number);

@@ -16,7 +16,8 @@ internal static class GeoTiffOptions
         options.Restrict("STREAMABLE_OUTPUT", "tiles are written in any order", "NO", "FALSE", "OFF");
         options.Restrict("PROFILE", "the file would lose its nodata value and metadata", "GDALGEOTIFF");
         options.Restrict("NBITS", $"{Setting.Type} sets the size of a cell");
-        foreach (string sidecar in (string[])["TFW", "RPB", "RPCTXT"])
+        string[] sidecars = ["TFW", "RPB", "RPCTXT"];
+        foreach (string sidecar in sidecars)
         {
             options.Restrict(sidecar, "the GeoTIFF holds its own georeferencing", "NO", "FALSE", "OFF");
         }

@@ -5,7 +5,7 @@ namespace GeoInterp.Gdal;
 /// <summary>Finds a bad creation option or a lost CRS before the real work.</summary>
 internal static class GeoTiffRehearsal
 {
-    // GDAL writes GeoTIFF keys by way of WKT 1, and a key holds a code of 15 bits.
+    /// <summary>Whether GDAL can store the CRS as its code: that needs WKT 1 and a code of 15 bits.</summary>
     public static bool IsStoredByCode(Crs crs)
     {
         using var scope = GdalScope.Enter();
@@ -29,12 +29,7 @@ internal static class GeoTiffRehearsal
             using (var writer = new GeoTiffWriter(path, layout, type, descriptions.Count, options))
             {
                 writer.Describe(descriptions, new Dictionary<string, string>());
-                writer.WriteTile(
-                    0,
-                    0,
-                    [.. descriptions.Select(_ => new double[GeoTiffWriter.TileSize * GeoTiffWriter.TileSize])]
-                );
-                writer.Complete();
+                writer.CompleteWithZeros();
             }
 
             using var written = GdalApi.GDALOpenEx(path, OpenModes.Raster, [Drivers.GeoTiff, null], null, 0);

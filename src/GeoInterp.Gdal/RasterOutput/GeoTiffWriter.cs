@@ -37,15 +37,8 @@ internal sealed class GeoTiffWriter : IDisposable
 
         using var scope = GdalScope.Enter().WithoutSidecars();
         var pixelType = type == CellType.Float32 ? PixelType.Float32 : PixelType.Float64;
-        _dataset = GdalApi.GDALCreate(
-            Drivers.Get(Drivers.GeoTiff),
-            path,
-            layout.Width,
-            layout.Height,
-            bands,
-            pixelType,
-            options.ToList()
-        );
+        nint driver = Drivers.Get(Drivers.GeoTiff);
+        _dataset = GdalApi.GDALCreate(driver, path, layout.Width, layout.Height, bands, pixelType, options.ToList());
         ThrowIfFailed(scope, _dataset.IsInvalid);
         if (options.AnyGiven && scope.Warnings.Count > 0)
         {
@@ -80,15 +73,8 @@ internal sealed class GeoTiffWriter : IDisposable
 
         if (isEmpty)
         {
-            options = GeoTiffOptions.From(
-                [
-                    .. creationOptions.Where(option =>
-                        !option.StartsWith("SPARSE_OK", StringComparison.OrdinalIgnoreCase)
-                    ),
-                    "SPARSE_OK=TRUE",
-                ],
-                descriptions.Count
-            );
+            var others = creationOptions.Where(one => !one.StartsWith("SPARSE_OK", StringComparison.OrdinalIgnoreCase));
+            options = GeoTiffOptions.From([.. others, "SPARSE_OK=TRUE"], descriptions.Count);
         }
 
         var writer = new GeoTiffWriter(Path.GetFullPath(path), layout, type, descriptions.Count, options);
@@ -104,7 +90,7 @@ internal sealed class GeoTiffWriter : IDisposable
         }
     }
 
-    /// <summary>A file for its blocks alone, with no description and no place.</summary>
+    /// <summary>Creates a file for its blocks alone, with no description and no place.</summary>
     public static GeoTiffWriter CreateBare(
         string path,
         RasterLayout layout,
@@ -136,16 +122,21 @@ internal sealed class GeoTiffWriter : IDisposable
         Complete();
     }
 
+    /// <summary>Fills the first tile with zeros and closes the file, for a trial of its options.</summary>
+    public void CompleteWithZeros()
+    {
+        WriteTile(0, 0, [.. Enumerable.Repeat(new double[TileCells], BandCount)]);
+        Complete();
+    }
+
     /// <summary>Names the values 1 to N of every band.</summary>
     public void NameCategories(IReadOnlyList<string> names)
     {
         lock (_gate)
         {
             using var scope = GdalScope.Enter().WithoutSidecars();
-            ThrowIfFailed(
-                scope,
-                Enumerable.Range(0, BandCount).Sum(band => CategoryNames.Store(Band(band), names)) != 0
-            );
+            int status = Enumerable.Range(0, BandCount).Sum(band => CategoryNames.Store(Band(band), names));
+            ThrowIfFailed(scope, status != 0);
         }
     }
 
@@ -156,7 +147,7 @@ internal sealed class GeoTiffWriter : IDisposable
         WriteBands(tileColumn, tileRow, 0, bands);
     }
 
-    /// <summary>The same for some of the bands, which must not be interleaved by pixel.</summary>
+    /// <summary>Writes a tile of some of the bands, which must not be interleaved by pixel.</summary>
     public unsafe void WriteBands(int tileColumn, int tileRow, int first, params IReadOnlyList<double[]> bands)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)tileColumn, (uint)_tileColumns);
@@ -181,10 +172,8 @@ internal sealed class GeoTiffWriter : IDisposable
                     fixed (double* block = &buffer[band * TileCells])
                     {
                         // Writing whole blocks bypasses GDAL's cache, which would grow to a share of all memory.
-                        ThrowIfFailed(
-                            scope,
-                            GdalApi.GDALWriteBlock(Band(first + band), tileColumn, tileRow, block) != 0
-                        );
+                        int status = GdalApi.GDALWriteBlock(Band(first + band), tileColumn, tileRow, block);
+                        ThrowIfFailed(scope, status != 0);
                     }
                 }
             }
@@ -204,11 +193,13 @@ internal sealed class GeoTiffWriter : IDisposable
             using var scope = GdalScope.Enter().WithoutSidecars();
 
             // Merging in the tiles' own order gives the same bits whatever order they came in.
-            for (int band = 0; band < BandCount && !_isLossy; band++)
+            if (!_isLossy)
             {
-                _statisticsByBandAndTile[band]
-                    .Aggregate((total, tile) => total.Merge(tile))
-                    .StoreIn(Band(band), (long)_layout.Width * _layout.Height);
+                for (int band = 0; band < BandCount; band++)
+                {
+                    var statistics = _statisticsByBandAndTile[band].Aggregate((total, tile) => total.Merge(tile));
+                    statistics.StoreIn(Band(band), (long)_layout.Width * _layout.Height);
+                }
             }
 
             _dataset.CloseInScope();
@@ -237,7 +228,7 @@ internal sealed class GeoTiffWriter : IDisposable
     public void Describe(IReadOnlyList<string> descriptions, IReadOnlyDictionary<string, string> metadata)
     {
         using var scope = GdalScope.Enter().WithoutSidecars();
-        int status = RasterGeoreference.Set(_dataset, _layout);
+        int status = _layout.Georeference(_dataset);
         foreach (var (key, value) in metadata)
         {
             status |= GdalApi.GDALSetMetadataItem(_dataset, key, value, null);
@@ -257,9 +248,9 @@ internal sealed class GeoTiffWriter : IDisposable
     // One failure spoils the file, so every later call reports it too.
     private void ThrowIfFailed(GdalScope scope, bool failed)
     {
-        _failure ??= failed || scope.Error is not null ? scope.Reason : null;
-        if (_failure is not null)
+        if (failed || scope.Error is not null || _failure is not null)
         {
+            _failure ??= scope.Reason;
             throw WriteFailure.Of(_path, _failure);
         }
     }

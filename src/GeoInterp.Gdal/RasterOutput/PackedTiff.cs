@@ -19,7 +19,7 @@ internal sealed class PackedTiff : IDisposable
     private readonly SafeFileHandle _handle;
     private long _end;
 
-    /// <summary>The file is one from <see cref="GeoTiffWriter.CompleteEmpty"/>.</summary>
+    /// <summary>Opens a file from <see cref="GeoTiffWriter.CompleteEmpty"/>.</summary>
     public PackedTiff(string path)
     {
         _file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
@@ -45,13 +45,8 @@ internal sealed class PackedTiff : IDisposable
         string path = VirtualFile.NewMemoryPath();
         try
         {
-            using var writer = GeoTiffWriter.CreateBare(
-                path,
-                new(width, height, 0, 0, 1, 1, null),
-                type,
-                bands.Count,
-                creationOptions
-            );
+            var layout = new RasterLayout(width, height, Left: 0, Top: 0, CellWidth: 1, CellHeight: 1, Crs: null);
+            using var writer = GeoTiffWriter.CreateBare(path, layout, type, bands.Count, creationOptions);
             writer.WriteTile(0, 0, bands);
             writer.Complete();
             var blocks = new TiffBlocks(new MemoryStream(VirtualFile.ReadStart(path, int.MaxValue, out _)));
@@ -70,7 +65,8 @@ internal sealed class PackedTiff : IDisposable
         for (int plane = 0; plane < lengths.Length; plane++)
         {
             int index = (plane * (_offsets.Length / lengths.Length)) + tile;
-            (_offsets[index], _lengths[index]) = (lengths[plane] == 0 ? 0 : _end, lengths[plane]);
+            _offsets[index] = lengths[plane] == 0 ? 0 : _end;
+            _lengths[index] = lengths[plane];
             _end += lengths[plane];
         }
     }

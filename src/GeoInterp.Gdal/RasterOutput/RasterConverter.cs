@@ -27,11 +27,9 @@ internal static class RasterConverter
             var corner = layout with { Width = Math.Min(layout.Width, 2), Height = Math.Min(layout.Height, 2) };
             Dictionary<string, string> metadata = [];
             string[] descriptions = [.. Enumerable.Repeat("sample", bands)];
-            double[] cells = new double[GeoTiffWriter.TileSize * GeoTiffWriter.TileSize];
             using (var writer = GeoTiffWriter.Create(sample, corner, type, descriptions, metadata, []))
             {
-                writer.WriteTile(0, 0, Array.ConvertAll(descriptions, _ => cells));
-                writer.Complete();
+                writer.CompleteWithZeros();
             }
 
             try
@@ -78,19 +76,12 @@ internal static class RasterConverter
         var options = format.Options(creationOptions, whole, type, description, CategoryNames.Of(band).Length > 0);
 
         using var view = ConversionSource.Open(source, geoTiff, layout, format, cube);
-        using var copy = view.IsInvalid
-            ? view
-            : GdalApi.GDALCreateCopy(Drivers.Get(format.Driver), destination, view, strict: 0, options.ToList(), 0, 0);
-        bool created = !copy.IsInvalid;
-        if (created)
-        {
-            copy.CloseInScope();
-        }
-
-        if (!created || scope.Error is not null)
-        {
-            throw WriteFailure.Of(destination, scope.Reason);
-        }
+        scope.RequireWritten(destination, !view.IsInvalid);
+        nint driver = Drivers.Get(format.Driver);
+        using var copy = GdalApi.GDALCreateCopy(driver, destination, view, strict: 0, options.ToList(), 0, 0);
+        scope.RequireWritten(destination, !copy.IsInvalid);
+        copy.CloseInScope();
+        scope.RequireWritten(destination);
 
         // In NetCDF each band of a flat map is a variable, which GDAL opens as a raster of its own.
         bool hasVariables = format == RasterFormat.NetCdf && bands > 1 && cube is null;

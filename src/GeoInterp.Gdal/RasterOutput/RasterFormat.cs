@@ -29,9 +29,11 @@ internal sealed record RasterFormat(string Name, string Driver, string Extension
             ".nc" => NetCdf,
             _ => throw new InputException($"'{path}' names no raster format. End it with .tif, .gpkg, .asc or .nc."),
         };
-        return !cloudOptimised ? format
-            : format == GeoTiff ? CloudOptimisedGeoTiff
-            : throw new InputException($"Only a GeoTIFF can be cloud-optimised. End '{path}' with .tif.");
+        InputException.Unless(
+            !cloudOptimised || format == GeoTiff,
+            $"Only a GeoTIFF can be cloud-optimised. End '{path}' with .tif."
+        );
+        return cloudOptimised ? CloudOptimisedGeoTiff : format;
     }
 
     public void RequireHolds(RasterLayout layout, CellType type, int bands)

@@ -8,6 +8,7 @@ namespace GeoInterp.Gdal;
 /// </summary>
 internal sealed class TiffBlocks
 {
+    private const ushort BigTiffVersion = 43;
     private const ushort TileOffsets = 324;
     private const ushort TileByteCounts = 325;
 
@@ -20,30 +21,32 @@ internal sealed class TiffBlocks
         _file = file;
         file.Position = 0;
         _isLittleEndian = file.ReadByte() == 'I';
-        var isBig = Read(2, 2) == 43;
-        var (word, entries) = isBig ? (8, 8) : (4, 2);
-        var directory = (long)Read(word, word);
-        for (long entry = 0, count = (long)Read(directory, entries); entry < count; entry++)
+        bool isBigTiff = Read(2, 2) == BigTiffVersion;
+        int word = isBigTiff ? 8 : 4;
+        int countSize = isBigTiff ? 8 : 2;
+        long directory = (long)Read(word, word);
+        long entries = (long)Read(directory, countSize);
+        for (long entry = 0; entry < entries; entry++)
         {
-            var start = directory + entries + (entry * (4 + (2 * word)));
-            if (Read(start, 2) is var tag and (TileOffsets or TileByteCounts))
+            // An entry is a tag, a type, a count, and then the values if they fit a word, or else their position.
+            long start = directory + countSize + (entry * (4 + (2 * word)));
+            ulong tag = Read(start, 2);
+            if (tag is TileOffsets or TileByteCounts)
             {
                 Count = (int)Read(start + 4, word);
-                var size = Read(start + 2, 2) switch
+                int size = Read(start + 2, 2) switch
                 {
-                    3 => 2,
-                    4 => 4,
-                    _ => 8,
+                    3 => sizeof(ushort),
+                    4 => sizeof(uint),
+                    _ => sizeof(ulong),
                 };
-                _arrays[tag] = (
-                    (long)Count * size <= word ? start + 4 + word : (long)Read(start + 4 + word, word),
-                    size
-                );
+                long values = start + 4 + word;
+                _arrays[tag] = ((long)Count * size <= word ? values : (long)Read(values, word), size);
             }
         }
     }
 
-    /// <summary>Tiles row by row, and band after band where those are stored apart.</summary>
+    /// <summary>The number of blocks. They run row by row, and band after band if bands are apart.</summary>
     public int Count { get; }
 
     public byte[] ReadBlock(int block)

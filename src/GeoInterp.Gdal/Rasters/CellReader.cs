@@ -22,20 +22,21 @@ internal readonly unsafe struct CellReader(nint band, nint alpha)
         }
 
         Decode(window, cells, stride);
-        bool hasMask = BandApi.GDALGetMaskFlags(band) != AllValid;
-        return (!hasMask || TryHide(BandApi.GDALGetMaskBand(band), window, cells, stride))
+        bool hasMask = GdalApi.GDALGetMaskFlags(band) != AllValid;
+        return (!hasMask || TryHide(GdalApi.GDALGetMaskBand(band), window, cells, stride))
             && (alpha == 0 || TryHide(alpha, window, cells, stride));
     }
 
-    private static bool TryFetch<T>(nint source, CellWindow window, Span<T> cells, PixelType type, int stride)
+    /// <summary>Copies a window as the given type, with nothing applied.</summary>
+    public static bool TryFetch<T>(nint band, CellWindow window, Span<T> cells, PixelType type, int stride)
         where T : unmanaged
     {
         var (left, top, width, height) = window;
-        fixed (T* first = cells[..(((height - 1) * stride) + width)])
+        fixed (T* to = cells[..(((height - 1) * stride) + width)])
         {
             int rowBytes = height > 1 ? stride * sizeof(T) : 0;
-            return BandApi.GDALRasterIO(source, 0, left, top, width, height, first, width, height, type, 0, rowBytes)
-                == 0;
+            int status = GdalApi.GDALRasterIO(band, 0, left, top, width, height, to, width, height, type, 0, rowBytes);
+            return status == 0;
         }
     }
 
@@ -64,13 +65,11 @@ internal readonly unsafe struct CellReader(nint band, nint alpha)
     private void Decode(CellWindow window, Span<double> cells, int stride)
     {
         var type = GdalApi.GDALGetRasterDataType(band);
-        double scale = BandApi.GDALGetRasterScale(band, 0),
-            offset = BandApi.GDALGetRasterOffset(band, 0),
-            noData = BandApi.GDALGetRasterNoDataValue(band, out int hasNoData);
-        noData =
-            hasNoData == 0 ? double.NaN
-            : type == PixelType.Float32 ? (float)noData
-            : noData;
+        double scale = GdalApi.GDALGetRasterScale(band, 0);
+        double offset = GdalApi.GDALGetRasterOffset(band, 0);
+        double declared = GdalApi.GDALGetRasterNoDataValue(band, out int hasNoData);
+        double asStored = type == PixelType.Float32 ? (float)declared : declared;
+        double noData = hasNoData == 0 ? double.NaN : asStored;
 
         // Before 3.7, GDAL reads signed bytes as unsigned.
         bool isSigned =

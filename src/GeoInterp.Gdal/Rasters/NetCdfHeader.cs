@@ -49,12 +49,9 @@ internal sealed class NetCdfHeader(Stream stream)
 
         // Variables along the unlimited dimension take turns, record by record. A lone one has no padding.
         long[] repeated = [.. variables.Where(variable => variable.Repeats).Select(variable => variable.Length)];
-        long laterRecords =
-            (records == UnknownRecordCount ? 0 : records - 1) * (repeated is [long lone] ? lone : repeated.Sum(Padded));
-        return variables
-            .Select(variable => variable.End + (variable.Repeats ? laterRecords : 0))
-            .DefaultIfEmpty()
-            .Max();
+        long recordLength = repeated is [long lone] ? lone : repeated.Sum(Padded);
+        long laterRecords = records == UnknownRecordCount ? 0 : (records - 1) * recordLength;
+        return variables.Count == 0 ? 0 : variables.Max(one => one.End + (one.Repeats ? laterRecords : 0));
     }
 
     private (long End, long Length, bool Repeats) Variable(List<long> dimensions, bool hasLongOffset)
@@ -65,8 +62,8 @@ internal sealed class NetCdfHeader(Stream stream)
         for (long left = Number(); left > 0; left--)
         {
             long size = dimensions.ElementAtOrDefault((int)Number());
-            length = length * Math.Max(size, 1);
-            repeats = repeats || size == 0;
+            length *= Math.Max(size, 1);
+            repeats |= size == 0;
         }
 
         SkipAttributes();

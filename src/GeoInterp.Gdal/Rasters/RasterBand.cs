@@ -18,16 +18,16 @@ internal sealed record RasterBand(
 {
     private const long MostCells = 500_000_000;
 
-    /// <summary>NaN beyond the edges.</summary>
+    /// <summary>The value of a cell; NaN beyond the edges.</summary>
     public double this[int column, int row] =>
         (uint)column < Width && (uint)row < Height ? Cells[(row * Width) + column] : double.NaN;
 
     public static RasterBand Read(string path, int number, CancellationToken cancellation)
     {
         using var file = new RasterFile(path);
-        var width = file.Width;
-        var height = file.Height;
-        var bands = file.BandCount;
+        int width = file.Width;
+        int height = file.Height;
+        int bands = file.BandCount;
         InputException.Unless(
             number >= 1 && number <= bands,
             $"'{path}' has {Text.Count(bands, "band")}, so {Setting.Band} must be from 1 to {bands}."

@@ -32,10 +32,11 @@ internal sealed class RasterFile : IDisposable
                     && Affine[1] * Affine[5] != Affine[2] * Affine[4],
                 $"The raster '{path}' is not georeferenced. Give it an extent with gdal_translate -a_ullr."
             );
-            (Width, Height) = (GdalApi.GDALGetRasterXSize(_dataset), GdalApi.GDALGetRasterYSize(_dataset));
+            Width = GdalApi.GDALGetRasterXSize(_dataset);
+            Height = GdalApi.GDALGetRasterYSize(_dataset);
             Crs = Crs.FromDataset(GdalApi.GDALGetSpatialRef(_dataset));
             Files = NativeText.TakeList(GdalApi.GDALGetFileList(_dataset));
-            HasAlpha = BandCount > 1 && BandApi.GDALGetRasterColorInterpretation(Band(BandCount)) == AlphaColour;
+            HasAlpha = BandCount > 1 && GdalApi.GDALGetRasterColorInterpretation(Band(BandCount)) == AlphaColour;
         }
         catch
         {

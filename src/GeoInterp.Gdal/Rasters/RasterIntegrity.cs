@@ -62,5 +62,5 @@ internal static class RasterIntegrity
         * Enumerable
             .Range(1, GdalApi.GDALGetRasterCount(dataset))
             .Select(band => GdalApi.GDALGetRasterDataType(GdalApi.GDALGetRasterBand(dataset, band)))
-            .Sum(BandApi.GDALGetDataTypeSizeBytes);
+            .Sum(GdalApi.GDALGetDataTypeSizeBytes);
 }

@@ -19,7 +19,7 @@ internal sealed record RasterLayout(
     /// <summary>The grid of an existing raster. A south-up one gives the same cells, north-up.</summary>
     public static RasterLayout Read(string path) => OfDataset(LocalFile.Require(path), path);
 
-    /// <summary>The same for whatever GDAL opens by that name. Messages call it <paramref name="path"/>.</summary>
+    /// <summary>The grid of whatever GDAL opens by that name. Messages call it <paramref name="path"/>.</summary>
     public static RasterLayout OfDataset(string name, string path)
     {
         using var scope = GdalScope.Enter();
@@ -31,40 +31,36 @@ internal sealed record RasterLayout(
         }
 
         double[] affine = new double[6];
-        if (GdalApi.GDALGetGeoTransform(dataset, affine) != 0 || !affine.All(double.IsFinite))
-        {
-            throw new InputException(
-                $"The raster '{path}' has no georeferenced grid. Give another, or use {Setting.Extent} and "
-                    + $"{Setting.CellSize}."
-            );
-        }
+        string orOwnGrid = $"or use {Setting.Extent} and {Setting.CellSize}.";
+        InputException.Unless(
+            GdalApi.GDALGetGeoTransform(dataset, affine) == 0 && affine.All(double.IsFinite),
+            $"The raster '{path}' has no georeferenced grid. Give another, {orOwnGrid}"
+        );
 
         int width = GdalApi.GDALGetRasterXSize(dataset),
             height = GdalApi.GDALGetRasterYSize(dataset);
         double cellWidth = Math.Abs(affine[1]),
             cellHeight = Math.Abs(affine[5]);
-        if (
+        bool isRotated =
             Math.Abs(affine[2]) * height >= NegligibleSkew * cellWidth
-            || Math.Abs(affine[4]) * width >= NegligibleSkew * cellHeight
-        )
-        {
-            throw new InputException(
-                $"The grid of '{path}' is rotated. Make it north-up with gdalwarp, or use {Setting.Extent} and "
-                    + $"{Setting.CellSize}."
-            );
-        }
+            || Math.Abs(affine[4]) * width >= NegligibleSkew * cellHeight;
+        InputException.Unless(
+            !isRotated,
+            $"The grid of '{path}' is rotated. Make it north-up with gdalwarp, {orOwnGrid}"
+        );
 
         double left = affine[0] + Math.Min(0, affine[1] * width),
             top = affine[3] + Math.Max(0, affine[5] * height);
-        return new(
-            width,
-            height,
-            left,
-            top,
-            cellWidth,
-            cellHeight,
-            Crs.FromDataset(GdalApi.GDALGetSpatialRef(dataset))
-        );
+        var crs = Crs.FromDataset(GdalApi.GDALGetSpatialRef(dataset));
+        return new(width, height, left, top, cellWidth, cellHeight, crs);
+    }
+
+    /// <summary>Gives a dataset this position and CRS, and returns zero on success.</summary>
+    public int Georeference(DatasetHandle dataset)
+    {
+        int status = GdalApi.GDALSetGeoTransform(dataset, [Left, CellWidth, 0, Top, 0, -CellHeight]);
+        using var reference = Crs?.CreateHandle();
+        return reference is null ? status : status | GdalApi.GDALSetSpatialRef(dataset, reference);
     }
 }
 

@@ -29,10 +29,7 @@ internal static class RasterRecognition
         }
 
         // Raw formats claim any file that is named like their header.
-        if (
-            !vectors.IsInvalid
-            && (Drivers.NameOf(vectors) != driver || new OpenDataset(vectors, path).Layers().Any(MayHoldPoints))
-        )
+        if (!vectors.IsInvalid && (Drivers.NameOf(vectors) != driver || MayHoldPoints(new OpenDataset(vectors, path))))
         {
             return false;
         }
@@ -42,6 +39,6 @@ internal static class RasterRecognition
             && (GdalApi.GDALGetRasterCount(raster) > 0 || GdalApi.GDALGetMetadata(raster, "SUBDATASETS") != 0);
     }
 
-    private static bool MayHoldPoints(LayerSelection layer) =>
-        layer.IsMixed || Geometries.IsPoints(Geometries.KindOfType(layer.GeometryType()));
+    private static bool MayHoldPoints(OpenDataset dataset) =>
+        dataset.Layers().Any(layer => layer.IsMixed || Geometries.IsPoints(layer.Kind()));
 }

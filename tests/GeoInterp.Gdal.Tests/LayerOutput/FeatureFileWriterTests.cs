@@ -27,7 +27,7 @@ internal sealed class FeatureFileWriterTests
         {
             Z = [1, 2, -3.5],
         };
-        FeatureFileWriter.Write(folder[name], points, Utm);
+        PointOutput.WritePoints(folder[name], points, Utm);
 
         using var source = VectorSource.Open(folder[name]);
         var read = source.PointLayer("out").ReadPoints([0, 1, 2], integersAsNumbers: false);
@@ -53,7 +53,7 @@ internal sealed class FeatureFileWriterTests
         using var source = VectorSource.Open(
             folder.WriteLayer("in.gpkg", Table, "WKT,Date,DateTime,Integer(Boolean),Integer")
         );
-        FeatureFileWriter.Write(folder[name], source.PointLayer(null).ReadPoints([0, 1, 2, 3], false), Utm);
+        PointOutput.WritePoints(folder[name], source.PointLayer(null).ReadPoints([0, 1, 2, 3], false), Utm);
 
         Assert.That(
             GdalTools.Run("ogrinfo", "-al", folder[name]),
@@ -76,7 +76,7 @@ internal sealed class FeatureFileWriterTests
             new NumberColumn("standard_e", [1e-60]),
             new TextColumn("grundvandæ", [new string('x', 300)])
         );
-        var notes = FeatureFileWriter.Write(folder["out.shp"], points, Utm);
+        var notes = PointOutput.WritePoints(folder["out.shp"], points, Utm);
 
         Assert.That(
             notes,
@@ -97,7 +97,7 @@ internal sealed class FeatureFileWriterTests
     public void KeepsARowWithNoLocationAndHasNoCrsIfGivenNone(string name)
     {
         using var folder = new ScratchFolder();
-        FeatureFileWriter.Write(folder[name], One(new NumberColumn("v", [3])) with { X = [double.NaN] }, null);
+        PointOutput.WritePoints(folder[name], One(new NumberColumn("v", [3])) with { X = [double.NaN] }, null);
         using var source = VectorSource.Open(folder[name]);
         var layer = source.PointLayer(null);
         var read = layer.ReadPoints([0], true);
@@ -110,7 +110,7 @@ internal sealed class FeatureFileWriterTests
     {
         using var folder = new ScratchFolder();
         double[] numbers = [.. Enumerable.Range(0, count).Select(number => (double)number)];
-        FeatureFileWriter.Write(folder["a.gpkg"], new PointFeatures(numbers, numbers, new long[count], []), Utm);
+        PointOutput.WritePoints(folder["a.gpkg"], new PointFeatures(numbers, numbers, new long[count], []), Utm);
         Assert.That(
             GdalTools.Run("ogrinfo", folder["a.gpkg"], "-sql", "SELECT HasSpatialIndex('a', 'geom')"),
             Does.Contain($"(Integer) = {indexed}")
@@ -121,14 +121,14 @@ internal sealed class FeatureFileWriterTests
     public void GeoJsonInDegreesHasLongitudeFirstAndNeedsNoNote()
     {
         using var folder = new ScratchFolder();
-        Assert.That(FeatureFileWriter.Write(folder["a.geojson"], One(), Crs.Wgs84), Is.Empty);
+        Assert.That(PointOutput.WritePoints(folder["a.geojson"], One(), Crs.Wgs84), Is.Empty);
         using var json = JsonDocument.Parse(File.ReadAllText(folder["a.geojson"]));
         var coordinates = json
             .RootElement.GetProperty("features")[0]
             .GetProperty("geometry")
             .GetProperty("coordinates");
         Assert.That(coordinates.Deserialize<double[]>(), Is.EqualTo(new[] { 11.0, 55 }));
-        Assert.That(FeatureFileWriter.Write(folder["b.geojson"], One(), null).Single(), Does.Contain("no CRS"));
+        Assert.That(PointOutput.WritePoints(folder["b.geojson"], One(), null).Single(), Does.Contain("no CRS"));
     }
 
     [Test]
@@ -136,7 +136,7 @@ internal sealed class FeatureFileWriterTests
     {
         using var folder = new ScratchFolder();
         string Refusal(string name, PointFeatures points, Crs? crs = null) =>
-            Messages.OfRefusal(() => FeatureFileWriter.Write(folder[name], points, crs));
+            Messages.OfRefusal(() => PointOutput.WritePoints(folder[name], points, crs));
 
         Assert.That(Refusal("a.kml", One()), Does.Contain(".gpkg, .shp, .geojson or .fgb"));
         Assert.That(Refusal("a.fgb", One() with { X = [double.NaN] }), Does.Contain("no location"));
@@ -154,10 +154,10 @@ internal sealed class FeatureFileWriterTests
     {
         using var folder = new ScratchFolder();
         var none = new PointFeatures([], [], [], [new NumberColumn("v", [])]);
-        FeatureFileWriter.Write(folder[name], none, Utm);
+        PointOutput.WritePoints(folder[name], none, Utm);
         Assert.That(SampleLayers.Read(folder[name]).X, Is.Empty);
         Assert.That(
-            Messages.OfFailure(() => FeatureFileWriter.Write(folder[$"absent/{name}"], none, Utm)),
+            Messages.OfFailure(() => PointOutput.WritePoints(folder[$"absent/{name}"], none, Utm)),
             Does.Contain(name)
         );
     }
