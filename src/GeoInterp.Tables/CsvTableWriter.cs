@@ -46,7 +46,7 @@ internal sealed class CsvTableWriter : IDisposable
         _rowStart = _pending.Length;
     }
 
-    /// <summary>The shortest text that reads back as the same number; nothing for NaN.</summary>
+    /// <summary>Writes the shortest text that reads back as the same number, and nothing for NaN.</summary>
     public void Write(double value)
     {
         StartField();
@@ -62,7 +62,7 @@ internal sealed class CsvTableWriter : IDisposable
         _pending.Append(CultureInfo.InvariantCulture, $"{value}");
     }
 
-    /// <summary>Text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
+    /// <summary>Writes text, with an apostrophe in front if a spreadsheet would run it as a formula.</summary>
     public void Write(string? text)
     {
         StartField();
@@ -71,7 +71,10 @@ internal sealed class CsvTableWriter : IDisposable
             return;
         }
 
-        text = IsFormula(text) ? "'" + text : text;
+        if (IsFormula(text))
+        {
+            text = "'" + text;
+        }
         // Spreadsheets in some locales split at semicolons, and readers trim blanks and skip comments.
         bool needsQuotes =
             text.AsSpan().ContainsAny(Delimiters)

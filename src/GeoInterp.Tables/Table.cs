@@ -38,7 +38,7 @@ internal sealed class Table
         Sheets = sheets;
     }
 
-    /// <summary>Distinct names. Without a header they are x, y, z, column4 and so on.</summary>
+    /// <summary>The distinct names of the columns. Without a header they are x, y, z, column4 and so on.</summary>
     public IReadOnlyList<string> Columns => _body.Layout.Columns;
 
     public bool HasHeader => _body.Layout.HasHeader;
@@ -69,7 +69,7 @@ internal sealed class Table
         }
     }
 
-    /// <summary>Ask for all the columns at once: that is one pass, and they help to settle the decimal mark.</summary>
+    /// <summary>Reads columns of numbers. Ask for all at once: it is one pass, and they share a decimal mark.</summary>
     public NumberColumns ReadNumbers(IReadOnlyList<int> columnIndexes)
     {
         var columns = new int[columnIndexes.Count];
@@ -81,10 +81,19 @@ internal sealed class Table
         return new NumberReader(_body, _options, _notes).Read(columns);
     }
 
-    /// <summary>One array per column, as written, with null for an empty field.</summary>
-    public string?[][] ReadText() => ReadText([.. Enumerable.Range(0, Columns.Count)]);
+    /// <summary>Reads a column as it is written, with null for an empty field.</summary>
+    public string?[] ReadText(int column)
+    {
+        int index = Checked(column);
+        var texts = new List<string?>(_body.MostRows);
+        using var rows = _body.Open();
+        while (rows.Next() is { } row)
+        {
+            texts.Add(row.TextOrNull(index));
+        }
 
-    public string?[] ReadText(int column) => ReadText([Checked(column)])[0];
+        return [.. texts];
+    }
 
     /// <summary>Every column, to copy to an output: 2,5 becomes a number, while 007 and &lt;0.5 stay text.</summary>
     public TypedColumn[] ReadTyped() => TypedReader.Read(_body, _options.Decimal, _notes);
@@ -93,12 +102,10 @@ internal sealed class Table
 
     private static Table OpenText(string path, FileStream stream, TableOptions options)
     {
-        if (options.Sheet is not null)
-        {
-            throw new InputException(
-                $"{path} is a text table, which has no sheets or layers. Leave out {Setting.Layer}."
-            );
-        }
+        InputException.Unless(
+            options.Sheet is null,
+            $"{path} is a text table, which has no sheets or layers. Leave out {Setting.Layer}."
+        );
 
         List<string> notes = [];
         var file = new TextFile(path, stream, options.Encoding, notes);
@@ -108,12 +115,10 @@ internal sealed class Table
 
     private static Table OpenWorkbook(string path, FileStream stream, TableOptions options)
     {
-        if (options.Encoding is not null || options.Separator is not null)
-        {
-            throw new InputException(
-                $"{path} is a workbook, not text. Leave out {Setting.Encoding} and {Setting.Separator}."
-            );
-        }
+        InputException.Unless(
+            options.Encoding is null && options.Separator is null,
+            $"{path} is a workbook, not text. Leave out {Setting.Encoding} and {Setting.Separator}."
+        );
 
         List<string> sheets = [],
             notes = [];
@@ -122,22 +127,6 @@ internal sealed class Table
         return sample.Count > 0
             ? new Table(sheet, new HeaderSearch(sheet, sample).ToLayout(), options, sheets, notes)
             : throw SeparatorSearch.Empty(sheet.Name);
-    }
-
-    private string?[][] ReadText(int[] indexes)
-    {
-        var columns = Array.ConvertAll(indexes, _ => new string?[_body.MostRows]);
-        int count = 0;
-        using var rows = _body.Open();
-        for (; rows.Next() is { } row; count++)
-        {
-            for (int i = 0; i < columns.Length; i++)
-            {
-                columns[i][count] = row.TextOrNull(indexes[i]);
-            }
-        }
-
-        return Array.ConvertAll(columns, column => column[..count]);
     }
 
     private int Checked(int column) =>

@@ -158,7 +158,7 @@ internal sealed class GeneratedTableTests : TableFixture
 
                 writer.Complete();
                 var table = Table.Open(Folder["out.csv"]);
-                Assert.That(table.ReadText()[0], Is.EqualTo(rows.Select(row => row.Item1)));
+                Assert.That(table.ReadText(0), Is.EqualTo(rows.Select(row => row.Item1)));
                 Assert.That(
                     table.ReadNumbers([1, 2]).Values,
                     Is.EqualTo([rows.Select(row => row.Item2), rows.Select(row => (double)row.Item3)])
@@ -180,11 +180,7 @@ internal sealed class GeneratedTableTests : TableFixture
             ]),
             text
         );
-        Assert.That(
-            table.ReadText()[3],
-            Is.EqualTo(sites.Select(site => site.Name.Replace("\n", style.LineEnd))),
-            text
-        );
+        Assert.That(table.ReadText(3), Is.EqualTo(sites.Select(site => site.Name.Replace("\n", style.LineEnd))), text);
     }
 
     private void ReadsOrRefuses(byte[] file)
@@ -194,7 +190,7 @@ internal sealed class GeneratedTableTests : TableFixture
         {
             var table = Open(file);
             Assert.That(table.Columns, Is.Not.Empty.And.Unique.And.None.Empty, shown);
-            int rows = table.ReadText()[0].Length;
+            int rows = table.ReadText(0).Length;
             Assert.That(
                 table.ReadTyped().Select(column => column.Text?.Length ?? column.Numbers!.Length),
                 Is.All.EqualTo(rows),

@@ -26,7 +26,7 @@ internal sealed class TableTests : TableFixture
         var table = Open("Title\n\nx,y,note\n1,2,\"two\nlines\"\n# remark\n,,\n3,4,\n".Replace("\n", lineEnd));
 
         Assert.That(table.ReadNumbers([0]).Lines, Is.EqualTo([4, 8]));
-        Assert.That(table.ReadText()[2], Is.EqualTo([$"two{lineEnd}lines", null]));
+        Assert.That(table.ReadText(2), Is.EqualTo([$"two{lineEnd}lines", null]));
     }
 
     [Test]
@@ -56,7 +56,7 @@ internal sealed class TableTests : TableFixture
 
         Assert.That(read.Values[0], Is.EqualTo(numbers.Select(i => i + 0.5)));
         Assert.That(read.Lines, Is.EqualTo(numbers.Select(i => i + 2)));
-        Assert.That(table.ReadText()[2], Is.EqualTo(numbers.Select(i => $"ø€𝒳\"{i}")));
+        Assert.That(table.ReadText(2), Is.EqualTo(numbers.Select(i => $"ø€𝒳\"{i}")));
     }
 
     [TestCase("")]

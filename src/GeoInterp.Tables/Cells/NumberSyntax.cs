@@ -52,7 +52,7 @@ internal static class NumberSyntax
         1e15,
     ];
 
-    /// <summary>A mark that may also separate thousands is read as the decimal mark. Overflow gives NaN.</summary>
+    /// <summary>Reads a number. A mark that may separate thousands counts as decimal. Overflow gives NaN.</summary>
     public static NumberForm Read(ReadOnlySpan<char> text, out double value)
     {
         int first = text.Length > 0 && text[0] == '-' ? 1 : 0;
@@ -93,24 +93,24 @@ internal static class NumberSyntax
         return at;
     }
 
-    /// <summary>Kept apart, so that files of short numbers never load the library.</summary>
+    /// <summary>Reads a number of many digits. It is apart, so that short numbers never load the library.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double ReadLong(ReadOnlySpan<char> text, char mark) =>
         FastDoubleParser.ParseDouble(text, NumberStyles.Float, mark);
 
-    /// <summary>As programs write it. Two digits cannot overflow a number of ordinary length.</summary>
+    /// <summary>Whether the text is an exponent like e+05, which cannot overflow an ordinary number.</summary>
     private static bool IsShortExponent(ReadOnlySpan<char> text) =>
         text is ['e' or 'E', '+' or '-', >= '0' and <= '9', >= '0' and <= '9'];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static NumberForm FormOf(char mark, bool maySeparateThousands) =>
-        mark == '.'
-            ? maySeparateThousands
-                ? NumberForm.PointOrThousands
-                : NumberForm.Point
-            : maySeparateThousands
-                ? NumberForm.CommaOrThousands
-                : NumberForm.Comma;
+        (mark, maySeparateThousands) switch
+        {
+            ('.', true) => NumberForm.PointOrThousands,
+            ('.', false) => NumberForm.Point,
+            (_, true) => NumberForm.CommaOrThousands,
+            (_, false) => NumberForm.Comma,
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsFirstGroup(ReadOnlySpan<char> digits) => digits.Length is >= 1 and <= 3 && digits[0] != '0';
@@ -140,20 +140,22 @@ internal static class NumberSyntax
         {
             if (char.IsAsciiDigit(text[i]) || i == mark || i >= mantissa.Length)
             {
-                plain[length++] =
-                    i == mark ? '.'
-                    : i == exponentAt ? 'e'
-                    : IsMinus(text[i]) ? '-'
-                    : text[i];
+                plain[length++] = text[i] switch
+                {
+                    _ when i == mark => '.',
+                    _ when i == exponentAt => 'e',
+                    var other => IsMinus(other) ? '-' : other,
+                };
             }
         }
 
         const NumberStyles style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         double size = double.Parse(plain[..length], style, CultureInfo.InvariantCulture);
-        value =
-            double.IsInfinity(size) ? double.NaN
-            : isNegative ? -size
-            : size;
+        if (!double.IsInfinity(size))
+        {
+            value = isNegative ? -size : size;
+        }
+
         return exponentAt >= 0 && mark >= 0 ? FormOf(text[mark], maySeparateThousands: false) : form;
     }
 
@@ -209,7 +211,7 @@ internal static class NumberSyntax
         return text.Length == 3 && FirstNonDigit(text) < 0;
     }
 
-    /// <summary>Fortran's D always has a sign, which tells it from a name such as 1D3.</summary>
+    /// <summary>Whether the text is an exponent. Fortran's D always has a sign, unlike a name such as 1D3.</summary>
     private static bool IsExponent(ReadOnlySpan<char> text)
     {
         bool isSigned = text.Length > 1 && (text[1] == '+' || IsMinus(text[1]));

@@ -45,7 +45,8 @@ internal readonly record struct WktPoint(double X, double Y, double Z, int? Srid
         int count = 0;
         for (; !text.IsEmpty; count++)
         {
-            int length = text.IndexOfAny(' ', '\t') is >= 0 and var blank ? blank : text.Length;
+            int blank = text.IndexOfAny(' ', '\t');
+            int length = blank >= 0 ? blank : text.Length;
             if (
                 count == numbers.Length
                 || NumberSyntax.Read(text[..length], out numbers[count])
@@ -65,14 +66,22 @@ internal readonly record struct WktPoint(double X, double Y, double Z, int? Srid
     private static bool Skip(ref ReadOnlySpan<char> text, string word)
     {
         bool isFound = text.StartsWith(word, StringComparison.OrdinalIgnoreCase);
-        text = isFound ? text[word.Length..].TrimStart() : text;
+        if (isFound)
+        {
+            text = text[word.Length..].TrimStart();
+        }
+
         return isFound;
     }
 
     private static bool Unwrap(ref ReadOnlySpan<char> text)
     {
         bool isWrapped = text is ['(', .., ')'];
-        text = isWrapped ? text[1..^1].Trim() : text;
+        if (isWrapped)
+        {
+            text = text[1..^1].Trim();
+        }
+
         return isWrapped;
     }
 }

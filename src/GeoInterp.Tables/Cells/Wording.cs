@@ -1,6 +1,6 @@
 namespace GeoInterp.Tables;
 
-/// <summary>Phrases that the messages share.</summary>
+/// <summary>Quotes a file's text in messages.</summary>
 internal static class Wording
 {
     private const int LongestQuotation = 40;
@@ -11,7 +11,10 @@ internal static class Wording
         char[] shown = text[..Math.Min(text.Length, LongestQuotation)].ToArray();
         for (int i = 0; i < shown.Length; i++)
         {
-            shown[i] = char.IsControl(shown[i]) ? ' ' : shown[i];
+            if (char.IsControl(shown[i]))
+            {
+                shown[i] = ' ';
+            }
         }
 
         return $"'{new string(shown)}{(text.Length > LongestQuotation ? "..." : "")}'";

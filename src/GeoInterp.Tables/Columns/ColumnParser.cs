@@ -21,14 +21,18 @@ internal sealed class ColumnParser(Func<int, string> place, DecimalMark? mark, T
         }
 
         Evidence.Add(form, text, row);
-        return mark is not { } known || NumberText.TryApply(known, form, ref value)
-            ? value
-            : throw Refusal(
+        return (mark, form) switch
+        {
+            (DecimalMark.Point, NumberForm.CommaOrThousands) or (DecimalMark.Comma, NumberForm.PointOrThousands) =>
+                Math.Round(value * 1000),
+            (DecimalMark.Point, NumberForm.Comma) or (DecimalMark.Comma, NumberForm.Point) => throw Refusal(
                 text,
                 row,
-                $"is not a number with a decimal {DecimalEvidence.NameOf(known)}. "
+                $"is not a number with a decimal {DecimalEvidence.NameOf(mark.Value)}. "
                     + $"Correct it, or change {Setting.Decimal}."
-            );
+            ),
+            _ => value,
+        };
     }
 
     private double ParsePlaceholder(ReadOnlySpan<char> text, int row)

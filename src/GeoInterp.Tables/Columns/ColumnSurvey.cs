@@ -1,7 +1,7 @@
 namespace GeoInterp.Tables;
 
 /// <summary>What a pass over a whole column shows about its type.</summary>
-internal sealed class ColumnSurvey
+internal sealed class ColumnSurvey(Func<int, string> place)
 {
     private const double LargestExactIdentifier = 1e15;
 
@@ -10,22 +10,16 @@ internal sealed class ColumnSurvey
     private bool _hasCodes;
     private bool _hasFractions;
 
-    private ColumnSurvey(Func<int, string> place) => Evidence = new DecimalEvidence(place);
+    public DecimalEvidence Evidence { get; } = new(place);
 
-    public DecimalEvidence Evidence { get; }
-
-    /// <summary>The column can become numbers and lose nothing.</summary>
+    /// <summary>Whether the column can become numbers and lose nothing.</summary>
     public bool IsNumeric => _hasNumbers && !_hasWords && !_hasCodes;
 
     public bool IsWhole => Evidence.IsWhole && !_hasFractions;
 
     public static ColumnSurvey[] Of(TableBody body)
     {
-        var surveys = new ColumnSurvey[body.Layout.Columns.Length];
-        for (int i = 0; i < surveys.Length; i++)
-        {
-            surveys[i] = new ColumnSurvey(body.PlaceIn(i));
-        }
+        ColumnSurvey[] surveys = [.. body.Layout.Columns.Select((_, i) => new ColumnSurvey(body.PlaceIn(i)))];
 
         using var rows = body.Open();
         while (rows.Next() is { } row)
@@ -39,7 +33,7 @@ internal sealed class ColumnSurvey
         return surveys;
     }
 
-    /// <summary>Only numeric columns count: 1.2 among names or section numbers proves nothing.</summary>
+    /// <summary>The marks that the numeric columns prove: 1.2 among names or section numbers proves nothing.</summary>
     public static ProvenMarks ProvenBy(ColumnSurvey[] surveys)
     {
         var proven = ProvenMarks.None;
@@ -73,7 +67,7 @@ internal sealed class ColumnSurvey
         Evidence.Add(form, text, line);
     }
 
-    /// <summary>007, +4512345678, 12E3 and very long integers are names that only look like numbers.</summary>
+    /// <summary>Whether a name only looks like a number, as 007, +4512345678, 12E3 and very long integers do.</summary>
     private static bool IsCode(ReadOnlySpan<char> text, NumberForm form, double value) =>
         text is ['0', >= '0' and <= '9', ..]
         || double.IsNaN(value)

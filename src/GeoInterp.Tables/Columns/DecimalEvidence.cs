@@ -51,7 +51,7 @@ internal sealed class DecimalEvidence(Func<int, string> place)
     /// <param name="notes">Receives what the user should know.</param>
     /// <param name="mark">The mark to read the column again with.</param>
     /// <returns>False if the column is ambiguous.</returns>
-    public bool TrySettle(
+    public bool TryFindMark(
         ProvenMarks readTogether,
         Func<ProvenMarks> wholeFile,
         DecimalMark? custom,
@@ -73,7 +73,7 @@ internal sealed class DecimalEvidence(Func<int, string> place)
             return true;
         }
 
-        var proven = Proven == ProvenMarks.None ? Borrow(readTogether, wholeFile, custom) : Proven;
+        var proven = Proven == ProvenMarks.None ? FromOtherColumns(readTogether, wholeFile, custom) : Proven;
         if (proven is ProvenMarks.None or ProvenMarks.Both)
         {
             return false;
@@ -91,13 +91,21 @@ internal sealed class DecimalEvidence(Func<int, string> place)
         return true;
     }
 
-    public InputException Ambiguity() =>
-        new(
-            $"{place(Doubtful!.Row)}: {Doubtful.Text} may have decimals or thousands, and the other numbers do not "
-                + $"settle which. Name the decimal mark with {Setting.Decimal} point|comma."
-        );
+    /// <summary>As <see cref="TryFindMark"/>, but refuses an ambiguous column.</summary>
+    public DecimalMark? FindMark(
+        ProvenMarks readTogether,
+        Func<ProvenMarks> wholeFile,
+        DecimalMark? custom,
+        ICollection<string> notes
+    ) =>
+        TryFindMark(readTogether, wholeFile, custom, notes, out var mark) || Doubtful is not { } example
+            ? mark
+            : throw new InputException(
+                $"{place(example.Row)}: {example.Text} may have decimals or thousands, and the other numbers do not "
+                    + $"settle which. Name the decimal mark with {Setting.Decimal} point|comma."
+            );
 
-    private ProvenMarks Borrow(ProvenMarks readTogether, Func<ProvenMarks> wholeFile, DecimalMark? custom)
+    private ProvenMarks FromOtherColumns(ProvenMarks readTogether, Func<ProvenMarks> wholeFile, DecimalMark? custom)
     {
         // A decimal comma is never assumed: files with semicolons and points are common too.
         var likely = readTogether == ProvenMarks.None && custom == DecimalMark.Point ? ProvenMarks.Point : readTogether;

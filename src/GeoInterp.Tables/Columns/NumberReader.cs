@@ -28,11 +28,7 @@ internal sealed class NumberReader(TableBody body, TableOptions options, ICollec
         bool hasThousands = false;
         for (int i = 0; i < columns.Length; i++)
         {
-            var evidence = parsers[i].Evidence;
-            if (!evidence.TrySettle(together, ProvenByFile, body.Source.CustomaryMark, notes, out marks[i]))
-            {
-                throw evidence.Ambiguity();
-            }
+            marks[i] = parsers[i].Evidence.FindMark(together, ProvenByFile, body.Source.CustomaryMark, notes);
 
             hasThousands |= marks[i] is not null;
         }

@@ -26,15 +26,10 @@ internal static class NumberText
     {
         var values = new double[texts.Count];
         var parser = Fill(options.Decimal);
-        if (options.Decimal is null)
+        var none = ProvenMarks.None;
+        if (options.Decimal is null && parser.Evidence.FindMark(none, () => none, DecimalMark.Point, notes) is { } mark)
         {
-            var evidence = parser.Evidence;
-            if (!evidence.TrySettle(ProvenMarks.None, () => ProvenMarks.None, DecimalMark.Point, notes, out var mark))
-            {
-                throw evidence.Ambiguity();
-            }
-
-            parser = mark is null ? parser : Fill(mark);
+            parser = Fill(mark);
         }
 
         return (values, parser.BelowLimitCount);
@@ -49,17 +44,5 @@ internal static class NumberText
 
             return column;
         }
-    }
-
-    /// <summary>Corrects a value from <see cref="NumberSyntax"/> for a known mark. False if they conflict.</summary>
-    public static bool TryApply(DecimalMark mark, NumberForm form, ref double value)
-    {
-        bool isPoint = mark == DecimalMark.Point;
-        if (form == (isPoint ? NumberForm.CommaOrThousands : NumberForm.PointOrThousands))
-        {
-            value = Math.Round(value * 1000);
-        }
-
-        return form != (isPoint ? NumberForm.Comma : NumberForm.Point);
     }
 }

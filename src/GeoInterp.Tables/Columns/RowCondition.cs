@@ -11,25 +11,21 @@ internal static partial class RowCondition
     /// <summary>For each row, whether it meets the condition. A missing value meets no comparison.</summary>
     public static bool[] Evaluate(string condition, IReadOnlyList<TypedColumn> columns, string place)
     {
-        var count = columns[0].Numbers?.Length ?? columns[0].Text!.Length;
+        var count = columns[0].Numbers?.Length ?? columns[0].Text?.Length;
         using var table = new DataTable { CaseSensitive = true, Locale = CultureInfo.InvariantCulture };
-        var used = columns
-            .Where(column => condition.Contains(column.Name, StringComparison.OrdinalIgnoreCase))
-            .ToArray();
-        table.Columns.AddRange([
-            .. used.Select(column => new DataColumn(
-                column.Name,
-                column.Numbers is null ? typeof(string) : typeof(double)
-            )),
-        ]);
+        TypedColumn[] used =
+        [
+            .. columns.Where(one => condition.Contains(one.Name, StringComparison.OrdinalIgnoreCase)),
+        ];
+        foreach (var column in used)
+        {
+            table.Columns.Add(column.Name, column.Numbers is null ? typeof(string) : typeof(double));
+        }
+
         table.BeginLoadData();
         for (var row = 0; row < count; row++)
         {
-            table.Rows.Add(Array.ConvertAll(used, column => column.Numbers is { } numbers
-                        ? double.IsNaN(numbers[row])
-                            ? null
-                            : numbers[row]
-                        : (object?)column.Text![row]));
+            table.Rows.Add(Array.ConvertAll(used, column => ValueOf(column, row)));
         }
 
         table.EndLoadData();
@@ -48,6 +44,9 @@ internal static partial class RowCondition
             );
         }
     }
+
+    private static object? ValueOf(TypedColumn column, int row) =>
+        column.Numbers is { } numbers && !double.IsNaN(numbers[row]) ? numbers[row] : column.Text?[row];
 
     private static string InDataTableDialect(Match token) =>
         token.Value switch

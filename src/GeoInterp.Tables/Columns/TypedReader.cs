@@ -7,45 +7,24 @@ internal static class TypedReader
     {
         var surveys = ColumnSurvey.Of(body);
         var proven = ColumnSurvey.ProvenBy(surveys);
-        var marks = new DecimalMark?[surveys.Length];
+        var parsers = new ColumnParser[surveys.Length];
         var numbers = new double[]?[surveys.Length];
         var texts = new string?[]?[surveys.Length];
+        var contrary = given == DecimalMark.Point ? ProvenMarks.Comma : ProvenMarks.Point;
         for (int i = 0; i < surveys.Length; i++)
         {
-            marks[i] = given;
+            var mark = given;
             var evidence = surveys[i].Evidence;
             bool isNumeric =
                 surveys[i].IsNumeric
                 && (
-                    given is { } mark
-                        ? (evidence.Proven & (mark == DecimalMark.Point ? ProvenMarks.Comma : ProvenMarks.Point)) == 0
-                        : evidence.TrySettle(proven, () => proven, body.Source.CustomaryMark, notes, out marks[i])
+                    given is null
+                        ? evidence.TryFindMark(proven, () => proven, body.Source.CustomaryMark, notes, out mark)
+                        : (evidence.Proven & contrary) == 0
                 );
+            parsers[i] = new ColumnParser(body.PlaceIn(i), mark, TableOptions.Default);
             numbers[i] = isNumeric ? new double[body.MostRows] : null;
             texts[i] = isNumeric ? null : new string?[body.MostRows];
-        }
-
-        int count = Fill(body, marks, numbers, texts);
-        var columns = new TypedColumn[surveys.Length];
-        for (int i = 0; i < columns.Length; i++)
-        {
-            columns[i] = new TypedColumn(
-                body.Layout.Columns[i],
-                numbers[i]?[..count],
-                texts[i]?[..count],
-                IsInteger: numbers[i] is not null && surveys[i].IsWhole
-            );
-        }
-
-        return columns;
-    }
-
-    private static int Fill(TableBody body, DecimalMark?[] marks, double[]?[] numbers, string?[]?[] texts)
-    {
-        var parsers = new ColumnParser[marks.Length];
-        for (int i = 0; i < parsers.Length; i++)
-        {
-            parsers[i] = new ColumnParser(body.PlaceIn(i), marks[i], TableOptions.Default);
         }
 
         int count = 0;
@@ -59,6 +38,14 @@ internal static class TypedReader
             }
         }
 
-        return count;
+        return [.. body.Layout.Columns.Select(Column)];
+
+        TypedColumn Column(string name, int i) =>
+            new(
+                name,
+                numbers[i]?[..count],
+                texts[i]?[..count],
+                IsInteger: numbers[i] is not null && surveys[i].IsWhole
+            );
     }
 }

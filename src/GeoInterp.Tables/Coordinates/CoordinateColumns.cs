@@ -5,7 +5,7 @@ namespace GeoInterp.Tables;
 /// <summary>Finds a table's coordinates by their names, in either order.</summary>
 internal static class CoordinateColumns
 {
-    /// <summary>Prefers a projected pair to longitude and latitude. A doubtful choice adds a note.</summary>
+    /// <summary>Finds the best pair, projected rather than in degrees. A doubtful choice adds a note.</summary>
     public static (int X, int Y, bool AreLongitudeLatitude)? Find(
         IReadOnlyList<string> columns,
         ICollection<string>? notes = null
@@ -20,7 +20,10 @@ internal static class CoordinateColumns
         var best = pairs[0];
         foreach (var pair in pairs)
         {
-            best = pair.Rank > best.Rank ? pair : best;
+            if (pair.Rank > best.Rank)
+            {
+                best = pair;
+            }
         }
 
         if (notes is not null && (pairs.Count > 1 || !best.Name.IsCertain))
@@ -41,22 +44,13 @@ internal static class CoordinateColumns
 
     private static List<Pair> Pairs(IReadOnlyList<string> columns)
     {
-        var names = new CoordinateName?[columns.Count];
-        for (int i = 0; i < names.Length; i++)
-        {
-            names[i] = CoordinateName.Parse(columns[i]);
-        }
-
+        CoordinateName?[] names = [.. columns.Select(CoordinateName.Parse)];
         List<Pair> pairs = [];
         for (int x = 0; x < names.Length; x++)
         {
-            for (int y = 0; y < names.Length && names[x] is { IsX: true } name; y++)
+            for (int y = 0; y < names.Length; y++)
             {
-                if (
-                    names[y] is { IsX: false } other
-                    && other.Family == name.Family
-                    && other.Qualifier == name.Qualifier
-                )
+                if (names[x] is { } name && name.IsXOf(names[y]))
                 {
                     // R writes its row numbers as X, beside x and y.
                     bool isSameCase = char.IsUpper(columns[x][0]) == char.IsUpper(columns[y][0]);

@@ -47,9 +47,9 @@ internal sealed record CoordinateName(bool IsX, AxisFamily Family, string Qualif
             return null;
         }
 
-        int bracket = name.AsSpan().IndexOfAny('(', '[') is > 0 and var found ? found : name.Length;
-        List<string> words = Split(name[..bracket]),
-            remarks = Split(name[bracket..]);
+        int bracket = name.AsSpan().IndexOfAny('(', '[');
+        int remarksAt = bracket > 0 ? bracket : name.Length;
+        var words = Split(name[..remarksAt]);
         if (!words.Exists(word => AxisOf(word) >= 0))
         {
             return null;
@@ -58,7 +58,7 @@ internal sealed record CoordinateName(bool IsX, AxisFamily Family, string Qualif
         int axis = -1;
         bool isInDegrees = false,
             isReversed = false;
-        foreach (string word in (List<string>)[.. words, .. remarks])
+        foreach (string word in words.Concat(Split(name[remarksAt..])))
         {
             axis = Math.Max(axis, AxisOf(word));
             isInDegrees |= IsAmong(word, DegreeUnits);
@@ -83,6 +83,10 @@ internal sealed record CoordinateName(bool IsX, AxisFamily Family, string Qualif
         );
     }
 
+    /// <summary>Whether this name is the x that goes with another as y.</summary>
+    public bool IsXOf(CoordinateName? y) =>
+        IsX && y is { IsX: false } && y.Family == Family && y.Qualifier == Qualifier;
+
     private static int AxisOf(string word) => Array.FindIndex(AxisWords, words => IsAmong(word, words));
 
     private static bool IsAmong(string word, string words) => words.Contains($" {word} ", StringComparison.Ordinal);
@@ -105,33 +109,34 @@ internal sealed record CoordinateName(bool IsX, AxisFamily Family, string Qualif
                     end++;
                 }
 
-                AddUnglued(words, name[start..end].ToLowerInvariant());
+                words.AddRange(Unglue(name[start..end].ToLowerInvariant()));
             }
         }
 
         return words;
     }
 
-    /// <summary>Parts xcoord and utmx, but not Mn, because a unit never leads.</summary>
-    private static void AddUnglued(List<string> words, string word)
+    /// <summary>Splits glued words such as xcoord and utmx, but not Mn, because a unit never leads.</summary>
+    private static string[] Unglue(string word)
     {
-        bool isKnown = AxisOf(word) >= 0 || IsAmong(word, Qualifiers) || IsAmong(word, Units);
-        for (int cut = 1; !isKnown && cut < word.Length; cut++)
+        if (AxisOf(word) >= 0 || IsAmong(word, Qualifiers) || IsAmong(word, Units))
         {
-            string head = word[..cut],
-                tail = word[cut..];
-            if (
-                IsAmong(head, Qualifiers + "decimal ")
-                    ? AxisOf(tail) >= 0
-                    : (IsAmong(tail, Qualifiers) || IsAmong(tail, Units)) && AxisOf(head) >= 0
-            )
+            return [word];
+        }
+
+        for (int cut = 1; cut < word.Length; cut++)
+        {
+            string head = word[..cut];
+            string tail = word[cut..];
+            bool isGlued = IsAmong(head, Qualifiers + "decimal ")
+                ? AxisOf(tail) >= 0
+                : (IsAmong(tail, Qualifiers) || IsAmong(tail, Units)) && AxisOf(head) >= 0;
+            if (isGlued)
             {
-                words.Add(head);
-                words.Add(tail);
-                return;
+                return [head, tail];
             }
         }
 
-        words.Add(word);
+        return [word];
     }
 }

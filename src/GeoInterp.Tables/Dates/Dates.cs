@@ -6,7 +6,7 @@ namespace GeoInterp.Tables;
 /// <summary>Dates as days since 1970-01-01 00:00 UTC, to the millisecond. A time with no zone is in UTC.</summary>
 internal static class Dates
 {
-    /// <summary>A year of two digits is in the 1900s from this one, and in doubt between the two.</summary>
+    /// <summary>The first two-digit year that is in the 1900s. Those from 40 up to it are ambiguous.</summary>
     public const int FirstShortYear = 70;
 
     private const int LastShortYear = 39;
@@ -38,7 +38,8 @@ internal static class Dates
         var chosen = Choose(dates, order, Cite, field);
         foreach (var (row, date) in dates)
         {
-            if (date.HasShortYear && date.YearIn(chosen) is > LastShortYear and < FirstShortYear and var year)
+            int year = date.YearIn(chosen);
+            if (date.HasShortYear && year is > LastShortYear and < FirstShortYear)
             {
                 throw new InputException(
                     $"In '{field}', {Cite(row)}, which could be in 19{year} or 20{year}. Write years with four digits."
@@ -52,7 +53,7 @@ internal static class Dates
             .. texts.Select(text => text is not null && indexes.TryGetValue(text, out var i) ? days[i] : double.NaN),
         ];
 
-        string Cite(int row) => $"{nameOfRow(row)} has '{texts[row]!.Trim()}'";
+        string Cite(int row) => $"{nameOfRow(row)} has '{texts[row]?.Trim()}'";
     }
 
     /// <summary>ISO 8601: the date alone at midnight, and otherwise with the time in UTC.</summary>
@@ -88,7 +89,8 @@ internal static class Dates
     {
         const string Fix = "Write all dates one way, such as 2005-12-31.";
         DateOrder[] orders = [DateOrder.Dmy, DateOrder.Mdy, DateOrder.Ymd];
-        if (dates.FindIndex(one => !orders.Any(order => Fits(one.Date, order))) is >= 0 and var impossible)
+        int impossible = dates.FindIndex(one => !orders.Any(order => Fits(one.Date, order)));
+        if (impossible >= 0)
         {
             throw new InputException(
                 $"In '{field}', {cite(dates[impossible].Row)}, and there is no such date. Correct it."
@@ -96,20 +98,18 @@ internal static class Dates
         }
 
         // A spreadsheet of another locale makes such a mixture, and swaps day and month in the dates that it converts.
-        var open = dates.FindAll(one => one.Date.Order is null);
-        if (
-            open.Count > 0
-            && dates.FindIndex(one => one.Date is { Order: not null, HasMonthName: false }) is >= 0 and var iso
-        )
+        var unordered = dates.FindAll(one => one.Date.Order is null);
+        int iso = dates.FindIndex(one => one.Date is { Order: not null, HasMonthName: false });
+        if (unordered.Count > 0 && iso >= 0)
         {
             throw new InputException(
-                $"'{field}' mixes spellings: {cite(open[0].Row)}, and {cite(dates[iso].Row)}. {Fix}"
+                $"'{field}' mixes spellings: {cite(unordered[0].Row)}, and {cite(dates[iso].Row)}. {Fix}"
             );
         }
 
         var possible = given is { } only ? [only] : orders;
-        var witness = -1;
-        foreach (var (row, date) in open)
+        var decidingRow = -1;
+        foreach (var (row, date) in unordered)
         {
             var left = Array.FindAll(possible, order => Fits(date, order));
             if (left.Length == 0)
@@ -118,14 +118,18 @@ internal static class Dates
                     given is { } wrong
                         ? $"In '{field}', {cite(row)}, which is no date in the order {Name(wrong)}. Correct it or "
                             + $"{Setting.DateOrder}."
-                        : $"'{field}' mixes orders of day, month and year: {cite(witness)}, and {cite(row)}. {Fix}"
+                        : $"'{field}' mixes orders of day, month and year: {cite(decidingRow)}, and {cite(row)}. {Fix}"
                 );
             }
 
-            (possible, witness) = (left, left.Length < possible.Length ? row : witness);
+            if (left.Length < possible.Length)
+            {
+                possible = left;
+                decidingRow = row;
+            }
         }
 
-        foreach (var (row, date) in open)
+        foreach (var (row, date) in unordered)
         {
             if (Array.Exists(possible, order => date.In(order) != date.In(possible[0])))
             {

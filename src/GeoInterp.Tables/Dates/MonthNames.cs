@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Tables;
 
 /// <summary>
@@ -26,7 +24,7 @@ internal static class MonthNames
         (string names) => names.Split(' ')
     );
 
-    /// <summary>From 1 to 12, or 0 unless the word begins the names of exactly one month.</summary>
+    /// <summary>The month from 1 to 12 whose name the word begins; 0 if there is none, or several.</summary>
     public static int Find(string word)
     {
         var first = Array.FindIndex(Spellings, Begins);

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Tables;
 
@@ -29,21 +28,19 @@ internal readonly partial record struct WrittenDate(
     private const string Zone =
         " ?(?:Z|UTC|GMT)?(?:(?<sign>[-+\u2212])(?<hours>[0-9]{1,2})(?::?(?<minutes>[0-9]{2}))?)?$";
 
-    /// <summary>
-    /// Null if the text is not spelled like a date. Eight digits in a row are read in the order given.
-    /// </summary>
+    /// <summary>Reads a date, or null if it is not spelled like one. Eight digits follow the order given.</summary>
     public static WrittenDate? Read(string text, DateOrder? order)
     {
         // Spreadsheets put a narrow space before AM and PM.
         text = text.Replace('\u202f', ' ').Replace('\u00a0', ' ').Trim();
         var timed = Timed().Match(text) is { Success: true } spaced ? spaced : CompactTimed().Match(text);
-        return !timed.Success ? ReadDay(text, order)
-            : ReadDay(timed.Groups["date"].Value, order) is { } day && ReadClock(timed) is { } clock
-                ? day with
-                {
-                    Milliseconds = clock,
-                }
-            : null;
+        if (!timed.Success)
+        {
+            return ReadDay(text, order);
+        }
+
+        var day = ReadDay(timed.Groups["date"].Value, order);
+        return day is { } date && ReadClock(timed) is { } clock ? date with { Milliseconds = clock } : null;
     }
 
     public int YearIn(DateOrder order) => (Order ?? order) == DateOrder.Ymd ? Numbers.First : Numbers.Third;
@@ -58,10 +55,11 @@ internal readonly partial record struct WrittenDate(
             DateOrder.Mdy => (third, first, second),
             _ => (first, second, third),
         };
-        year +=
-            !HasShortYear ? 0
-            : year >= Dates.FirstShortYear ? 1900
-            : 2000;
+        if (HasShortYear)
+        {
+            year += year >= Dates.FirstShortYear ? 1900 : 2000;
+        }
+
         if (year < 1 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month))
         {
             return double.NaN;
@@ -110,15 +108,7 @@ internal readonly partial record struct WrittenDate(
         var numbers = Array.ConvertAll(parts, part =>
             char.IsAsciiDigit(part[0]) ? Number(part) : MonthNames.Find(part)
         );
-        var shape = string.Concat(
-            parts.Select(
-                (part, i) =>
-                    !char.IsAsciiDigit(part[0]) ? (numbers[i] > 0 ? 'M' : '?')
-                    : part.Length == 4 ? 'Y'
-                    : part.Length <= 2 ? 'n'
-                    : '?'
-            )
-        );
+        var shape = string.Concat(parts.Zip(numbers, ShapeOf));
         var written = (numbers[0], numbers[1], parts.Length > 2 ? numbers[2] : 1);
         WrittenDate? date = shape switch
         {
@@ -137,6 +127,16 @@ internal readonly partial record struct WrittenDate(
         return date is { } known ? known with { HasMonthName = shape.Contains('M') } : null;
     }
 
+    /// <summary>Classifies a part of a date: M for a month's name, Y for four digits and n for one or two.</summary>
+    private static char ShapeOf(string part, int number) =>
+        (char.IsAsciiDigit(part[0]), part.Length) switch
+        {
+            (false, _) when number > 0 => 'M',
+            (true, 4) => 'Y',
+            (true, <= 2) => 'n',
+            _ => '?',
+        };
+
     private static double? ReadClock(Match match)
     {
         var hour = Part("hour");
@@ -145,7 +145,12 @@ internal readonly partial record struct WrittenDate(
         var fraction = double.Parse($"0.{match.Groups["fraction"].Value}0", CultureInfo.InvariantCulture);
         if (match.Groups["half"] is { Success: true, Value: var half })
         {
-            hour = hour is < 1 or > 12 ? 99 : (hour % 12) + (half is "p" or "P" ? 12 : 0);
+            if (hour is < 1 or > 12)
+            {
+                return null;
+            }
+
+            hour = (hour % 12) + (half is "p" or "P" ? 12 : 0);
         }
 
         var time = (((((hour * 60) + minute) * 60) + second) * 1000) + Math.Round(1000 * fraction);

@@ -10,7 +10,11 @@ internal sealed class BodyShape
         _rows = sample.FindAll(row => row.IsNumeric && !row.HasCommentMark);
         // Every row has the mark where sites are named #1, #2 and so on.
         bool marksAreNames = _rows.Count == 0 && sample[^1] is { IsNumeric: true, HasCommentMark: true };
-        _rows = marksAreNames ? sample.FindAll(row => row.IsNumeric) : _rows;
+        if (marksAreNames)
+        {
+            _rows = sample.FindAll(row => row.IsNumeric);
+        }
+
         FieldCount = CommonestFieldCount(_rows.Count > 0 ? _rows : sample);
         _rows = _rows.FindAll(row => row.Cells.Length == FieldCount);
 
@@ -50,7 +54,7 @@ internal sealed class BodyShape
     /// <summary>The first row of the sample that is surely data, or -1.</summary>
     public int FirstRow { get; }
 
-    /// <summary>Most rows from the first on are alike.</summary>
+    /// <summary>Whether most rows from the first on are alike.</summary>
     public bool IsTable { get; }
 
     /// <summary>The fields that are words or lie in rows of an unusual length. A wrong separator makes many.</summary>
@@ -86,7 +90,7 @@ internal sealed class BodyShape
         return matches > 0 && matches >= words;
     }
 
-    /// <summary>On a tie the later rows win, because titles come first.</summary>
+    /// <summary>The commonest number of fields. On a tie the later rows win, because titles come first.</summary>
     private static int CommonestFieldCount(List<SampleRow> rows)
     {
         var counts = new Dictionary<int, int>();
@@ -94,8 +98,11 @@ internal sealed class BodyShape
         foreach (var row in rows)
         {
             counts.TryGetValue(row.Cells.Length, out int count);
-            counts[row.Cells.Length] = ++count;
-            best = count >= counts[best] ? row.Cells.Length : best;
+            counts[row.Cells.Length] = count + 1;
+            if (count + 1 >= counts[best])
+            {
+                best = row.Cells.Length;
+            }
         }
 
         return best;

@@ -1,6 +1,6 @@
 namespace GeoInterp.Tables;
 
-/// <summary>Gives every column a name of its own that can be typed as an option.</summary>
+/// <summary>Gives every column a name of its own that a user can type.</summary>
 internal static class ColumnNames
 {
     public static string[] Positional(int count)

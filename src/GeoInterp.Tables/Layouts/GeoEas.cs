@@ -5,7 +5,7 @@ namespace GeoInterp.Tables;
 /// <summary>The Geo-EAS and GSLIB format: a title, the number of columns, a name on each line, then numbers.</summary>
 internal static class GeoEas
 {
-    /// <summary>Looks at the file's first lines, unsplit.</summary>
+    /// <summary>Finds the layout from the file's first lines, unsplit; null for another format.</summary>
     public static (IRowSource Source, TableLayout Layout)? Recognise(TextFile file, List<SampleRow> lines)
     {
         int at = lines.FindIndex(row => row.Line == 2);

@@ -30,13 +30,15 @@ internal sealed class HeaderSearch
         var naming = fitting is null
             ? above.Find(row => !row.HasCommentMark && CoordinateColumns.AreAmong(row.Cells))
             : null;
-        _header = fitting ?? naming ?? Misfit(above);
-        Fit =
-            _body.IsTable && fitting is not null && IsConvincing(fitting) ? LayoutFit.HeaderAndNumbers
-            : naming is not null ? LayoutFit.CoordinateNames
-            : _body.IsTable ? LayoutFit.Numbers
-            : _body.FieldCount > 1 && _body.FirstRow < 0 && !IsBlankSeparated ? LayoutFit.Columns
-            : LayoutFit.OneColumn;
+        _header = fitting ?? naming ?? HeaderOfWrongLength(above);
+        Fit = _body switch
+        {
+            { IsTable: true } when fitting is not null && IsConvincing(fitting) => LayoutFit.HeaderAndNumbers,
+            _ when naming is not null => LayoutFit.CoordinateNames,
+            { IsTable: true } => LayoutFit.Numbers,
+            { FieldCount: > 1, FirstRow: < 0 } when !IsBlankSeparated => LayoutFit.Columns,
+            _ => LayoutFit.OneColumn,
+        };
     }
 
     public LayoutFit Fit { get; }
@@ -48,7 +50,7 @@ internal sealed class HeaderSearch
     public bool IsBetterThan(HeaderSearch other) =>
         Fit > other.Fit || (Fit == other.Fit && Fit == LayoutFit.Numbers && _body.Misfits < other._body.Misfits);
 
-    /// <summary>10,5 200,5 is two numbers with decimal commas, or three with a space between thousands.</summary>
+    /// <summary>Whether blanks fit as well as commas: 10,5 200,5 may be two numbers or three.</summary>
     public bool IsAsLikelyAs(HeaderSearch other) =>
         IsBlankSeparated
         && other._source.Separator == ','
@@ -68,24 +70,24 @@ internal sealed class HeaderSearch
             notes.Insert(
                 0,
                 $"{_source.Name}: the table starts at {_source.RowNoun} {_header?.Line ?? firstLine}; "
-                    + $"skipped {Algorithms.Text.Count(titles.Count, _source.RowNoun)} above it."
+                    + $"skipped {Text.Count(titles.Count, _source.RowNoun)} above it."
             );
         }
 
         // Data under an empty heading are a column, but data beyond the header's fields are an error.
-        string[] columns = _header is null
-            ? ColumnNames.Positional(Math.Max(_body.UsedWidth, 1))
-            : ColumnNames.FromHeader(
-                _header.Cells[..Math.Max(_header.UsedWidth, Math.Min(_header.Cells.Length, _body.UsedWidth))],
-                _source.Name,
-                notes
-            );
+        string[] columns;
         if (_header is null)
         {
+            columns = ColumnNames.Positional(Math.Max(_body.UsedWidth, 1));
             notes.Add(
                 $"{_source.Name} has no header, so its columns are named {string.Join(", ", columns)}. "
                     + $"If x and y are other columns, give {Setting.X} and {Setting.Y}."
             );
+        }
+        else
+        {
+            int width = Math.Max(_header.UsedWidth, Math.Min(_header.Cells.Length, _body.UsedWidth));
+            columns = ColumnNames.FromHeader(_header.Cells[..width], _source.Name, notes);
         }
 
         return new TableLayout(columns, _header is not null, firstLine)
@@ -116,10 +118,8 @@ internal sealed class HeaderSearch
             bool isFull = 2 * (row.Words + row.Numbers) > _body.UsedWidth;
             bool mayBeProse = row.HasCommentMark && (IsBlankSeparated || row != above[^1]);
             double score = row.Names + (namesCoordinates ? 1.5 : 0) - (row.HasCommentMark ? 0.25 : 0);
-            if (
-                (namesCoordinates || (isFull && !mayBeProse))
-                && (score > bestScore || (score == bestScore && row.Line > best!.Line + 1))
-            )
+            bool isBetter = score > bestScore || (score == bestScore && row.Line > best?.Line + 1);
+            if (isBetter && (namesCoordinates || (isFull && !mayBeProse)))
             {
                 best = row;
                 bestScore = score;
@@ -129,7 +129,7 @@ internal sealed class HeaderSearch
         return best;
     }
 
-    /// <summary>Under a wrong separator a title or a row of data can pass for a header.</summary>
+    /// <summary>Whether the header is real: under a wrong separator, a title or data can pass for one.</summary>
     private bool IsConvincing(SampleRow header) =>
         CoordinateColumns.AreAmong(header.Cells)
         || _sample.TrueForAll(row =>
@@ -137,8 +137,8 @@ internal sealed class HeaderSearch
             || (row.Line < header.Line ? !row.IsNumeric : _body.IsRegular(row) && row.Names == row.Words)
         );
 
-    /// <summary>A header of the wrong length must lead to an error, not pass for a title.</summary>
-    private SampleRow? Misfit(List<SampleRow> above)
+    /// <summary>Finds a header of the wrong length, which must lead to an error and not pass for a title.</summary>
+    private SampleRow? HeaderOfWrongLength(List<SampleRow> above)
     {
         if (_body.FirstRow < 0)
         {
@@ -148,11 +148,11 @@ internal sealed class HeaderSearch
             return first.Words > 0 ? first : null;
         }
 
-        return IsBlankSeparated ? RamblingHeader(above) : above.FindLast(row => !row.HasCommentMark && row.Names >= 3);
+        return IsBlankSeparated ? HeaderInComment(above) : above.FindLast(row => !row.HasCommentMark && row.Names >= 3);
     }
 
-    /// <summary>"# lat lon depth in metres" has too many words, but without it latitude would become x.</summary>
-    private SampleRow? RamblingHeader(List<SampleRow> above) =>
+    /// <summary>Takes the axes from a comment like "# lat lon depth in metres", lest latitude become x.</summary>
+    private SampleRow? HeaderInComment(List<SampleRow> above) =>
         above is [.., { HasCommentMark: true, Cells.Length: >= 2 } last]
         && last.Cells.Length > _body.UsedWidth
         && CoordinateColumns.Find(last.Cells[..2]) is { } pair
@@ -160,15 +160,14 @@ internal sealed class HeaderSearch
             ? new SampleRow(last.Line, [.. last.Cells[..2], .. ColumnNames.Positional(_body.UsedWidth).Skip(2)], true)
             : null;
 
-    /// <summary>Rows of numbers above the first regular one are broken data, which must be reported.</summary>
+    /// <summary>The first line of data. Irregular rows of numbers count, so that they are reported.</summary>
     private int FirstLineWithoutHeader()
     {
         var regular = _sample[Math.Max(_body.FirstRow, 0)];
-        return (
-            _sample.Find(row =>
-                row.Line < regular.Line && !row.HasCommentMark && row.Numbers > row.Words && row.UsedWidth > 1
-            ) ?? regular
-        ).Line;
+        var broken = _sample.Find(row =>
+            row.Line < regular.Line && !row.HasCommentMark && row.Numbers > row.Words && row.UsedWidth > 1
+        );
+        return (broken ?? regular).Line;
     }
 
     private int LastHeaderLine(SampleRow header, List<string> notes)
@@ -197,8 +196,9 @@ internal sealed class HeaderSearch
     private SampleRow AsHeader(SampleRow row)
     {
         List<string> cells = [.. row.Cells];
-        if (row.HasCommentMark && cells[0].TrimStart('#', '/').Trim() is var name)
+        if (row.HasCommentMark)
         {
+            string name = cells[0].TrimStart('#', '/').Trim();
             if (name.Length > 0)
             {
                 cells[0] = name;
@@ -209,9 +209,9 @@ internal sealed class HeaderSearch
             }
         }
 
-        for (int i = cells.Count - 1; IsBlankSeparated && i > 0; i--)
+        for (int i = cells.Count - 1; i > 0; i--)
         {
-            if (IsUnit(cells[i]))
+            if (IsBlankSeparated && cells[i] is ['(', .., ')'] or ['[', .., ']'])
             {
                 cells[i - 1] += " " + cells[i];
                 cells.RemoveAt(i);
@@ -220,6 +220,4 @@ internal sealed class HeaderSearch
 
         return new SampleRow(row.Line, [.. cells], row.HasCommentMark);
     }
-
-    private static bool IsUnit(string cell) => cell is ['(', .., ')'] or ['[', .., ']'];
 }

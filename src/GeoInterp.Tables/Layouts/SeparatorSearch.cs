@@ -5,7 +5,7 @@ namespace GeoInterp.Tables;
 /// <summary>Finds the separator and layout under which a text file reads best as a table.</summary>
 internal static class SeparatorSearch
 {
-    /// <summary>Those that are least likely to occur inside a field come first.</summary>
+    /// <summary>The separators to try. Those least likely to occur inside a field come first.</summary>
     private const string Candidates = "\t;|, ";
 
     public static (IRowSource Source, TableLayout Layout) Find(TextFile file, string? separatorName)
@@ -59,10 +59,14 @@ internal static class SeparatorSearch
                 );
             }
 
-            best = best is null || search.IsBetterThan(best) ? search : best;
+            if (best is null || search.IsBetterThan(best))
+            {
+                best = search;
+            }
         }
 
-        return best is not null && (failure is null || best.Fit > LayoutFit.Columns) ? best : throw failure!;
+        bool isSound = failure is null || best?.Fit > LayoutFit.Columns;
+        return best is not null && isSound ? best : throw failure ?? Empty(file.Path);
     }
 
     /// <summary>The candidates that occur. The comma always does, to serve a file with one column.</summary>
@@ -81,12 +85,17 @@ internal static class SeparatorSearch
         return present;
     }
 
-    /// <summary>Excel's first line, sep=; whose tab has been trimmed if it had one.</summary>
-    private static char? Declared(string line) =>
-        !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? null
-        : line.Length == 4 ? '\t'
-        : CanSeparate(line[4]) ? line[4]
-        : null;
+    /// <summary>The separator in Excel's first line, such as sep=;. A tab there has been trimmed away.</summary>
+    private static char? Declared(string line)
+    {
+        if (!line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        char separator = line.Length == 4 ? '\t' : line[4];
+        return CanSeparate(separator) ? separator : null;
+    }
 
     private static char Named(string name) =>
         name.ToLowerInvariant() switch

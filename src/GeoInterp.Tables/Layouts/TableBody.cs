@@ -32,19 +32,14 @@ internal sealed class TableBody(IRowSource source, TableLayout layout, ICollecti
         {
             while (row.Read())
             {
-                if (row.Line < _firstLine || row.IsEmptyFrom(0) || (row.HasCommentMark && IsComment()))
+                if (row.Line < _firstLine || row.IsEmptyFrom(0) || (row.HasCommentMark && IsComment()) || IsSummary())
                 {
                     continue;
                 }
 
-                if (IsSummary())
+                if (row.SpansLines && body.Source.Separator is { } separator)
                 {
-                    continue;
-                }
-
-                if (row.SpansLines)
-                {
-                    RefuseSwallowedRows();
+                    RefuseSwallowedRows(separator);
                 }
 
                 if (row.Count != _width && !HasHarmlessTail())
@@ -62,7 +57,7 @@ internal sealed class TableBody(IRowSource source, TableLayout layout, ICollecti
 
         public void Dispose() => row.Dispose();
 
-        /// <summary>Totals come last. Where the first row has such a label too, the labels are data.</summary>
+        /// <summary>Whether the row is a total. If the first row has such a label too, the labels are data.</summary>
         private bool IsSummary()
         {
             string? label = SummaryRows.LabelOf(row);
@@ -81,7 +76,7 @@ internal sealed class TableBody(IRowSource source, TableLayout layout, ICollecti
                 );
         }
 
-        /// <summary>A full row is data if it starts with #N/A, or with a name such as #12 among names.</summary>
+        /// <summary>Whether a marked row is a comment, and not data that start with #N/A or a name like #12.</summary>
         private bool IsComment()
         {
             int numbers = 0;
@@ -110,8 +105,8 @@ internal sealed class TableBody(IRowSource source, TableLayout layout, ICollecti
         }
 
         /// <summary>
-        /// Trailing separators are harmless, but among commas one extra field may come from a decimal comma, which
-        /// has pushed an empty last field out. So there they must be as on the other rows.
+        /// Whether the extra fields are only trailing separators. Among commas they must be as on the other rows,
+        /// because a decimal comma may have pushed an empty last field out.
         /// </summary>
         private bool HasHarmlessTail() =>
             row.Count > _width
@@ -124,23 +119,20 @@ internal sealed class TableBody(IRowSource source, TableLayout layout, ICollecti
                 _ => row.IsEmptyFrom(_width),
             };
 
-        /// <summary>Two stray quotes, such as ditto marks, are valid CSV that hides the rows between them.</summary>
-        private void RefuseSwallowedRows()
+        /// <summary>Throws if two stray quotes, such as ditto marks, hide the rows between them.</summary>
+        private void RefuseSwallowedRows(char separator)
         {
-            char separator = body.Source.Separator!.Value;
             var splitting = separator == DelimitedText.Blanks ? StringSplitOptions.RemoveEmptyEntries : default;
             for (int i = 0; i < row.Count; i++)
             {
                 string[] lines = row[i].ToString().Split('\n', '\r');
-                for (int line = 0; lines.Length > 1 && line < lines.Length; line++)
+                for (int line = 0; line < lines.Length; line++)
                 {
                     var inside = new SampleRow(0, lines[line].Split(separator, splitting), hasCommentMark: false);
                     // The first line continues from this field, and the last leads up to it.
-                    int length =
-                        line == 0 ? _width - i
-                        : line == lines.Length - 1 ? i + 1
-                        : _width;
-                    if (inside.IsNumeric && inside.Cells.Length == length)
+                    int first = line == 0 ? i : 0;
+                    int end = line == lines.Length - 1 ? i + 1 : _width;
+                    if (lines.Length > 1 && inside.IsNumeric && inside.Cells.Length == end - first)
                     {
                         throw new InputException(
                             $"{body.Place(row.Line)}: the quote (\") that opens field {i + 1} is "

@@ -1,6 +1,6 @@
 namespace GeoInterp.Tables;
 
-/// <summary>Settles what a file leaves open. Whatever is not given is detected.</summary>
+/// <summary>What the user says about how to read a table. Whatever is not given is detected.</summary>
 internal sealed record TableOptions
 {
     public static TableOptions Default { get; } = new();
@@ -8,10 +8,10 @@ internal sealed record TableOptions
     /// <summary>The name of the sheet to read from a workbook.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>A name such as windows-1250 or a code page's number. A byte-order mark overrules it.</summary>
+    /// <summary>The encoding's name, such as windows-1250, or its code page. A byte-order mark overrules it.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>One character, or comma, semicolon, tab, pipe or space. Space means any run of blanks.</summary>
+    /// <summary>The separator: a character, or comma, semicolon, tab, pipe or space (any run of blanks).</summary>
     public string? Separator { get; init; }
 
     public DecimalMark? Decimal { get; init; }

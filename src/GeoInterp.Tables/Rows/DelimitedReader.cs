@@ -110,7 +110,7 @@ internal sealed class DelimitedReader : RowReader
         }
     }
 
-    /// <summary>Returns the position of the separator or line end after the field.</summary>
+    /// <summary>Adds a quoted field, and returns the position of the separator or line end after it.</summary>
     private int AddQuotedField(int opening)
     {
         char[] text = Text;
@@ -137,9 +137,12 @@ internal sealed class DelimitedReader : RowReader
 
         if (closing >= _filled)
         {
-            return !_isExhausted ? NeedsMoreText
-                : HasCommentMark ? NotQuoted
-                : throw UnclosedQuote();
+            if (!_isExhausted)
+            {
+                return NeedsMoreText;
+            }
+
+            return HasCommentMark ? NotQuoted : throw UnclosedQuote();
         }
 
         int end = _separator == DelimitedText.Blanks ? closing + 1 : SkipPadding(closing + 1);
@@ -169,7 +172,7 @@ internal sealed class DelimitedReader : RowReader
         return at;
     }
 
-    /// <summary>Ctrl-Z ends DOS files, and joined files carry byte-order marks inside.</summary>
+    /// <summary>Whether fields are trimmed of it: blanks, the Ctrl-Z of DOS, and stray byte-order marks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPadding(char character) =>
         character is not (> ' ' and < '\u00A0')

@@ -3,10 +3,10 @@ namespace GeoInterp.Tables;
 /// <summary>A text file split at one separator.</summary>
 internal sealed class DelimitedText(TextFile file, char separator) : IRowSource
 {
-    /// <summary>Stands for any run of spaces and tabs.</summary>
+    /// <summary>The separator that stands for any run of spaces and tabs.</summary>
     public const char Blanks = ' ';
 
-    /// <summary>Makes each line one field.</summary>
+    /// <summary>The separator that makes each line one field.</summary>
     public const char None = '\0';
 
     public string Name => file.Path;

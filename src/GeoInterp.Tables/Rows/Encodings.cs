@@ -31,7 +31,7 @@ internal static class Encodings
         };
     }
 
-    /// <summary>In UTF-16 without a mark, the digits and separators put zeros in every other byte.</summary>
+    /// <summary>Recognises UTF-16 without a mark: digits and separators put zeros in every other byte.</summary>
     public static Encoding? FromZeros(ReadOnlySpan<byte> start)
     {
         int pairs = Math.Min(start.Length / 2, 1024),
@@ -53,23 +53,17 @@ internal static class Encodings
         try
         {
             string digits = plain.StartsWith("cp", StringComparison.Ordinal) ? plain[2..] : plain;
-            var encoding = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int codePage)
-                ? Encoding.GetEncoding(codePage)
-                : Encoding.GetEncoding(
-                    plain switch
-                    {
-                        "utf8" or "utf8sig" => "utf-8",
-                        "utf16" or "utf16le" => "utf-16",
-                        "latin1" => "windows-1252",
-                        "macroman" => "macintosh",
-                        _ => name,
-                    }
-                );
-            return Encoding.GetEncoding(
-                encoding.CodePage,
-                EncoderFallback.ExceptionFallback,
-                DecoderFallback.ExceptionFallback
-            );
+            string known = plain switch
+            {
+                "utf8" or "utf8sig" => "utf-8",
+                "utf16" or "utf16le" => "utf-16",
+                "latin1" => "windows-1252",
+                "macroman" => "macintosh",
+                _ => name,
+            };
+            bool isCodePage = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
+            int codePage = (isCodePage ? Encoding.GetEncoding(number) : Encoding.GetEncoding(known)).CodePage;
+            return Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -82,8 +76,8 @@ internal static class Encodings
     }
 
     /// <summary>
-    /// Statistics tell other scripts apart well, but mistake a few accented Latin letters for almost anything.
-    /// So they are asked only where most such bytes follow one another.
+    /// Guesses the code page of text that is not Unicode. Statistics tell other scripts apart well, but mistake a few
+    /// accented Latin letters for almost anything, so they are asked only where most such bytes follow one another.
     /// </summary>
     public static Encoding GuessLegacy(Stream stream)
     {

@@ -11,7 +11,7 @@ internal interface IRowSource
 
     int LineCount { get; }
 
-    /// <summary>Null where cells keep their columns whatever they hold.</summary>
+    /// <summary>The character between fields; null for a workbook, whose cells need none.</summary>
     char? Separator { get; }
 
     /// <summary>The decimal mark that this format nearly always has.</summary>

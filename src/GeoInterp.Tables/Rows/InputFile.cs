@@ -4,7 +4,7 @@ namespace GeoInterp.Tables;
 
 internal static class InputFile
 {
-    /// <summary>Shares the file, because a spreadsheet program often has it open.</summary>
+    /// <summary>Opens a file for shared reading, because a spreadsheet program often has it open.</summary>
     public static FileStream Open(string path)
     {
         if (!File.Exists(path))

@@ -27,15 +27,24 @@ internal sealed class SampleRow
         _kinds = new CellKind[cells.Length];
         for (int i = 0; i < cells.Length; i++)
         {
-            var kind = _kinds[i] = KindOf(cells[i]);
-            Numbers +=
-                kind == CellKind.Number ? 1
-                : kind == CellKind.Point ? 2
-                : 0;
-            Words += kind == CellKind.Word ? 1 : 0;
-            bool isScrap = cells[i] is [(>= '0' and <= '9') or '-' or '"', ..] or [.., ','];
-            Names += kind == CellKind.Word && !isScrap ? 1 : 0;
-            UsedWidth = kind == CellKind.Empty ? UsedWidth : i + 1;
+            _kinds[i] = KindOf(cells[i]);
+            switch (_kinds[i])
+            {
+                case CellKind.Empty:
+                    continue;
+                case CellKind.Number:
+                    Numbers++;
+                    break;
+                case CellKind.Point:
+                    Numbers += 2;
+                    break;
+                case CellKind.Word:
+                    Words++;
+                    Names += cells[i] is [(>= '0' and <= '9') or '-' or '"', ..] or [.., ','] ? 0 : 1;
+                    break;
+            }
+
+            UsedWidth = i + 1;
         }
     }
 
@@ -49,13 +58,13 @@ internal sealed class SampleRow
 
     public int Words { get; }
 
-    /// <summary>Words that may be headings, unlike the scraps that a wrong separator makes of a row.</summary>
+    /// <summary>The number of words that may be headings, unlike the scraps that a wrong separator makes.</summary>
     public int Names { get; }
 
     /// <summary>The number of fields up to the last that is not empty.</summary>
     public int UsedWidth { get; }
 
-    /// <summary>There are enough numbers for a position.</summary>
+    /// <summary>Whether there are enough numbers for a position.</summary>
     public bool IsNumeric => Numbers >= 2;
 
     public CellKind this[int field] => field < _kinds.Length ? _kinds[field] : CellKind.Empty;
@@ -91,10 +100,12 @@ internal sealed class SampleRow
     }
 
     public static CellKind KindOf(ReadOnlySpan<char> text) =>
-        text.IsEmpty ? CellKind.Empty
-        : NumberSyntax.Read(text, out _) != NumberForm.Invalid ? CellKind.Number
-        : Placeholders.IsMissing(text) ? CellKind.Missing
-        : Placeholders.IsBelowLimit(text, out var limit) && !limit.IsEmpty ? CellKind.Number
-        : WktPoint.TryParse(text, out _) ? CellKind.Point
-        : CellKind.Word;
+        text switch
+        {
+            [] => CellKind.Empty,
+            _ when NumberSyntax.Read(text, out _) != NumberForm.Invalid => CellKind.Number,
+            _ when Placeholders.IsMissing(text) => CellKind.Missing,
+            _ when Placeholders.IsBelowLimit(text, out var limit) && !limit.IsEmpty => CellKind.Number,
+            _ => WktPoint.TryParse(text, out _) ? CellKind.Point : CellKind.Word,
+        };
 }

@@ -79,7 +79,8 @@ internal sealed class TextFile
             }
 
             ReadOnlySpan<byte> bytes = block.AsSpan(0, length);
-            if (bytes.IndexOf((byte)0) is >= 0 and var zero)
+            int zero = bytes.IndexOf((byte)0);
+            if (zero >= 0)
             {
                 throw new InputException(
                     $"{Path}, line {count + LineEnds(bytes[..zero]) + 1}: there is a zero byte, "
@@ -98,9 +99,10 @@ internal sealed class TextFile
     private static int LineEnds(ReadOnlySpan<byte> bytes)
     {
         int count = bytes.Count((byte)'\n');
-        for (int at; (at = bytes.IndexOf((byte)'\r')) >= 0; bytes = bytes[(at + 1)..])
+        for (int at = bytes.IndexOf((byte)'\r'); at >= 0; at = bytes.IndexOf((byte)'\r'))
         {
-            count += at + 1 < bytes.Length && bytes[at + 1] == '\n' ? 0 : 1;
+            bytes = bytes[(at + 1)..];
+            count += bytes is [(byte)'\n', ..] ? 0 : 1;
         }
 
         return count;
@@ -113,9 +115,10 @@ internal sealed class TextFile
         int last = '\n';
         try
         {
-            for (int next; (next = text.Read()) >= 0; last = next)
+            for (int next = text.Read(); next >= 0; next = text.Read())
             {
                 count += next == '\r' || (next == '\n' && last != '\r') ? 1 : 0;
+                last = next;
             }
         }
         catch (DecoderFallbackException error)

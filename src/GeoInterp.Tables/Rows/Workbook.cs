@@ -9,7 +9,7 @@ namespace GeoInterp.Tables;
 /// <summary>Picks and loads a sheet of an Excel workbook.</summary>
 internal static class Workbook
 {
-    /// <summary>By content, because exports named .xls are often text, and the reverse happens too.</summary>
+    /// <summary>Tells a workbook by its content, because exports named .xls are often text, and the reverse.</summary>
     public static bool Recognises(Stream stream)
     {
         Span<byte> start = stackalloc byte[4];
@@ -121,7 +121,7 @@ internal static class Workbook
         return rows;
     }
 
-    /// <summary>A date becomes text, so that a number mistaken for one is refused, not read as 45,000.</summary>
+    /// <summary>Makes a cell a double or text. A date is text, so that it is never read as 45,000.</summary>
     private static object? Simplify(object? cell) =>
         cell switch
         {

@@ -37,7 +37,7 @@ internal sealed class EncodingTests : TableFixture
     {
         var table = Open(Encode("windows-1252", $"x,y,n\n{string.Concat(Enumerable.Repeat("1,2,a\n", 30_000))}1,2,Å"));
 
-        Assert.That(table.ReadText()[2][^1], Is.EqualTo("Å"));
+        Assert.That(table.ReadText(2)[^1], Is.EqualTo("Å"));
     }
 
     [TestCase("windows-1250", "cp1250")]
