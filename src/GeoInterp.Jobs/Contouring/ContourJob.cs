@@ -41,21 +41,20 @@ internal static class ContourJob
             $"No level crosses {place}: every cell is {(min == max ? $"{Text.Exact(min)} or " : "")}nodata. Check the "
                 + $"raster and {Setting.Band}."
         );
-        context.Note(
-            request.Band is null && raster.BandCount > 1
-                ?
-                [
-                    $"'{request.Raster}' has {raster.BandCount} bands, and the first is used. {Setting.Band} chooses "
-                        + "another.",
-                ]
-                : []
-        );
-        context.Warn(Doubts(raster, min, max, place));
+        if (request.Band is null && raster.BandCount > 1)
+        {
+            context.Note(
+                $"'{request.Raster}' has {raster.BandCount} bands, and the first is used. {Setting.Band} chooses "
+                    + "another."
+            );
+        }
 
-        var settled = request.Levels.Settle(min, max);
-        var edges = settled.Edges(min, max, place);
+        context.Warn(Warnings(raster, min, max, place));
+
+        var chosen = request.Levels.Choose(min, max);
+        var edges = chosen.Edges(min, max, place);
         var levels = edges[1..^1];
-        if (settled.Given.Except(levels).ToArray() is [_, ..] unused)
+        if (chosen.Given.Except(levels).ToArray() is [_, ..] unused)
         {
             context.Note($"No contour at {Text.List(unused.Select(Text.Exact))}: the values do not cross it.");
         }
@@ -74,10 +73,10 @@ internal static class ContourJob
             $"No level crosses {place}: nodata parts the cells above the levels from those below. Give other levels."
         );
         output.WriteShapes(shapes, raster.Crs);
-        return new(request with { Band = band, Levels = settled }, raster.Crs, min, max, levels, shapes.Count);
+        return new(request with { Band = band, Levels = chosen }, raster.Crs, min, max, levels, shapes.Count);
     }
 
-    private static IEnumerable<string> Doubts(RasterBand raster, double min, double max, string place)
+    private static IEnumerable<string> Warnings(RasterBand raster, double min, double max, string place)
     {
         if (raster.Crs is null)
         {

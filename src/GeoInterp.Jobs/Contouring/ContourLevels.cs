@@ -9,17 +9,17 @@ internal sealed record ContourLevels(IReadOnlyList<double> Given, double? Interv
     private const int UsualLevels = 10;
 
     /// <summary>With no levels or interval, takes the round interval that comes nearest to the usual count.</summary>
-    public ContourLevels Settle(double min, double max)
+    public ContourLevels Choose(double min, double max)
     {
+        if (Given.Count > 0 || Interval is not null)
+        {
+            return this;
+        }
+
         var even = (max - min) / UsualLevels;
         var fine = RoundNumbers.AtMost(even);
         var coarse = RoundNumbers.AtLeast(even);
-        return Given.Count > 0
-            ? this
-            : this with
-            {
-                Interval = Interval ?? (even / fine < coarse / even ? fine : coarse),
-            };
+        return this with { Interval = even / fine < coarse / even ? fine : coarse };
     }
 
     /// <summary>
@@ -53,11 +53,7 @@ internal sealed record ContourLevels(IReadOnlyList<double> Given, double? Interv
             Math.Abs(first) < 1e14,
             $"The levels are too close to tell apart. Give a larger {Setting.Interval} or a nearer {Setting.Base}."
         );
-        return
-        [
-            .. Enumerable
-                .Range(0, (int)((max - min) / interval) + 5)
-                .Select(i => EvenSteps.At(Base, interval, first + i)),
-        ];
+        var count = (int)((max - min) / interval) + 5;
+        return [.. Enumerable.Range(0, count).Select(i => EvenSteps.At(Base, interval, first + i))];
     }
 }

@@ -83,8 +83,8 @@ internal static class FilledBands
     }
 
     /// <summary>
-    /// Null for nodata. A piece holds the centre of a cell beside its boundary, or lies between two levels, or else
-    /// ends at a corner where two cells touch diagonally, which has the mean of their values.
+    /// The band of a piece, or null for nodata. A piece holds the centre of a cell beside its boundary, or lies between
+    /// two levels, or else ends at a corner where two cells touch diagonally, which has the mean of their values.
     /// </summary>
     private static int? BandOf(Polygon piece, RasterBand raster, ContourTracer tracer)
     {
@@ -93,11 +93,10 @@ internal static class FilledBands
         var locator = new IndexedPointInAreaLocator(piece);
         foreach (var point in boundary)
         {
-            var (left, top) = ((int)Math.Floor(point.X - 0.5), (int)Math.Floor(point.Y - 0.5));
             for (var corner = 0; corner < 4; corner++)
             {
-                var column = left + (corner & 1);
-                var row = top + (corner >> 1);
+                var column = (int)Math.Floor(point.X - 0.5) + (corner & 1);
+                var row = (int)Math.Floor(point.Y - 0.5) + (corner >> 1);
                 if (locator.Locate(new(column + 0.5, row + 0.5)) == Location.Interior)
                 {
                     return double.IsNaN(raster[column, row]) ? null : tracer.LevelsBelow(raster[column, row]);

@@ -23,9 +23,8 @@ internal static class BinaryArrays
         var values = new TValue[reader.ReadInt32()];
         for (var start = 0; start < values.Length; start += Run)
         {
-            reader.BaseStream.ReadExactly(
-                MemoryMarshal.AsBytes(values.AsSpan(start, Math.Min(Run, values.Length - start)))
-            );
+            var run = values.AsSpan(start, Math.Min(Run, values.Length - start));
+            reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(run));
         }
 
         return values;

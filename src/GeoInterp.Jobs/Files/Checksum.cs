@@ -21,7 +21,8 @@ internal static class Checksum
         var d = (uint)bytes.Length;
         for (var i = 0; i < words.Length; i += 4)
         {
-            (a, b) = (BitOperations.Crc32C(a, words[i]), BitOperations.Crc32C(b, words[i + 1]));
+            a = BitOperations.Crc32C(a, words[i]);
+            b = BitOperations.Crc32C(b, words[i + 1]);
             c = BitOperations.Crc32C(c, words[i + 2]);
             d = BitOperations.Crc32C(d, words[i + 3]);
         }
@@ -36,16 +37,11 @@ internal static class Checksum
 
     public static string OfFile(string path)
     {
-        using var file = new FileStream(
-            path,
-            FileMode.Open,
-            FileAccess.Read,
-            FileShare.ReadWrite | FileShare.Delete,
-            0
-        );
+        const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, Shared, bufferSize: 0);
         var sum = 0ul;
         var buffer = new byte[1 << 18];
-        for (int count; (count = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0; )
+        while (file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var count)
         {
             sum = Of(buffer.AsSpan(0, count), sum);
         }

@@ -15,6 +15,7 @@ internal sealed class Digest
     public Digest Add<TValue>(params ReadOnlySpan<TValue> values)
         where TValue : unmanaged
     {
+        // A span of bytes is too short for the largest arrays, so they are hashed in runs.
         const int Run = 1 << 20;
         _hash.Append(BitConverter.GetBytes(values.Length));
         for (var start = 0; start < values.Length; start += Run)
@@ -26,20 +27,14 @@ internal sealed class Digest
     }
 
     public Digest Add(params IEnumerable<string?> texts) =>
-        texts.Aggregate(this, (digest, text) =>
-            text is null ? digest.Add(-1) : digest.Add<byte>(Encoding.UTF8.GetBytes(text))
-        );
+        AddEach(texts, text => text is null ? Add(-1) : Add<byte>(Encoding.UTF8.GetBytes(text)));
 
     public Digest Add(IEnumerable<PolygonPart> parts) =>
-        parts.Aggregate(this, (digest, part) =>
-            part
-                .Holes.Prepend(part.Shell)
-                .Aggregate(digest.Add(part.Holes.Count), (sofar, ring) => sofar.Add<double>(ring.X).Add<double>(ring.Y))
-        );
+        AddEach(parts, part => Add(part.Holes.Count).AddEach(part.Holes.Prepend(part.Shell), AddRing));
 
     public Digest Add(PolygonFeatures features) =>
-        features
-            .Shapes.Aggregate(Add(features.Columns), (digest, parts) => digest.Add(parts.Count).Add(parts))
+        AddEach(features.Columns, AddColumn)
+            .AddEach(features.Shapes, parts => Add(parts.Count).Add(parts))
             .Add<long>(features.FeatureIds);
 
     public Digest Add(PointFeatures points) =>
@@ -47,14 +42,20 @@ internal sealed class Digest
             .Add<double>(points.Y)
             .Add<double>(points.Z)
             .Add<long>(points.FeatureIds)
-            .Add(points.Columns);
+            .AddEach(points.Columns, AddColumn);
 
     public override string ToString() => $"{Value:x32}";
 
-    private Digest Add(IReadOnlyList<FieldColumn> columns) => columns.Aggregate(this, (digest, column) => column switch
-            {
-                NumberColumn numbers => digest.Add(column.Name).Add<double>(numbers.Values),
-                IntegerColumn integers => digest.Add(column.Name).Add(integers.Values.Select(value => $"{value}")),
-                _ => digest.Add(column.Name).Add(((TextColumn)column).Values),
-            });
+    private Digest AddEach<TItem>(IEnumerable<TItem> items, Func<TItem, Digest> add) =>
+        items.Aggregate(this, (_, item) => add(item));
+
+    private Digest AddRing(PolygonRing ring) => Add<double>(ring.X).Add<double>(ring.Y);
+
+    private Digest AddColumn(FieldColumn column) =>
+        column switch
+        {
+            NumberColumn numbers => Add(column.Name).Add<double>(numbers.Values),
+            IntegerColumn integers => Add(column.Name).Add(integers.Values.Select(value => $"{value}")),
+            _ => Add(column.Name).Add(((TextColumn)column).Values),
+        };
 }

@@ -31,7 +31,7 @@ internal static partial class Durable
     public static void Adopt(string path)
     {
         File.Move(path + DraftEnding, path, overwrite: true);
-        FlushFolder(Path.GetDirectoryName(path)!);
+        FlushFolder(Path.GetDirectoryName(path) ?? path);
     }
 
     public static void Flush(string path)
@@ -40,12 +40,11 @@ internal static partial class Durable
         RandomAccess.FlushToDisk(file);
     }
 
-    /// <summary>
-    /// A rename is on disk only once its folder is. .NET cannot open a folder, and Windows needs no flush.
-    /// </summary>
+    /// <summary>Puts a folder's renames on disk. .NET cannot open a folder, and Windows needs no flush.</summary>
     public static void FlushFolder(string path)
     {
-        if (!OperatingSystem.IsWindows() && Open(path, 0) is var folder and >= 0)
+        var folder = OperatingSystem.IsWindows() ? -1 : Open(path, 0);
+        if (folder >= 0)
         {
             _ = Sync(folder);
             _ = Close(folder);

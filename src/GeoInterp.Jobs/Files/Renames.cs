@@ -7,7 +7,7 @@ internal sealed record Rename(string From, string To);
 /// <summary>The last steps of a commit: finished files to move into place, and old sidecars to delete.</summary>
 internal sealed record Renames(IReadOnlyList<Rename> Moves, IReadOnlyList<string> Stale)
 {
-    /// <summary>It may be repeated: a file that has moved already is passed over.</summary>
+    /// <summary>Moves the files and deletes the sidecars. It may be repeated: what is done is passed over.</summary>
     public void Apply()
     {
         var left = Moves.Where(move => File.Exists(move.From)).ToList();
@@ -17,12 +17,16 @@ internal sealed record Renames(IReadOnlyList<Rename> Moves, IReadOnlyList<string
             Attempt(sidecar, () => File.Delete(sidecar));
         }
 
-        foreach (var folder in Moves.Select(move => Path.GetDirectoryName(move.To)!).Distinct())
+        foreach (var folder in FoldersOf(Moves.Select(move => move.To)))
         {
             Durable.FlushFolder(folder);
         }
     }
 
+    public static IEnumerable<string> FoldersOf(IEnumerable<string> files) =>
+        files.Select(Path.GetDirectoryName).OfType<string>().Distinct();
+
+    /// <summary>Writes to a path, and reports a failure of the disk as that path's.</summary>
     public static void Attempt(string path, Action action)
     {
         try

@@ -9,17 +9,15 @@ namespace GeoInterp.Jobs;
 /// fails or is interrupted leaves the old files as they were.
 /// </summary>
 /// <param name="overwrite">Whether outputs may replace files that exist.</param>
-/// <param name="owner">For a job that runs one at a time: its mark, by which a dead run's folders are cleared
-/// away.</param>
-/// <param name="scratchRoot">Where files go that are no outputs. By default it is the system's temporary
-/// folder.</param>
+/// <param name="owner">The mark of a map that runs one at a time, by which its dead runs' folders are found.</param>
+/// <param name="scratchRoot">The folder for files that are no outputs, by default the temporary one.</param>
 internal sealed class StagedOutputs(bool overwrite, string? owner = null, string? scratchRoot = null) : IDisposable
 {
     private static readonly StringComparer PathComparer = OperatingSystem.IsLinux()
         ? StringComparer.Ordinal
         : StringComparer.OrdinalIgnoreCase;
 
-    private readonly List<(string Destination, string Folder)> _claims = [];
+    private readonly List<(string Destination, string Parent, string Folder)> _claims = [];
     private readonly HashSet<string> _inputs = new(PathComparer);
     private readonly List<PostgisTable> _tables = [];
     private readonly List<Action> _transactions = [];
@@ -31,6 +29,7 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
     /// <summary>The outputs as their user named them.</summary>
     public IReadOnlyList<string> Names => _names;
 
+    /// <summary>The files that the run has read.</summary>
     public IEnumerable<string> Inputs => _inputs.Order(StringComparer.Ordinal);
 
     public bool Overwrite => overwrite;
@@ -44,17 +43,16 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
         _claims.ForEach(claim => RequireFree(claim.Destination));
     }
 
-    public void Protect(Func<PostgisTable, bool> isInput) =>
-        _tables.ForEach(table =>
-            InputException.Unless(
-                !isInput(table),
-                $"The output {table.Place} is also an input. Give {Setting.Table} another name."
-            )
-        );
+    /// <summary>Refuses an output table that is also an input.</summary>
+    public void Protect(Func<PostgisTable, bool> isInput)
+    {
+        if (_tables.FirstOrDefault(isInput) is { } table)
+        {
+            throw new InputException($"The output {table.Place} is also an input. Give {Setting.Table} another name.");
+        }
+    }
 
-    /// <summary>
-    /// Checks that a file can be written, and returns where to write it. Sidecars beside that move with it.
-    /// </summary>
+    /// <summary>Checks that a file can be written, and returns where to write it and its sidecars.</summary>
     public string Claim(string path)
     {
         var destination = Resolve(path);
@@ -70,7 +68,7 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
         );
         RequireFree(destination);
         var folder = NewFolder(parent, path);
-        _claims.Add((destination, folder));
+        _claims.Add((destination, parent, folder));
         _names.Add(path);
         return Path.Combine(folder, Path.GetFileName(destination));
     }
@@ -81,7 +79,12 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
     /// <summary>Removes the hidden folders that the owner's dead runs left in a folder.</summary>
     public void ClearDead(string parent)
     {
-        foreach (var dead in owner is null ? [] : Directory.GetDirectories(parent, $"{Prefix}*").Except(_hidden))
+        if (owner is null)
+        {
+            return;
+        }
+
+        foreach (var dead in Directory.GetDirectories(parent, $"{Prefix}*").Except(_hidden))
         {
             Directory.Delete(dead, recursive: true);
         }
@@ -104,13 +107,13 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
         _names.Add(table.Place);
     }
 
-    /// <summary>Runs first at the commit, because a database is likelier to fail than a rename.</summary>
+    /// <summary>Adds a transaction to the commit. It runs first, as it is likelier to fail than a rename.</summary>
     public void AtCommit(Action transaction) => _transactions.Add(transaction);
 
     /// <summary>Leaves the staged files to whoever has recorded their renames.</summary>
     public void KeepStaged() =>
         _hidden.RemoveAll(folder =>
-            _claims.Exists(claim => claim.Folder == folder && Directory.GetFiles(folder).Length > 0)
+            _claims.Exists(claim => claim.Folder == folder) && Directory.GetFiles(folder).Length > 0
         );
 
     /// <summary>
@@ -120,16 +123,12 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
     public void Commit(Action<Renames>? publish = null, Action<IReadOnlyList<Rename>>? meanwhile = null)
     {
         using var scope = _finishing.EnterScope();
-        var moves = _claims
-            .SelectMany(claim =>
-                Directory
-                    .GetFiles(claim.Folder)
-                    .Select(file => new Rename(
-                        file,
-                        Path.Combine(Path.GetDirectoryName(claim.Destination)!, Path.GetFileName(file))
-                    ))
-            )
-            .ToList();
+        List<Rename> moves =
+        [
+            .. from claim in _claims
+            from file in Directory.GetFiles(claim.Folder)
+            select new Rename(file, Path.Combine(claim.Parent, Path.GetFileName(file))),
+        ];
         moves.ForEach(move => RequireFree(move.To));
         Action[] tasks =
         [
@@ -142,12 +141,11 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
             .Where(claim => File.Exists(claim.Destination))
             .SelectMany(claim => Sidecars(claim.Destination))
             .Where(file => !_inputs.Contains(file) && !moves.Exists(move => move.To == file));
-        (publish ?? (renames => renames.Apply()))(new(moves, [.. stale]));
+        publish ??= renames => renames.Apply();
+        publish(new(moves, [.. stale]));
     }
 
-    /// <summary>
-    /// A signal handler may call this while the run is stuck; it waits for a commit that is under way.
-    /// </summary>
+    /// <summary>Removes what was staged. A signal handler may call it; it waits for a commit under way.</summary>
     public void Dispose()
     {
         using var scope = _finishing.EnterScope();
@@ -156,15 +154,13 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
             Directory.Delete(folder, recursive: true);
         }
 
-        foreach (
-            var folder in _createdFolders.Where(path =>
-                Directory.Exists(path) && Directory.GetFileSystemEntries(path).Length == 0
-            )
-        )
+        foreach (var folder in _createdFolders.Where(Directory.Exists).Where(IsEmpty))
         {
             Directory.Delete(folder);
         }
     }
+
+    private static bool IsEmpty(string folder) => Directory.GetFileSystemEntries(folder).Length == 0;
 
     /// <summary>Files that describe the old output, and would be taken to describe the new.</summary>
     private static IEnumerable<string> Sidecars(string path)
@@ -186,12 +182,10 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
     {
         InputException.Unless(path.Length > 0 && !path.Contains('\0'), "A file's name is empty or not valid.");
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        var file = new FileInfo(
-            Path.GetDirectoryName(full) is { } parent ? Path.Combine(Resolve(parent), Path.GetFileName(full)) : full
-        );
-        return file.LinkTarget is null
-            ? file.FullName
-            : Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        var parent = Path.GetDirectoryName(full);
+        var file = new FileInfo(parent is null ? full : Path.Combine(Resolve(parent), Path.GetFileName(full)));
+        var target = file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true);
+        return target is null ? file.FullName : Resolve(target.FullName);
     }
 
     private string NewFolder(string parent, string name)

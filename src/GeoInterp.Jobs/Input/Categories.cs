@@ -8,21 +8,19 @@ namespace GeoInterp.Jobs;
 /// <summary>The distinct values of a field in order, and each row's index among them, or NaN.</summary>
 internal sealed record Categories(IReadOnlyList<string> Names, double[] Indexes)
 {
-    /// <summary>Every value that is not empty is a category.</summary>
-    public static Categories Of(FieldColumn column) => Of(TextsOf(column), names => names);
-
-    /// <summary>The same for measurements, where some words and codes mean no value.</summary>
-    public static Categories Of(FieldColumn column, IReadOnlyList<string> missingWords) =>
-        Of(TextsOf(column), names => WithoutMissing(names, missingWords));
-
-    private static Categories Of(string?[] texts, Func<List<string>, List<string>> keep)
+    /// <summary>Each value that is not empty is a category, but for measurements' words for no value.</summary>
+    public static Categories Of(FieldColumn column, IReadOnlyList<string>? missingWords = null)
     {
-        var names = keep([
-            .. texts.OfType<string>().Distinct().Where(name => name.Length > 0).Order(StringComparer.Ordinal),
-        ]);
-        names = names.TrueForAll(IsNumber) ? [.. names.OrderBy(NumberOf)] : names;
-        var indexes = names.Index().ToDictionary(name => name.Item, name => (double)name.Index);
-        return new(names, Array.ConvertAll(texts, text => indexes.GetValueOrDefault(text ?? "", double.NaN)));
+        var texts = TextsOf(column);
+        var names = texts.OfType<string>().Distinct().Where(name => name != "").Order(StringComparer.Ordinal).ToList();
+        if (missingWords is not null)
+        {
+            names = WithoutMissing(names, missingWords);
+        }
+
+        var ordered = names.TrueForAll(IsNumber) ? [.. names.OrderBy(NumberOf)] : names;
+        var indexes = ordered.Index().ToDictionary(name => name.Item, name => (double)name.Index);
+        return new(ordered, Array.ConvertAll(texts, text => indexes.GetValueOrDefault(text ?? "", double.NaN)));
     }
 
     private static List<string> WithoutMissing(List<string> names, IReadOnlyList<string> missingWords)
@@ -46,13 +44,17 @@ internal sealed record Categories(IReadOnlyList<string> Names, double[] Indexes)
     private static string?[] TextsOf(FieldColumn column) =>
         column switch
         {
-            IntegerColumn integers => Array.ConvertAll(integers.Values, value =>
-                value?.ToString(CultureInfo.InvariantCulture)
-            ),
-            NumberColumn numbers => Array.ConvertAll(numbers.Values, value => !double.IsFinite(value) ? null
-                : column.StoredAs?.Subkind == FieldSubkind.Float32
-                    ? ((float)value + 0f).ToString(CultureInfo.InvariantCulture)
-                : Text.Exact(value)),
+            IntegerColumn integers => [.. integers.Values.Select(one => one?.ToString(CultureInfo.InvariantCulture))],
+            NumberColumn numbers =>
+            [
+                .. numbers.Values.Select(one => double.IsFinite(one) ? NameOf(one, column) : null),
+            ],
             _ => Array.ConvertAll(((TextColumn)column).Values, text => text?.Trim()),
         };
+
+    /// <summary>A 32-bit number is named by its own few digits. Adding zero drops the sign of −0.</summary>
+    private static string NameOf(double value, FieldColumn column) =>
+        column.StoredAs?.Subkind == FieldSubkind.Float32
+            ? ((float)value + 0f).ToString(CultureInfo.InvariantCulture)
+            : Text.Exact(value);
 }

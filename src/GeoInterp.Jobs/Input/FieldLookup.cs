@@ -1,8 +1,10 @@
 using GeoInterp.Algorithms;
+using GeoInterp.Gdal;
+using GeoInterp.Tables;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>Finds the field that a user names, in any letter case unless that leaves a doubt.</summary>
+/// <summary>Finds the field that a user names, and reads one of any type as numbers.</summary>
 internal static class FieldLookup
 {
     private const int ListedFields = 60;
@@ -15,30 +17,33 @@ internal static class FieldLookup
             : $"Its fields are: {string.Join(", ", names.Take(ListedFields))}{ending}";
     }
 
+    /// <summary>The field with exactly that name, or else the only one that has it in another letter case.</summary>
     public static int IndexOf(string field, IReadOnlyList<string> names, string place)
     {
-        var matches = new List<int>();
-        var wanted = field.Trim();
-        for (var i = 0; i < names.Count; i++)
+        var all = names.ToList();
+        var alike = all.FindAll(name => name.Equals(field.Trim(), StringComparison.OrdinalIgnoreCase));
+        return alike switch
         {
-            if (names[i] == field)
-            {
-                return i;
-            }
-
-            if (names[i].Equals(wanted, StringComparison.OrdinalIgnoreCase))
-            {
-                matches.Add(i);
-            }
-        }
-
-        return matches.Count == 1
-            ? matches[0]
-            : throw new InputException(
-                matches.Count == 0
-                    ? $"There is no field '{field}' in {place}. {Listing(names)}"
-                    : $"'{field}' could be {Text.List(matches.Select(i => $"'{names[i]}'"), "or")} in {place}. "
-                        + "Spell it exactly."
-            );
+            _ when all.Contains(field) => all.IndexOf(field),
+            [var only] => all.IndexOf(only),
+            [] => throw new InputException($"There is no field '{field}' in {place}. {Listing(names)}"),
+            _ => throw new InputException(
+                $"'{field}' could be {Text.List(alike.Select(name => $"'{name}'"), "or")} in {place}. Spell it exactly."
+            ),
+        };
     }
+
+    /// <summary>The values, with NaN where one is missing, and how many were below a detection limit.</summary>
+    public static (double[] Values, int BelowLimit) AsNumbers(
+        this FieldColumn column,
+        Func<int, string> nameOfRow,
+        TableOptions options,
+        List<string> notes
+    ) =>
+        column switch
+        {
+            NumberColumn numbers => (numbers.Values, 0),
+            IntegerColumn integers => (Array.ConvertAll(integers.Values, value => value ?? double.NaN), 0),
+            _ => NumberText.ParseColumn(((TextColumn)column).Values, nameOfRow, options, notes),
+        };
 }

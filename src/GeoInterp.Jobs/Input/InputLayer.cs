@@ -4,12 +4,16 @@ using GeoInterp.Gdal;
 namespace GeoInterp.Jobs;
 
 /// <summary>A layer that <see cref="Sources"/> has opened. Whatever is read from it goes into a digest.</summary>
-internal sealed class InputLayer(VectorSource source, VectorLayer layer, Setting? role, InputLog log) : IDisposable
+internal sealed class InputLayer(VectorSource source, VectorLayer layer, SourceRequest request, JobContext context)
+    : IDisposable
 {
     /// <summary>The layer as messages name it.</summary>
     public string Place => layer.Place;
 
     public Crs? Crs => layer.Crs;
+
+    /// <summary>The CRS that the request declares, or else the layer's own.</summary>
+    public Crs? DeclaredOrOwnCrs => request.DeclaredCrs is { } declared ? Crs.Parse(declared) : Crs;
 
     public IReadOnlyList<string> FieldNames => field ??= [.. layer.Fields.Select(info => info.Name)];
 
@@ -20,8 +24,8 @@ internal sealed class InputLayer(VectorSource source, VectorLayer layer, Setting
 
     public PointFeatures ReadPoints(IReadOnlyList<int> fields, bool integersAsNumbers)
     {
-        var points = Refusals.InRole(role, () => layer.ReadPoints(fields, integersAsNumbers));
-        log.AddPoints(points, Crs);
+        var points = Refusals.InRole(request.Role, () => layer.ReadPoints(fields, integersAsNumbers));
+        context.Inputs.AddPoints(points, Crs);
         return points;
     }
 
@@ -29,23 +33,27 @@ internal sealed class InputLayer(VectorSource source, VectorLayer layer, Setting
     public PolygonFeatures ReadPolygons(string purpose, Crs? crs, IReadOnlyList<int> fields)
     {
         var features = layer.ReadPolygons(crs, fields);
-        log.AddPolygons(purpose, features, crs);
+        WarnOfEmpty(features.FeatureIds, row => features.Shapes[row].Count > 0);
+        context.Inputs.AddPolygons(purpose, features, crs);
         return features;
     }
 
     /// <summary>Reads polygons in their own CRS, with all their fields.</summary>
     public PolygonFeatures ReadAllPolygons(string purpose)
     {
-        var features = Refusals.InRole(role, () => layer.ReadPolygons(null, AllFields));
-        log.AddPolygons(purpose, features, Crs);
+        var features = Refusals.InRole(request.Role, () => layer.ReadPolygons(null, AllFields));
+        context.Inputs.AddPolygons(purpose, features, Crs);
         return features;
     }
 
     /// <summary>Reads lines, and gives the points in a CRS that <paramref name="place"/> puts along them.</summary>
     public PointFeatures ReadAlongLines(Crs? crs, Func<LineFeatures, PointFeatures> place)
     {
-        var points = place(Refusals.InRole(role, layer.ReadLines));
-        log.AddPoints(points, crs);
+        var lines = Refusals.InRole(request.Role, layer.ReadLines);
+        InputException.Unless(lines.Parts.Count > 0, $"There are no lines in {Place}.");
+        WarnOfEmpty(lines.FeatureIds, lines.Parts.Select(part => part.Row).ToHashSet().Contains);
+        var points = place(lines);
+        context.Inputs.AddPoints(points, crs);
         return points;
     }
 
@@ -55,5 +63,21 @@ internal sealed class InputLayer(VectorSource source, VectorLayer layer, Setting
             ? [new IntegerColumn(key, Array.ConvertAll(ids, id => (long?)id)), .. columns]
             : columns;
 
+    /// <summary>How to bring the layer to the samples. Without a CRS, it is taken to be in their source's.</summary>
+    public Placement PlacementBeside(LoadedSamples input) =>
+        Placement.Of((Crs, DeclaredOrOwnCrs, Place), request, input.Crs, input.SourceCrs, context);
+
     public void Dispose() => source.Dispose();
+
+    /// <summary>Tells of features without a geometry, which is also how GDAL gives those with a damaged one.</summary>
+    private void WarnOfEmpty(long[] featureIds, Func<int, bool> hasGeometry)
+    {
+        if (featureIds.Where((_, row) => !hasGeometry(row)).ToArray() is [var first, ..] missing)
+        {
+            context.Warn(
+                $"Left out {Text.Count(missing.Length, "feature")} of {Place} with an empty or unreadable geometry. "
+                    + $"The first is feature {first}. Repair or remove such features."
+            );
+        }
+    }
 }

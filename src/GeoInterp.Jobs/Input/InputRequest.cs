@@ -4,12 +4,10 @@ using GeoInterp.Tables;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>
-/// Where points are, and how to read them. <paramref name="Source"/> is a path or a PostGIS connection.
-/// </summary>
+/// <summary>Where points are, and how to read them. The source is a path or a PostGIS connection.</summary>
 internal sealed record SourceRequest(string Source)
 {
-    /// <summary>The setting that names a second source, such as the targets. Null for the samples.</summary>
+    /// <summary>The setting that names a second source, such as the targets. It is null for the samples.</summary>
     public Setting? Role { get; init; }
 
     public string? Layer { get; init; }
@@ -41,7 +39,7 @@ internal sealed record SourceRequest(string Source)
     /// <summary>Columns to take as x and y if the table has them: those that another table of the run uses.</summary>
     public (string X, string Y)? UsualCoordinates { get; init; }
 
-    /// <summary>Overrules the CRS that the source states.</summary>
+    /// <summary>The CRS that the user declares, which overrules the one that the source states.</summary>
     public string? DeclaredCrs { get; init; }
 
     public TableOptions Table { get; init; } = TableOptions.Default;

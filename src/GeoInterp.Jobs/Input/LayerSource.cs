@@ -1,23 +1,14 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Tables;
 
 namespace GeoInterp.Jobs;
 
 /// <summary>Points in a GIS file or a database.</summary>
-internal sealed class LayerSource : PointSource
+internal sealed class LayerSource(SourceRequest request, JobContext context) : PointSource(request)
 {
-    private readonly JobContext _context;
-    private readonly InputLayer _layer;
-
-    public LayerSource(SourceRequest request, JobContext context)
-        : base(request)
-    {
-        _context = context;
-        _layer = Sources.OpenLayer(request, context, source =>
-            source.PointLayer(request.Layer, request.Where, request.Sql)
-        );
-    }
+    private readonly InputLayer _layer = Sources.OpenLayer(request, context, source =>
+        source.PointLayer(request.Layer, request.Where, request.Sql)
+    );
 
     public override string Place => _layer.Place;
 
@@ -29,14 +20,14 @@ internal sealed class LayerSource : PointSource
 
     public override NumericPoints ReadNumbers(IReadOnlyList<string> fields)
     {
-        var (points, columns) = ReadColumns(fields, integersAsNumbers: true);
+        var (points, columns) = Read(fields, integersAsNumbers: true);
         return AsNumbers(points, columns);
     }
 
     public override (NumericPoints Points, IReadOnlyList<string> Names) ReadCategories(IReadOnlyList<string> fields)
     {
         // Long codes would lose digits as numbers.
-        var (points, columns) = ReadColumns(fields, integersAsNumbers: false);
+        var (points, columns) = Read(fields, integersAsNumbers: false);
         var (names, indexes) = Categories.Of(columns[0], Request.Table.MissingWords);
         return (AsNumbers(points, [new NumberColumn(fields[0], indexes), .. columns[1..]]), names);
     }
@@ -47,16 +38,15 @@ internal sealed class LayerSource : PointSource
         return points with { Columns = _layer.WithKey(points.FeatureIds, points.Columns) };
     }
 
+    public override IReadOnlyList<FieldColumn> ReadFields() => ReadAll().Columns;
+
     public override void Dispose()
     {
         _layer.Dispose();
         base.Dispose();
     }
 
-    private (PointFeatures Points, FieldColumn[] Columns) ReadColumns(
-        IReadOnlyList<string> fields,
-        bool integersAsNumbers
-    )
+    private (PointFeatures Points, FieldColumn[] Columns) Read(IReadOnlyList<string> fields, bool integersAsNumbers)
     {
         var indexes = fields.Where(name => !IsGeometryZ(name)).Select(IndexOf).Distinct().ToList();
         var points = _layer.ReadPoints(indexes, integersAsNumbers);
@@ -73,38 +63,24 @@ internal sealed class LayerSource : PointSource
         var ids = points.FeatureIds;
         var belowLimit = 0;
         var hasDates = false;
-        var numbers = Array.ConvertAll(columns, column => column switch
+        var numbers = new double[columns.Length][];
+        foreach (var (i, column) in columns.Index())
+        {
+            if (IsTime(column.Name))
             {
-                _ when IsTime(column.Name) => Times(column),
-                NumberColumn reals => reals.Values,
-                IntegerColumn integers => Array.ConvertAll(integers.Values, value => value ?? double.NaN),
-                _ => Parse((TextColumn)column),
-            });
-        return new(points.X, points.Y, numbers, row => $"feature {ids[row]}", belowLimit) { HasDates = hasDates };
+                (numbers[i], hasDates) = ReadTimes(column, NameOfRow);
+                continue;
+            }
 
-        double[] Times(FieldColumn column)
-        {
-            (var times, hasDates) = Dates.Of(
-                column,
-                Request.DateOrder,
-                row => $"feature {ids[row]} of {Place}",
-                Request.Table
-            );
-            return times;
-        }
-
-        double[] Parse(TextColumn column)
-        {
             var notes = new List<string>();
-            var (values, count) = NumberText.ParseColumn(
-                column.Values,
-                row => $"{Place}, field '{column.Name}', feature {ids[row]}",
-                Request.Table,
-                notes
-            );
+            var where = $"{Place}, field '{column.Name}'";
+            (numbers[i], var count) = column.AsNumbers(row => $"{where}, {NameOfRow(row)}", Request.Table, notes);
             belowLimit += count;
-            _context.Note(notes);
-            return values;
+            context.Note(notes);
         }
+
+        return new(points.X, points.Y, numbers, NameOfRow, belowLimit) { HasDates = hasDates };
+
+        string NameOfRow(int row) => $"feature {ids[row]}";
     }
 }

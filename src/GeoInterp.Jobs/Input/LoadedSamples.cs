@@ -16,15 +16,10 @@ internal sealed record RowAccount(
     public int Used => Read - NoLocation - NotReprojected - NoValue - MissingCode;
 
     public IEnumerable<string> Reasons =>
-        new[]
-        {
-            (NoLocation, "without a location"),
-            (NotReprojected, "outside the CRS's area"),
-            (NoValue, "without a value"),
-            (MissingCode, "with a missing code"),
-        }
-            .Where(reason => reason.Item1 > 0)
-            .Select(reason => $"{Text.Count(reason.Item1)} {reason.Item2}");
+        new[] { NoLocation, NotReprojected, NoValue, MissingCode }
+            .Zip(["without a location", "outside the CRS's area", "without a value", "with a missing code"])
+            .Where(reason => reason.First > 0)
+            .Select(reason => $"{Text.Count(reason.First)} {reason.Second}");
 }
 
 /// <summary>Samples in the CRS of the work, and where they came from.</summary>
@@ -49,7 +44,7 @@ internal sealed record LoadedSamples(
     /// <summary>The second field, with a value for each sample.</summary>
     public (string Field, double[] Values)? Covariable { get; init; }
 
-    /// <summary>Null in two dimensions.</summary>
+    /// <summary>The field of heights or times. It is null in two dimensions.</summary>
     public ThirdField? Third { get; init; }
 
     /// <summary>The classes, where a sample's value is the index of one.</summary>
@@ -75,7 +70,7 @@ internal sealed record LoadedSamples(
     public static LoadedSamples None(Crs? crs, string? z = null)
     {
         var third = z is null ? null : new ThirdField(z, ThirdAxis.Height, HasDates: false);
-        var space = new Placement(crs, Placement.InDegrees(crs), "", "").Space with { Third = third?.Axis ?? default };
+        var space = Placement.SpaceOf(Placement.InDegrees(crs)) with { Third = third?.Axis ?? default };
         return new(new(space, [], [], [], []), crs, "", "value", new(0, 0, 0, 0, 0, 0), _ => "")
         {
             SourceCrs = crs,
@@ -101,13 +96,7 @@ internal sealed record LoadedSamples(
             $"Left out {Text.Count(Samples.Count - kept.Length)} of {Text.Count(Samples.Count, "sample")} {where}, "
                 + $"such as {NameOf(all.First(sample => !isKept(sample)))}."
         );
-        return this with
-        {
-            Samples = Samples.Subset(kept),
-            NameOf = sample => nameOf(kept[sample]),
-            Covariable = Covariable is var (name, values)
-                ? (name, Array.ConvertAll(kept, sample => values[sample]))
-                : null,
-        };
+        var covariable = Covariable is var (name, values) ? (name, Array.ConvertAll(kept, i => values[i])) : Covariable;
+        return this with { Samples = Samples.Subset(kept), NameOf = i => nameOf(kept[i]), Covariable = covariable };
     }
 }

@@ -8,31 +8,31 @@ internal static class MissingValues
     /// <summary>Beyond this, squares and their sums overflow.</summary>
     private const double LargestNumber = 1e50;
 
-    /// <summary>
-    /// A code such as −9999 in both coordinates means no location. A small one could be a real place.
-    /// </summary>
+    /// <summary>Blanks places with a code such as −9999 in both coordinates. A small one may be real.</summary>
     public static void DropCodedPlaces(NumericPoints points, IReadOnlyList<double> missingCodes)
     {
-        for (var row = 0; missingCodes.Count > 0 && row < points.X.Length; row++)
+        foreach (var code in missingCodes.Where(code => Math.Abs(code) > 360))
         {
-            if (points.X[row] == points.Y[row] && Math.Abs(points.X[row]) > 360 && missingCodes.Contains(points.X[row]))
+            for (var row = 0; row < points.X.Length; row++)
             {
-                points.X[row] = double.NaN;
+                if (points.X[row] == code && points.Y[row] == code)
+                {
+                    points.X[row] = double.NaN;
+                }
             }
         }
     }
 
-    /// <summary>Blanks every column of a located row that lacks a value in any.</summary>
-    public static (int NoValue, int Coded) Drop(
-        NumericPoints points,
-        IReadOnlyList<double> missingCodes,
-        string place,
-        bool startsWithIndexes = false
-    )
+    /// <summary>
+    /// Blanks every column of a located row that lacks a value in any, and counts such rows. If the request is for
+    /// categories, the first column holds their indexes, which no code stands for.
+    /// </summary>
+    public static (int NoValue, int Coded) Drop(NumericPoints points, InputRequest request, string place)
     {
         var noValue = 0;
         var coded = 0;
-        var codes = missingCodes.ToArray();
+        var codes = request.MissingCodes.ToArray();
+        var indexes = request.IsCategorical ? points.Columns.FirstOrDefault() : null;
         for (var row = 0; row < points.X.Length; row++)
         {
             var isEmpty = false;
@@ -49,14 +49,14 @@ internal static class MissingValues
                 size += Math.Abs(column[row]);
                 foreach (var code in codes)
                 {
-                    isCoded |=
-                        !(startsWithIndexes && column == points.Columns[0]) && DataChecks.IsCode(column[row], code);
+                    isCoded |= column != indexes && DataChecks.IsCode(column[row], code);
                 }
             }
 
             if (isEmpty || isCoded)
             {
-                (noValue, coded) = isEmpty ? (noValue + 1, coded) : (noValue, coded + 1);
+                noValue += isEmpty ? 1 : 0;
+                coded += isEmpty ? 0 : 1;
                 foreach (var column in points.Columns)
                 {
                     column[row] = double.NaN;

@@ -3,21 +3,21 @@ using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>Brings a source's coordinates into the CRS of the work. Either CRS is null when it is unknown.</summary>
-internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOption)
+/// <summary>
+/// Brings a source's coordinates into the CRS of the work. Either CRS is null when it is unknown.
+/// <paramref name="CrsSetting"/> is the one that declares the source's.
+/// </summary>
+internal sealed record Placement(Crs? From, Crs? To, string Place, Setting CrsSetting)
 {
-    public Space Space =>
-        To is { IsGeographic: true } ? Space.Globe(To.SemiMajorAxis, To.InverseFlattening) : Space.Plane;
+    public Space Space => SpaceOf(To);
 
-    public static Placement Of(
-        PointSource source,
-        SourceRequest request,
-        Crs? wanted,
-        Crs? assumed,
-        JobContext context
-    ) => Of((source.OwnCrs, source.Crs, source.Place), request, wanted, assumed, context);
+    public static Space SpaceOf(Crs? crs) =>
+        crs is { IsGeographic: true } ? Space.Globe(crs.SemiMajorAxis, crs.InverseFlattening) : Space.Plane;
 
-    /// <summary>The source's <c>Crs</c> is the declared one, or else its own.</summary>
+    /// <summary>
+    /// Places a source in the <paramref name="wanted"/> CRS, or else leaves it in its own. The source's <c>Crs</c> is
+    /// the declared one, or else its own; with neither, it is taken to be in <paramref name="assumed"/>.
+    /// </summary>
     public static Placement Of(
         (Crs? OwnCrs, Crs? Crs, string Place) source,
         SourceRequest request,
@@ -26,32 +26,23 @@ internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOpt
         JobContext context
     )
     {
+        var (own, crs, place) = source;
         var setting = request.Role is null ? Setting.InputCrs : Setting.Crs.Of(request.Role);
-        if (request.DeclaredCrs is not null && source.OwnCrs is { } own && !own.IsSame(source.Crs!))
+        if (request.DeclaredCrs is not null && own is not null && crs is not null && !own.IsSame(crs))
         {
             context.Warn(
-                $"{setting} overrules the CRS that {source.Place} states, {own}. To reproject instead, use "
-                    + $"{Setting.Crs}."
+                $"{setting} overrules the CRS that {place} states, {own}. To reproject instead, use {Setting.Crs}."
             );
         }
 
-        if (source.Crs is null && assumed is not null)
+        if (crs is null && assumed is not null)
         {
             // Targets are usually written in the samples' coordinates, but a template says little about the samples.
-            var guess =
-                $"There is no CRS in {source.Place}, so it is taken to be in {assumed}. If not, give {setting}.";
-            if (request.Role is null)
-            {
-                context.Warn(guess);
-            }
-            else
-            {
-                context.Note(guess);
-            }
+            var guess = $"There is no CRS in {place}, so it is taken to be in {assumed}. If not, give {setting}.";
+            context.Tell([guess], isWarning: request.Role is null);
         }
 
-        var from = source.Crs ?? assumed;
-        return new(from, InDegrees(wanted ?? from), source.Place, $"{setting}");
+        return new(crs ?? assumed, InDegrees(wanted ?? crs ?? assumed), place, setting);
     }
 
     /// <summary>Refuses to work in other angles than degrees.</summary>
@@ -63,27 +54,22 @@ internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOpt
             )
             : crs;
 
-    /// <summary>
-    /// Whether every point is farther from the samples' box than that box is long, as a wrong CRS makes it.
-    /// </summary>
+    /// <summary>Whether every point is farther from the samples' box than it is long, as in a wrong CRS.</summary>
     public static bool AreFarApart(Samples samples, double[] x, double[] y)
     {
         var box = Array.ConvertAll(samples.GroundAxes, axis => BoundingBox.Range(axis));
         var position = new double[samples.Space.Dimensions];
-        return samples.Count > 1
-            && Enumerable
-                .Range(0, x.Length)
-                .All(point =>
-                {
-                    samples.Space.Locate(x[point], y[point], position);
-                    return !box.Zip(position)
-                        .All(axis =>
-                            Math.Max(axis.First.Min - axis.Second, axis.Second - axis.First.Max) <= samples.Diameter
-                        );
-                });
+        return samples.Count > 1 && !Enumerable.Range(0, x.Length).Any(IsNear);
+
+        bool IsNear(int point)
+        {
+            samples.Space.Locate(x[point], y[point], position);
+            return box.Zip(position, (range, at) => Math.Max(range.Min - at, at - range.Max))
+                .All(gap => gap <= samples.Diameter);
+        }
     }
 
-    /// <summary>In metres, for longitudes and latitudes that are about to be projected; otherwise NaN.</summary>
+    /// <summary>The extent in metres of longitudes and latitudes that are to be projected; otherwise NaN.</summary>
     public double GroundDiameter(double[] x, double[] y)
     {
         if (From is not { DegreesPerUnit: 1 } || To is not { IsGeographic: false })
@@ -100,20 +86,7 @@ internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOpt
     /// <summary>Reprojects in place, and returns how many points could not be, and became NaN.</summary>
     public int Apply(double[] x, double[] y, Func<int, string> nameOfRow)
     {
-        for (var row = 0; From is { IsGeographic: true } && row < x.Length; row++)
-        {
-            var longitude = Math.Abs(x[row]) * From.DegreesPerUnit;
-            var latitude = Math.Abs(y[row]) * From.DegreesPerUnit;
-            if (double.IsFinite(longitude + latitude) && (longitude > 360 || latitude > 90))
-            {
-                throw new InputException(
-                    $"In {Place}, {nameOfRow(row)} is at {Text.Exact(x[row])} {Text.Exact(y[row])}, which is not a "
-                        + $"longitude and a latitude in {From}. If the coordinates are projected, declare their CRS "
-                        + $"with {CrsOption}; if they are swapped, swap them."
-                );
-            }
-        }
-
+        RequireOnGlobe(x, y, nameOfRow);
         if (From is null || To is null || From == To)
         {
             return 0;
@@ -121,5 +94,28 @@ internal sealed record Placement(Crs? From, Crs? To, string Place, string CrsOpt
 
         using var transform = new CrsTransform(From, To);
         return transform.Transform(x, y);
+    }
+
+    /// <summary>Refuses coordinates that are said to be longitudes and latitudes, and cannot be.</summary>
+    public void RequireOnGlobe(double[] x, double[] y, Func<int, string> nameOfRow)
+    {
+        if (From is not { IsGeographic: true, DegreesPerUnit: var degreesPerUnit })
+        {
+            return;
+        }
+
+        for (var row = 0; row < x.Length; row++)
+        {
+            var longitude = Math.Abs(x[row]) * degreesPerUnit;
+            var latitude = Math.Abs(y[row]) * degreesPerUnit;
+            if (double.IsFinite(longitude + latitude) && (longitude > 360 || latitude > 90))
+            {
+                throw new InputException(
+                    $"In {Place}, {nameOfRow(row)} is at {Text.Exact(x[row])} {Text.Exact(y[row])}, which is not a "
+                        + $"longitude and a latitude in {From}. If the coordinates are projected, declare their CRS "
+                        + $"with {CrsSetting}; if they are swapped, swap them."
+                );
+            }
+        }
     }
 }

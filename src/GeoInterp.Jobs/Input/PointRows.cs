@@ -4,8 +4,8 @@ using GeoInterp.Gdal;
 namespace GeoInterp.Jobs;
 
 /// <summary>
-/// Every row of a source, in its order and in the CRS of the work. A row
-/// with no value has NaN in the one column, and there is no column unless a field was named.
+/// Every row of a source, in its order and in the CRS of the work. There is no column unless a field was named, and a
+/// row with no value has NaN in it.
 /// </summary>
 internal sealed record PointRows(NumericPoints Points, Placement Placement, string Field, RowAccount Account)
 {
@@ -22,13 +22,8 @@ internal sealed record PointRows(NumericPoints Points, Placement Placement, stri
         Crs? assumed = null
     )
     {
-        var placement = Placement.Of(
-            source,
-            request.Points,
-            request.Crs is null ? crs : Crs.Parse(request.Crs),
-            assumed,
-            context
-        );
+        var wanted = request.Crs is null ? crs : Crs.Parse(request.Crs);
+        var placement = Placement.Of(source.Origin, request.Points, wanted, assumed, context);
         InputException.Unless(
             request.Crs is null || placement.From is not null,
             $"There is no CRS in {source.Place} to reproject from. Declare the one it is in with {Setting.InputCrs}."
@@ -42,11 +37,7 @@ internal sealed record PointRows(NumericPoints Points, Placement Placement, stri
 
         var ground = placement.GroundDiameter(points.X, points.Y);
         var lost = placement.Apply(points.X, points.Y, points.NameOfRow);
-        if (
-            ground > 0
-            && BoundingBox.Of(points.X, points.Y) is var box
-            && double.Hypot(box.Width, box.Height) * placement.To!.MetresPerUnit > 4 * ground
-        )
+        if (ground > 0 && placement.To is { } to && Diagonal(points) * to.MetresPerUnit > 4 * ground)
         {
             context.Warn(
                 $"In {placement.To} the samples lie several times farther apart than on the ground: it tears them "
@@ -54,20 +45,17 @@ internal sealed record PointRows(NumericPoints Points, Placement Placement, stri
             );
         }
 
-        var (empty, coded) = MissingValues.Drop(points, request.MissingCodes, source.Place, request.IsCategorical);
+        var (empty, coded) = MissingValues.Drop(points, request, source.Place);
         var account = new RowAccount(points.X.Length, unlocated, lost, empty, coded, points.BelowLimit);
         if (account.Used == 0)
         {
-            throw new InputException(
-                new Diagnostic(
-                    account.Read == 0
-                        ? "There are no points in "
-                            + $"{source.Place}{(request.Points.Where is null ? "" : $" that meet {Setting.Where}")}."
-                        : $"No point of {source.Place} can be used: {Text.List(account.Reasons)}. Check "
-                            + $"{Setting.Value} and the CRS.",
-                    DiagnosticCode.NoSamples
-                )
-            );
+            var condition = request.Points.Where is null ? "" : $" that meet {Setting.Where}";
+            var problem =
+                account.Read == 0
+                    ? $"There are no points in {source.Place}{condition}."
+                    : $"No point of {source.Place} can be used: {Text.List(account.Reasons)}. Check "
+                        + $"{Setting.Value} and the CRS.";
+            throw new InputException(new Diagnostic(problem, DiagnosticCode.NoSamples));
         }
 
         return new(points, placement, request.Value is null ? "" : source.Spelling(request.Value), account);
@@ -76,15 +64,19 @@ internal sealed record PointRows(NumericPoints Points, Placement Placement, stri
     /// <summary>The distinct places of the usable rows. A sample's value is the index of its row.</summary>
     public LoadedSamples Places(Duplicates rule)
     {
-        double[] indexes =
-        [
-            .. Enumerable
-                .Range(0, Points.X.Length)
-                .Select(row => Points.Columns is [var values] && double.IsNaN(values[row]) ? double.NaN : row),
-        ];
+        var rows = Enumerable.Range(0, Points.X.Length);
+        double[] indexes = [.. rows.Select(row => HasValue(row) ? row : double.NaN)];
         var samples = SampleBuilder.Build(Placement.Space, Points.X, Points.Y, indexes, rule, Points.NameOfRow);
-        return new(samples, Placement.To, Placement.Place, Field, Account, i =>
-            Points.NameOfRow((int)samples.Values[i])
-        );
+        return new(samples, Placement.To, Placement.Place, Field, Account, NameOfSample);
+
+        string NameOfSample(int sample) => Points.NameOfRow((int)samples.Values[sample]);
     }
+
+    private static double Diagonal(NumericPoints points)
+    {
+        var box = BoundingBox.Of(points.X, points.Y);
+        return double.Hypot(box.Width, box.Height);
+    }
+
+    private bool HasValue(int row) => Points.Columns is not [var values] || !double.IsNaN(values[row]);
 }

@@ -1,10 +1,9 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Tables;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>A row for each point, with NaN for whatever is missing.</summary>
+/// <summary>A row for each point, with NaN for whatever is missing, and a count of values below a limit.</summary>
 internal sealed record NumericPoints(
     double[] X,
     double[] Y,
@@ -17,7 +16,7 @@ internal sealed record NumericPoints(
     public bool HasDates { get; init; }
 }
 
-/// <summary>A table or a layer of points, open for reading.</summary>
+/// <summary>A table or a layer of points, open for reading. <see cref="Sources"/> lists the formats.</summary>
 internal abstract class PointSource(SourceRequest request) : IDisposable
 {
     protected const string GeometryZ = "@z";
@@ -30,23 +29,26 @@ internal abstract class PointSource(SourceRequest request) : IDisposable
     /// <summary>The declared CRS, or else the source's own. A table may show its own only once it is read.</summary>
     public Crs? Crs => request.DeclaredCrs is { } declared ? field ??= Crs.Parse(declared) : OwnCrs;
 
-    public abstract Crs? OwnCrs { get; }
+    public virtual Crs? OwnCrs => null;
+
+    public (Crs? OwnCrs, Crs? Crs, string Place) Origin => (OwnCrs, Crs, Place);
 
     /// <summary>Whether the rows have places. A table may lack the columns for them.</summary>
     public virtual bool HasCoordinates => true;
+
+    /// <summary>Whether the fields that <see cref="ReadAll"/> gives hold the coordinates.</summary>
+    public virtual bool HasCoordinateFields => true;
 
     protected SourceRequest Request => request;
 
     public static PointSource Open(SourceRequest request, JobContext context)
     {
         InputException.Unless(
-            request.X is null == request.Y is null,
+            (request.X is null) == (request.Y is null),
             $"Give both {Setting.X.Of(request.Role)} and {Setting.Y.Of(request.Role)}, or neither."
         );
         return Sources.OpenPoints(request, context);
     }
-
-    public static bool IsTable(string source) => !PostgisConnection.IsConnectionString(source) && Table.IsTable(source);
 
     /// <summary>The points with the named fields as numbers.</summary>
     public abstract NumericPoints ReadNumbers(IReadOnlyList<string> fields);
@@ -55,24 +57,24 @@ internal abstract class PointSource(SourceRequest request) : IDisposable
     public virtual (NumericPoints Points, IReadOnlyList<string> Names) ReadCategories(IReadOnlyList<string> fields)
     {
         var points = ReadNumbers(fields);
-        var (names, indexes) = Categories.Of(
-            new NumberColumn(fields[0], points.Columns[0]),
-            request.Table.MissingWords
-        );
+        var (names, indexes) = Categories.Of(new NumberColumn("", points.Columns[0]), request.Table.MissingWords);
         return (points with { Columns = [indexes, .. points.Columns[1..]] }, names);
     }
 
     /// <summary>The points with all their fields, to be copied to an output.</summary>
-    public abstract PointFeatures ReadAll();
+    public virtual PointFeatures ReadAll()
+    {
+        var points = ReadNumbers([]);
+        return new(points.X, points.Y, new long[points.X.Length], ReadFields());
+    }
 
     /// <summary>All the fields, also of rows that have no places.</summary>
-    public virtual IReadOnlyList<FieldColumn> ReadFields() => ReadAll().Columns;
-
-    /// <summary>Whether the fields that <see cref="ReadAll"/> gives hold the coordinates.</summary>
-    public abstract bool HasCoordinateFields { get; }
+    public abstract IReadOnlyList<FieldColumn> ReadFields();
 
     /// <summary>A field's name as the source spells it.</summary>
     public string Spelling(string field) => IsGeometryZ(field) ? GeometryZ : FieldNames[IndexOf(field)];
+
+    public bool Has(string field) => FieldNames.Contains(field, StringComparer.OrdinalIgnoreCase);
 
     public string ListFields() => FieldLookup.Listing(FieldNames);
 
@@ -81,6 +83,9 @@ internal abstract class PointSource(SourceRequest request) : IDisposable
     protected static bool IsGeometryZ(string field) => field.Equals(GeometryZ, StringComparison.OrdinalIgnoreCase);
 
     protected bool IsTime(string field) => request.Time is { } time && Spelling(time) == Spelling(field);
+
+    protected (double[] Times, bool AreDates) ReadTimes(FieldColumn column, Func<int, string> nameOfRow) =>
+        TimeColumns.Read(column, request.DateOrder, row => $"{nameOfRow(row)} of {Place}", request.Table);
 
     protected int IndexOf(string field) => FieldLookup.IndexOf(field, FieldNames, Place);
 }

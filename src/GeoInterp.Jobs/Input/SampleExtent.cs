@@ -2,6 +2,7 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
+/// <summary>Where samples lie, on a plane or on the globe.</summary>
 internal static class SampleExtent
 {
     /// <summary>The box around the samples. On the globe it goes past 180° if that makes it much narrower.</summary>

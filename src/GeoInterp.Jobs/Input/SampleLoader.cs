@@ -17,6 +17,7 @@ internal static class SampleLoader
             ? LoadedSamples.None(request.Crs is { } named ? Crs.Parse(named) : crs, request.Points.Z)
             : request.Derived ?? context.Stage("read", () => Read(request, context, crs, assumed));
 
+    /// <summary>Reads the source as a part of the stage that is under way.</summary>
     public static LoadedSamples Read(InputRequest request, JobContext context, Crs? crs, Crs? assumed)
     {
         var loaded = context.WithRetry(() => ReadOnce(request, context, crs, assumed));
@@ -34,24 +35,18 @@ internal static class SampleLoader
     {
         // Categories and dates become numbers as they are read, so their missing codes must be known by then.
         var table = request.Points.Table;
-        table =
-            request.IsCategorical || request.Points.Time is not null
-                ? table with
-                {
-                    MissingWords = [.. table.MissingWords, .. request.MissingCodes.Select(Text.Exact)],
-                }
-                : table;
+        if (request.IsCategorical || request.Points.Time is not null)
+        {
+            table = table with { MissingWords = [.. table.MissingWords, .. request.MissingCodes.Select(Text.Exact)] };
+        }
+
         using var source = PointSource.Open(request.Points with { Table = table }, context);
-        var field = source.Spelling(
-            request.Value
-                ?? throw new InputException(
-                    $"Name the field to use from {source.Place} with {Setting.Value}. {source.ListFields()}"
-                )
+        InputException.Unless(
+            request.Value is not null,
+            $"Name the field to use from {source.Place} with {Setting.Value}. {source.ListFields()}"
         );
-        if (
-            request is { MayLackErrors: true, ErrorField: { } own }
-            && !source.FieldNames.Contains(own, StringComparer.OrdinalIgnoreCase)
-        )
+        var field = source.Spelling(request.Value);
+        if (request is { MayLackErrors: true, ErrorField: { } own } && !source.Has(own))
         {
             context.Note($"There is no '{own}' in {source.Place}, so its measurements are taken to have no error.");
             request = request with { ErrorField = null };
@@ -59,13 +54,8 @@ internal static class SampleLoader
 
         var third = (request.Points.Time ?? request.Points.Z) is { } axis ? source.Spelling(axis) : null;
         InputException.Unless(third != field, $"'{field}' is both the value and a coordinate. Name another field.");
-        string?[] others =
-        [
-            third,
-            request.Covariable,
-            request.ErrorField,
-            .. request.Covariates.Select(one => one.Field),
-        ];
+        var covariates = request.Covariates.Select(covariate => covariate.Field);
+        string?[] others = [third, request.Covariable, request.ErrorField, .. covariates];
         List<string> fields = [field, .. others.OfType<string>().Select(source.Spelling).Distinct()];
         var (read, categories) = request.IsCategorical
             ? source.ReadCategories(fields)
@@ -76,9 +66,7 @@ internal static class SampleLoader
             $"Categories have no order. By default, points at one place share it; or give {Setting.Duplicates} first "
                 + "or last."
         );
-        var errors = request.ErrorField is null
-            ? null
-            : CheckedErrors(Column(request.ErrorField), source, points, request.ErrorField);
+        var errors = request.ErrorField is { } errorField ? Variances(errorField) : null;
         var space = placement.Space with { Third = request.Points.Third };
         var z = third is null ? null : Column(third);
         var samples = SampleBuilder.Build(
@@ -94,17 +82,11 @@ internal static class SampleLoader
         );
         foreach (var covariate in request.Covariates)
         {
-            samples = samples.WithCovariate(covariate.Key, Merged(covariate.Field!));
+            samples = samples.WithCovariate(covariate.Key, Merged(covariate.Field ?? covariate.Key));
         }
 
-        var loaded = new LoadedSamples(
-            samples,
-            placement.To,
-            source.Place,
-            field,
-            rows,
-            Naming(points.NameOfRow, samples.Rows)
-        )
+        var names = SampleNames(points.NameOfRow, samples.Rows);
+        var loaded = new LoadedSamples(samples, placement.To, source.Place, field, rows, names)
         {
             SourceCrs = placement.From,
             Covariable = request.Covariable is { } second ? (source.Spelling(second), Merged(second)) : null,
@@ -113,7 +95,11 @@ internal static class SampleLoader
             KeepsRepeats = (request.KeepsRepeats || categories is not null) && request.Duplicates == Duplicates.Mean,
         };
         context.Note(DataChecks.Notes(loaded, request));
-        loaded = request.Points.Excluded.Count == 0 ? loaded : Exclude(loaded, request.Points.Excluded, context);
+        if (request.Points.Excluded.Count > 0)
+        {
+            loaded = Exclude(loaded, request.Points, context);
+        }
+
         context.Warn(DataChecks.Warnings(loaded, request));
         return loaded;
 
@@ -123,43 +109,35 @@ internal static class SampleLoader
             SampleBuilder
                 .Build(space, points.X, points.Y, Column(name), request.Duplicates, points.NameOfRow, z: z)
                 .Values;
+
+        double[] Variances(string name)
+        {
+            var variances = Column(name);
+            var row = Array.FindIndex(variances, variance => variance < 0);
+            return row < 0
+                ? variances
+                : throw new InputException(
+                    $"In {source.Place}, {points.NameOfRow(row)} has {Text.Exact(variances[row])} in '{name}', and a "
+                        + $"variance cannot be negative. If it marks a missing one, give it to {Setting.Missing}."
+                );
+        }
     }
 
-    private static LoadedSamples Exclude(
-        LoadedSamples input,
-        IReadOnlyList<(double X, double Y)> places,
-        JobContext context
-    )
+    private static LoadedSamples Exclude(LoadedSamples input, SourceRequest request, JobContext context)
     {
         var samples = input.Samples;
-        var wanted = places.Select(place => samples.Space.Canonical(place.X, place.Y)).ToHashSet();
-        context.Warn(
-            wanted
-                .Except(samples.X.Zip(samples.Y).Where(wanted.Contains))
-                .Select(place =>
-                    $"No sample is at {Setting.Exclude} {Text.Exact(place.Item1)},{Text.Exact(place.Item2)}."
-                )
-        );
-        return input.Keep(
-            i => !wanted.Contains((samples.X[i], samples.Y[i])),
-            $"at {Setting.Exclude}",
-            "Keep some.",
-            context
-        );
+        var excluded = request.Excluded.Select(place => samples.Space.Canonical(place.X, place.Y)).ToHashSet();
+        foreach (var (x, y) in excluded.Except(samples.X.Zip(samples.Y).Where(excluded.Contains)))
+        {
+            context.Warn($"No sample is at {Setting.Exclude} {Text.Exact(x)},{Text.Exact(y)}.");
+        }
+
+        return input.Keep(IsKept, $"at {Setting.Exclude}", "Keep some.", context);
+
+        bool IsKept(int sample) => !excluded.Contains((samples.X[sample], samples.Y[sample]));
     }
 
-    /// <summary>Made apart, so that it does not keep all that was read alive.</summary>
-    private static Func<int, string> Naming(Func<int, string> nameOfRow, int[] rows) =>
+    /// <summary>Names samples by their rows. As a closure of the loader it would keep all the rows alive.</summary>
+    private static Func<int, string> SampleNames(Func<int, string> nameOfRow, int[] rows) =>
         sample => nameOfRow(rows[sample]);
-
-    private static double[] CheckedErrors(double[] variances, PointSource source, NumericPoints points, string field)
-    {
-        var row = Array.FindIndex(variances, variance => variance < 0);
-        return row < 0
-            ? variances
-            : throw new InputException(
-                $"In {source.Place}, {points.NameOfRow(row)} has {Text.Exact(variances[row])} in '{field}', and a "
-                    + $"variance cannot be negative. If it marks a missing one, give it to {Setting.Missing}."
-            );
-    }
 }

@@ -6,8 +6,8 @@ using GeoInterp.Tables;
 namespace GeoInterp.Jobs;
 
 /// <summary>
-/// The one way to open an input. It enters each in the run's <see cref="InputLog"/>, so that no output replaces it and
-/// a refresh sees when it changes.
+/// The one way to open an input. Its files are protected, so that no output replaces them and a refresh sees when they
+/// change. What no file shows goes into the run's <see cref="InputLog"/>.
 /// </summary>
 internal static class Sources
 {
@@ -29,14 +29,11 @@ internal static class Sources
     public static TResult ReadFile<TResult>(string path, JobContext context, Func<TResult> read)
     {
         var result = read();
-        context.Inputs.AddFiles([path]);
+        context.Outputs.Protect([path]);
         return result;
     }
 
-    /// <summary>
-    /// Opens the layer that <paramref name="choose"/> picks. A refusal of the source or the layer starts with
-    /// <paramref name="prefix"/>, if there is one.
-    /// </summary>
+    /// <summary>Opens the layer that is chosen. If it cannot, the refusal starts with the prefix, if any.</summary>
     public static InputLayer OpenLayer(
         SourceRequest request,
         JobContext context,
@@ -60,31 +57,29 @@ internal static class Sources
                 $"'{source.Name}' is a GIS layer with its own geometry. {Setting.X.Of(request.Role)}, "
                     + $"{Setting.Y.Of(request.Role)}, {Setting.Encoding} and {Setting.Separator} apply to tables only."
             );
-            if (Refusals.Prefixed(prefix, () => Refusals.InRole(request.Role, () => choose(source))) is { } layer)
+            if (Refusals.Prefixed(prefix, () => Refusals.InRole(request.Role, () => choose(source))) is not { } layer)
             {
-                context.Inputs.AddLayer(request.Source, source.Files, layer.IsStoredIn);
-                return new(source, layer, request.Role, context.Inputs);
+                source.Dispose();
+                return null;
             }
+
+            context.Outputs.Protect(source.Files);
+            context.Outputs.Protect(layer.IsStoredIn);
+            context.Inputs.HasDatabase |= PostgisConnection.IsConnectionString(request.Source);
+            return new(source, layer, request, context);
         }
         catch
         {
             source.Dispose();
             throw;
         }
-
-        source.Dispose();
-        return null;
     }
 
     /// <summary>Describes the layers that <paramref name="choose"/> picks, and gives none of their features.</summary>
-    public static LayerSummary[] Summarise(
-        string path,
-        JobContext context,
-        Func<VectorSource, IEnumerable<VectorLayer>> choose
-    )
+    public static LayerSummary[] Summarise(string path, JobContext context, Func<VectorSource, VectorLayer[]> choose)
     {
         using var source = VectorSource.Open(path);
-        context.Inputs.AddFiles(source.Files);
+        context.Outputs.Protect(source.Files);
         return [.. choose(source).Select(layer => layer.Summarise())];
     }
 
@@ -92,21 +87,22 @@ internal static class Sources
     public static RasterCoverage OpenRaster(string path, Crs? crs, Resampling resampling, JobContext context)
     {
         var raster = context.Own(RasterCoverage.Open(path, crs, resampling));
-        context.Inputs.AddRaster(raster.Files);
+        context.Outputs.Protect(raster.Files);
+        context.Inputs.Rasters.AddRange(raster.Files);
         return raster;
     }
 
     public static RasterBand ReadBand(string path, int band, JobContext context)
     {
         var raster = RasterBand.Read(path, band, context.Workers.Cancellation);
-        context.Inputs.AddFiles(raster.Files);
+        context.Outputs.Protect(raster.Files);
         return raster;
     }
 
     /// <summary>Reads the extent, cells and CRS of a raster that serves as a template.</summary>
     public static RasterLayout ReadLayout(string path, JobContext context)
     {
-        context.Inputs.AddFiles([path]);
+        context.Outputs.Protect([path]);
         return RasterLayout.Read(path);
     }
 

@@ -1,87 +1,76 @@
-using System.Diagnostics.CodeAnalysis;
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Tables;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>The rows of a table that meet a source's condition.</summary>
-internal sealed class TableRows
+/// <summary>The rows of a text table or a workbook that meet a source's condition. They have no places.</summary>
+internal class TableRows : PointSource
 {
-    private readonly SourceRequest _request;
     private readonly JobContext _context;
     private bool[]? _meetsCondition;
 
     public TableRows(SourceRequest request, JobContext context)
+        : base(request)
     {
         InputException.Unless(
             request.Sql is null,
             $"{Setting.Sql.Of(request.Role)} applies to GIS layers and databases, and '{request.Source}' is a table. "
                 + $"{Setting.Where.Of(request.Role)} filters its rows."
         );
-        _request = request;
         _context = context;
         Table = Table.Open(request.Source, request.Table with { Sheet = request.Layer });
     }
 
     public Table Table { get; }
 
-    public string Place => $"'{_request.Source}'";
+    public override string Place => $"'{Request.Source}'";
 
-    /// <summary>Columns as numbers, with no places.</summary>
-    public NumericPoints ReadNumbers(IReadOnlyList<int> columns)
+    public override IReadOnlyList<string> FieldNames => Table.Columns;
+
+    public override bool HasCoordinates => false;
+
+    public override NumericPoints ReadNumbers(IReadOnlyList<string> fields) => ReadColumns([.. fields.Select(IndexOf)]);
+
+    public override IReadOnlyList<FieldColumn> ReadFields() => Array.ConvertAll(Table.ReadTyped(), FieldOf);
+
+    protected NumericPoints ReadColumns(IReadOnlyList<int> columns)
     {
         var numbers = Table.ReadNumbers(columns);
         _context.Note(Table.Notes);
-        return new(
-            [],
-            [],
-            Array.ConvertAll(numbers.Values, values => Filter(values)),
-            Namer(numbers.Lines),
-            numbers.BelowLimitCounts.Sum()
-        );
-    }
-
-    /// <summary>
-    /// Places from well-known text, with their Z as the one column, and the EPSG code that they state.
-    /// </summary>
-    public (NumericPoints Points, int? Srid) ReadShapes(int column)
-    {
-        var shapes = Table.ReadWktPoints(column);
-        return (new(Filter(shapes.X), Filter(shapes.Y), [Filter(shapes.Z)], Namer(shapes.Lines), 0), shapes.Srid);
+        var values = Array.ConvertAll(numbers.Values, Filter);
+        return new([], [], values, RowNames(numbers.Lines), numbers.BelowLimitCounts.Sum());
     }
 
     /// <summary>One column as it is written.</summary>
-    public TextColumn ReadText(int column) => new(Table.Columns[column], Filter(Table.ReadText(column)));
+    protected TextColumn ReadText(int column) => new(Table.Columns[column], Filter(Table.ReadText(column)));
 
-    public FieldColumn[] ReadFields() => Array.ConvertAll<TypedColumn, FieldColumn>(Table.ReadTyped(), column => Filter(
-                column.Numbers
-            )
-                is not { } numbers
-                ? new TextColumn(column.Name, Filter(column.Text!))
-            : column.IsInteger
-                ? new IntegerColumn(
-                    column.Name,
-                    Array.ConvertAll(numbers, value => double.IsNaN(value) ? null : (long?)value)
-                )
-            : new NumberColumn(column.Name, numbers));
-
-    private Func<int, string> Namer(int[] lines)
+    /// <summary>Names a row that meets the condition by its line in the file.</summary>
+    protected Func<int, string> RowNames(int[] lines)
     {
         var kept = Filter(lines);
         var noun = Table.Sheets.Count > 0 ? "row" : "line";
         return row => $"{noun} {kept[row]}";
     }
 
-    [return: NotNullIfNotNull(nameof(column))]
-    private TValue[]? Filter<TValue>(TValue[]? column)
+    protected TValue[] Filter<TValue>(TValue[] column)
     {
-        if (column is null || _request.Where is null)
+        if (Request.Where is null)
         {
             return column;
         }
 
-        _meetsCondition ??= RowCondition.Evaluate(_request.Where, Table.ReadTyped(), Place);
+        _meetsCondition ??= RowCondition.Evaluate(Request.Where, Table.ReadTyped(), Place);
         return [.. column.Where((_, row) => _meetsCondition[row])];
     }
+
+    private static long? AsInteger(double value) => double.IsNaN(value) ? null : (long)value;
+
+    private FieldColumn FieldOf(TypedColumn column) =>
+        column.Numbers switch
+        {
+            null => new TextColumn(column.Name, Filter(column.Text ?? [])),
+            var whole when column.IsInteger => new IntegerColumn(column.Name, [.. Filter(whole).Select(AsInteger)]),
+            var numbers => new NumberColumn(column.Name, Filter(numbers)),
+        };
 }

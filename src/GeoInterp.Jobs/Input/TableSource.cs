@@ -5,24 +5,21 @@ using GeoInterp.Tables;
 namespace GeoInterp.Jobs;
 
 /// <summary>Points in a text table or a workbook, located by two columns or by well-known text.</summary>
-internal sealed class TableSource : PointSource
+internal sealed class TableSource : TableRows
 {
-    private readonly TableRows _rows;
-    private readonly Table _table;
+    /// <summary>Stands for the Z of well-known text among the indexes of columns.</summary>
+    private const int WktZ = -1;
+
     private readonly int[] _coordinates = [];
     private string? _ownCrs;
 
     public TableSource(SourceRequest request, JobContext context)
-        : base(request)
+        : base(request, context)
     {
-        _rows = new TableRows(request, context);
-        _table = _rows.Table;
-        var notes = new List<string>(_table.Notes);
+        var notes = new List<string>(Table.Notes);
         var areDegrees = false;
         var usual =
-            request.UsualCoordinates is var (usualX, usualY) && Has(usualX) && Has(usualY)
-                ? request.UsualCoordinates
-                : null;
+            request.UsualCoordinates is { } names && Has(names.X) && Has(names.Y) ? request.UsualCoordinates : null;
         if ((request.X ?? usual?.X, request.Y ?? usual?.Y) is ({ } x, { } y))
         {
             _coordinates = [IndexOf(x), IndexOf(y)];
@@ -55,17 +52,9 @@ internal sealed class TableSource : PointSource
         context.Note(notes);
     }
 
-    public override string Place => _rows.Place;
-
-    public override IReadOnlyList<string> FieldNames => _table.Columns;
-
     public override Crs? OwnCrs => _ownCrs is null ? null : field ??= Crs.Parse(_ownCrs);
 
-    public override bool HasCoordinateFields => true;
-
-    public IReadOnlyList<string> Sheets => _table.Sheets;
-
-    public override bool HasCoordinates => _coordinates.Length > 0 || _table.WktColumn is not null;
+    public override bool HasCoordinates => _coordinates.Length > 0 || Table.WktColumn is not null;
 
     public override NumericPoints ReadNumbers(IReadOnlyList<string> fields)
     {
@@ -74,21 +63,41 @@ internal sealed class TableSource : PointSource
             return ReadPlainNumbers(fields);
         }
 
-        // Plain numbers are read with the other columns, which help to settle the decimal mark.
-        var text = _rows.ReadText(IndexOf(time));
+        // Times that are plain numbers are read with the other columns, which help to tell the decimal mark.
+        var text = ReadText(IndexOf(time));
         var isText = TimeColumns.HoldsWords(text, Request.Table);
         List<string> plain = [.. fields.Where(name => !(isText && IsTime(name)))];
         var points = ReadPlainNumbers(plain);
-        var (times, areDates) = Dates.Of(
-            isText ? text : new NumberColumn(text.Name, points.Columns[plain.IndexOf(time)]),
-            Request.DateOrder,
-            row => $"{points.NameOfRow(row)} of {Place}",
-            Request.Table
-        );
+        FieldColumn column = isText ? text : new NumberColumn(text.Name, points.Columns[plain.IndexOf(time)]);
+        var (times, areDates) = ReadTimes(column, points.NameOfRow);
+        var columns = fields.Select(name => IsTime(name) ? times : points.Columns[plain.IndexOf(name)]);
+        return points with { Columns = [.. columns], HasDates = areDates };
+    }
+
+    public override (NumericPoints Points, IReadOnlyList<string> Names) ReadCategories(IReadOnlyList<string> fields)
+    {
+        if (IsGeometryZ(fields[0]))
+        {
+            return base.ReadCategories(fields);
+        }
+
+        var (names, indexes) = Categories.Of(ReadText(IndexOf(fields[0])), Request.Table.MissingWords);
+        var points = ReadNumbers([.. fields.Skip(1)]);
+        return (points with { Columns = [indexes, .. points.Columns] }, names);
+    }
+
+    public override PointFeatures ReadAll()
+    {
+        var points = base.ReadAll();
+        FieldColumn[] columns = [.. points.Columns];
+        foreach (var (index, values) in _coordinates.Zip([points.X, points.Y]))
+        {
+            columns[index] = new NumberColumn(columns[index].Name, [.. values]);
+        }
+
         return points with
         {
-            Columns = [.. fields.Select(name => IsTime(name) ? times : points.Columns[plain.IndexOf(name)])],
-            HasDates = areDates,
+            Columns = columns,
         };
     }
 
@@ -99,65 +108,36 @@ internal sealed class TableSource : PointSource
             $"No columns of {Place} are named like coordinates. Name them with {Setting.X.Of(Request.Role)} and "
                 + $"{Setting.Y.Of(Request.Role)}. {ListFields()}"
         );
-        var (shapes, srid) = _coordinates.Length == 0 ? _rows.ReadShapes(_table.WktColumn!.Value) : default;
-        _ownCrs ??= srid > 0 ? $"EPSG:{srid}" : null;
-        var indexes = fields
-            .Select(name => IsGeometryZ(name) ? ThirdCoordinate(shapes?.Columns[0]) : IndexOf(name))
-            .ToList();
-        var wanted = indexes.Where(index => index >= 0).Concat(_coordinates).Distinct().ToList();
-        var numbers = wanted.Count > 0 ? _rows.ReadNumbers(wanted) : shapes!;
+        var shapes = _coordinates.Length == 0 && Table.WktColumn is { } wkt ? ReadShapes(wkt) : null;
+        var heights = shapes?.Columns[0] ?? [];
+        var indexes = fields.Select(name => IsGeometryZ(name) ? IndexOfZ(heights) : IndexOf(name)).ToList();
+        var wanted = indexes.Where(index => index != WktZ).Concat(_coordinates).Distinct().ToList();
+        var numbers = shapes is not null && wanted.Count == 0 ? shapes : ReadColumns(wanted);
+
+        // Coordinates are reprojected in place, so a value that is also one needs its own copy.
+        var columns = indexes.Select(index => _coordinates.Contains(index) ? [.. Column(index)] : Column(index));
         return numbers with
         {
             X = shapes?.X ?? Column(_coordinates[0]),
             Y = shapes?.Y ?? Column(_coordinates[1]),
-
-            // Coordinates are reprojected in place, so a value that is also one needs its own copy.
-            Columns =
-            [
-                .. indexes.Select(index =>
-                    index < 0 ? shapes!.Columns[0]
-                    : _coordinates.Contains(index) ? [.. Column(index)]
-                    : Column(index)
-                ),
-            ],
+            Columns = [.. columns],
         };
 
-        double[] Column(int index) => numbers.Columns[wanted.IndexOf(index)];
+        double[] Column(int index) => index == WktZ ? heights : numbers.Columns[wanted.IndexOf(index)];
     }
 
-    public override (NumericPoints Points, IReadOnlyList<string> Names) ReadCategories(IReadOnlyList<string> fields)
+    /// <summary>Reads places from well-known text, with their Z as the one column, and notes their CRS.</summary>
+    private NumericPoints ReadShapes(int column)
     {
-        if (IsGeometryZ(fields[0]))
-        {
-            return base.ReadCategories(fields);
-        }
-
-        var (names, indexes) = Categories.Of(_rows.ReadText(IndexOf(fields[0])), Request.Table.MissingWords);
-        var points = ReadNumbers([.. fields.Skip(1)]);
-        return (points with { Columns = [indexes, .. points.Columns] }, names);
+        var shapes = Table.ReadWktPoints(column);
+        _ownCrs ??= shapes.Srid > 0 ? $"EPSG:{shapes.Srid}" : null;
+        return new(Filter(shapes.X), Filter(shapes.Y), [Filter(shapes.Z)], RowNames(shapes.Lines), 0);
     }
 
-    public override IReadOnlyList<FieldColumn> ReadFields() => _rows.ReadFields();
-
-    public override PointFeatures ReadAll()
-    {
-        var points = ReadNumbers([]);
-        var columns = ReadFields()
-            .Select(
-                (column, i) =>
-                    _coordinates.Contains(i)
-                        ? new NumberColumn(column.Name, [.. i == _coordinates[0] ? points.X : points.Y])
-                        : column
-            );
-        return new(points.X, points.Y, new long[points.X.Length], [.. columns]);
-    }
-
-    private bool Has(string column) => FieldNames.Contains(column, StringComparer.OrdinalIgnoreCase);
-
-    /// <summary>The column that @z means, or -1 for the Z of well-known text.</summary>
-    private int ThirdCoordinate(double[]? heights) =>
-        heights is not null && heights.Any(double.IsFinite) ? -1
-        : !_table.HasHeader && FieldNames.Count > 2 ? 2
+    /// <summary>The column that @z means.</summary>
+    private int IndexOfZ(double[] wktHeights) =>
+        wktHeights.Any(double.IsFinite) ? WktZ
+        : !Table.HasHeader && FieldNames.Count > 2 ? 2
         : Has("z") ? IndexOf("z")
         : throw new InputException($"The points of {Place} have no Z. Name a column in place of @z. {ListFields()}");
 }

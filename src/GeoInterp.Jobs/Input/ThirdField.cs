@@ -9,13 +9,13 @@ internal sealed record ThirdField(string Name, ThirdAxis Axis, bool HasDates)
 {
     public bool IsTime => Axis == ThirdAxis.Time;
 
-    /// <summary>What the samples with one x and y are.</summary>
+    /// <summary>The word for the samples that share an x and a y.</summary>
     public string Site => IsTime ? "station" : "hole";
 
     /// <summary>The unit of a lag, as a label shows it.</summary>
     public string Unit => HasDates ? "days" : $"units of {Name}";
 
-    /// <summary>As an option would give it.</summary>
+    /// <summary>Writes a height or a time as an option would give it.</summary>
     public string Format(double value) => HasDates ? Dates.Format(value) : Text.Exact(value);
 
     public string Label(double value) => HasDates ? Format(value) : $"{(Name == "@z" ? "z" : Name)} {Format(value)}";

@@ -20,22 +20,21 @@ internal static class InfoJob
         }
 
         var input = SampleLoader.Load(request, context);
-        if (input.Samples.IsConstant)
+        var samples = input.Samples;
+        if (samples.IsConstant)
         {
-            context.Warn($"The values are constant: every sample is {Text.Exact(input.Samples.Values[0])}.");
+            context.Warn($"The values are constant: every sample is {Text.Exact(samples.Values[0])}.");
         }
         else
         {
-            context.Warn(
-                Copies.Describe(input.Samples, Copies.Without(input.Samples), "Models are fitted without them.")
-            );
+            context.Warn(Copies.Describe(samples, Copies.Without(samples), "Models are fitted without them."));
         }
 
-        return new(layers, input, context.Stage("summarise", () => ValueSummary.Of(input.Samples, context.Workers)));
+        return new(layers, input, context.Stage("summarise", () => ValueSummary.Of(samples, context.Workers)));
     }
 
     /// <summary>The layer that the request selects, or all if it selects none.</summary>
-    private static IReadOnlyList<VectorLayer> Chosen(VectorSource source, SourceRequest request)
+    private static VectorLayer[] Chosen(VectorSource source, SourceRequest request)
     {
         if (request.Sql is not null || request.Where is not null)
         {
@@ -44,7 +43,7 @@ internal static class InfoJob
 
         if (request.Layer is not { } name)
         {
-            return source.Layers;
+            return [.. source.Layers];
         }
 
         var named = source.Layers.FirstOrDefault(layer => layer.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -57,9 +56,9 @@ internal static class InfoJob
         var points = source.HasCoordinates ? source.ReadNumbers([]) : null;
         var columns = source.ReadFields();
         var box = BoundingBox.Of(points?.X, points?.Y);
-        if (source is TableSource { Sheets.Count: > 1 } workbook)
+        if (source is TableSource { Table.Sheets: { Count: > 1 } sheets })
         {
-            context.Note($"The workbook's sheets are {Text.List(workbook.Sheets)}. {Setting.Layer} chooses one.");
+            context.Note($"The workbook's sheets are {Text.List(sheets)}. {Setting.Layer} chooses one.");
         }
 
         return new LayerSummary(

@@ -12,14 +12,13 @@ internal static class EachField
     public static TResult[] Each<TResult>(this JobContext context, IReadOnlyList<string> names, Func<int, TResult> work)
     {
         var results = new TResult[names.Count];
-        var held = new List<(int Field, (bool IsWarning, string Text) Message)>();
+        var said = names.Select(_ => new List<JobMessage>()).ToArray();
         var field = 0;
-        context.Hold = (isWarning, text) => held.Add((field, (isWarning, text)));
         try
         {
             for (; field < names.Count; field++)
             {
-                results[field] = work(field);
+                results[field] = context.Collect(said[field], () => work(field));
             }
 
             return results;
@@ -34,15 +33,16 @@ internal static class EachField
         }
         finally
         {
-            context.Hold = null;
-            foreach (var same in held.Distinct().GroupBy(one => one.Message, one => one.Field))
+            var messages = said.SelectMany(
+                (own, one) => own.Distinct().Select(message => (Field: one, Message: message))
+            );
+            foreach (var same in messages.GroupBy(one => one.Message, one => one.Field))
             {
                 var text =
                     same.Count() == names.Count || same.All(one => Names(same.Key.Text, one))
                         ? same.Key.Text
                         : $"For {Text.List(same.Select(one => $"'{names[one]}'"))}: {same.Key.Text}";
-                context.Warn(same.Key.IsWarning ? [text] : []);
-                context.Note(same.Key.IsWarning ? [] : [text]);
+                context.Tell([text], same.Key.IsWarning);
             }
         }
 

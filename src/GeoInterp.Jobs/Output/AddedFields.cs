@@ -2,9 +2,10 @@ using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs;
 
+/// <summary>The fields that a job adds to those that it copies from a source.</summary>
 internal static class AddedFields
 {
-    /// <summary>Results keep their names, so a copied field that is in the way gets a number.</summary>
+    /// <summary>Puts results after the copied fields. A copied field that has a result's name gets a number.</summary>
     public static FieldColumn[] Append(IReadOnlyList<FieldColumn> copied, FieldColumn[] results, JobContext context)
     {
         FieldColumn[] all = [.. copied, .. results];

@@ -15,10 +15,10 @@ internal sealed record ShapeRows(
 {
     public bool HasZ { get; init; }
 
-    /// <summary>False if the shape of some row is null.</summary>
+    /// <summary>Whether every row has a shape.</summary>
     public bool AreAllLocated { get; private init; } = true;
 
-    /// <summary>A layer has one type, so it is one of multipolygons if any row has several parts.</summary>
+    /// <summary>Rows of polygons. A layer has one type, so all are multipolygons if any has several parts.</summary>
     public static ShapeRows OfPolygons(Polygon[][] parts, IReadOnlyList<FieldColumn> columns)
     {
         var isMulti = parts.Any(row => row.Length > 1);
@@ -35,10 +35,8 @@ internal sealed record ShapeRows(
     public FeatureRows ToFeatures()
     {
         var writer = new WKBWriter(ByteOrder.LittleEndian, handleSRID: false, emitZ: HasZ);
-        return new(Count, Kind, HasZ, row => Shape(row) is { } shape ? writer.Write(shape) : null, Columns)
-        {
-            AreAllLocated = AreAllLocated,
-        };
+        byte[]? Wkb(int row) => Shape(row) is { } shape ? writer.Write(shape) : null;
+        return new(Count, Kind, HasZ, Wkb, Columns) { AreAllLocated = AreAllLocated };
     }
 
     public TextColumn ToWkt(Workers workers)
@@ -52,7 +50,7 @@ internal sealed record ShapeRows(
         return new("WKT", texts);
     }
 
-    /// <summary>GeoJSON asks for this, and for holes that run the other way.</summary>
+    /// <summary>Turns the shell anticlockwise and the holes clockwise, as GeoJSON asks.</summary>
     private static Polygon Anticlockwise(Polygon polygon) =>
         new(Turn(polygon.Shell, true), Array.ConvertAll(polygon.Holes, hole => Turn(hole, false)));
 

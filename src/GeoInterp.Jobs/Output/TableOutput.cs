@@ -11,10 +11,10 @@ internal sealed record TableDestination(string Path, string? Table = null);
 internal sealed class TableOutput
 {
     private readonly JobContext _context;
-    private readonly string? _stagedPath;
+    private readonly string _stagedPath = "";
     private readonly PostgisTable? _table;
 
-    /// <summary>Rows that are not <paramref name="located"/> can go to CSV only.</summary>
+    /// <summary>Claims the destination. Rows that are not <paramref name="located"/> can go to CSV only.</summary>
     public TableOutput(TableDestination destination, bool located, JobContext context)
     {
         _context = context;
@@ -26,14 +26,14 @@ internal sealed class TableOutput
                 + (located ? ", .gpkg, .shp, .geojson or .fgb, or give a PostGIS connection." : ".")
         );
         InputException.Unless(
-            isDatabase == destination.Table is not null,
+            isDatabase == (destination.Table is not null),
             isDatabase
                 ? $"Name the table to write in that database with {Setting.Table}."
                 : $"{Setting.Table} applies only when -o is a PostGIS connection."
         );
-        if (isDatabase)
+        if (destination.Table is { } table)
         {
-            _table = new PostgisTable(path, destination.Table!);
+            _table = new PostgisTable(path, table);
             context.Outputs.Claim(_table);
         }
         else
@@ -42,7 +42,7 @@ internal sealed class TableOutput
         }
     }
 
-    public bool HasGeometry => _stagedPath is null || !IsCsv(_stagedPath);
+    public bool HasGeometry => !IsCsv(_stagedPath);
 
     public static NumberColumn Numbers<TRow>(string name, IEnumerable<TRow> rows, Func<TRow, double> value) =>
         new(name, [.. rows.Select(value)]);
@@ -68,7 +68,7 @@ internal sealed class TableOutput
         }
     }
 
-    /// <summary>CSV gets the shapes as well-known text, in a last column.</summary>
+    /// <summary>Writes lines or polygons. CSV gets them as well-known text, in a last column.</summary>
     public void WriteShapes(ShapeRows shapes, Crs? crs)
     {
         if (HasGeometry)
@@ -96,7 +96,7 @@ internal sealed class TableOutput
 
     public void Write(int rows, IReadOnlyList<FieldColumn> columns)
     {
-        using var writer = new CsvTableWriter(_stagedPath!, [.. columns.Select(column => column.Name)]);
+        using var writer = new CsvTableWriter(_stagedPath, [.. columns.Select(column => column.Name)]);
         for (var row = 0; row < rows; row++)
         {
             _context.Workers.Cancellation.ThrowIfCancellationRequested();
@@ -125,17 +125,14 @@ internal sealed class TableOutput
     private void WriteLayer(FeatureRows rows, Crs? crs)
     {
         var cancellation = _context.Workers.Cancellation;
+        var outputs = _context.Outputs;
         if (_table is not null)
         {
-            _context.Outputs.AtCommit(() =>
-                _context.Note(_table.Write(rows, crs, _context.Outputs.Overwrite, cancellation))
-            );
+            outputs.AtCommit(() => _context.Note(_table.Write(rows, crs, outputs.Overwrite, cancellation)));
         }
         else
         {
-            _context.Note(
-                _context.Stage("write", () => FeatureFileWriter.Write(_stagedPath!, rows, crs, cancellation))
-            );
+            _context.Note(_context.Stage("write", () => FeatureFileWriter.Write(_stagedPath, rows, crs, cancellation)));
         }
     }
 

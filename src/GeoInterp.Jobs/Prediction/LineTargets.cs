@@ -33,7 +33,7 @@ internal static class LineTargets
         var first = new Transect([]);
         var features = layer.ReadAlongLines(input.Crs, lines =>
         {
-            (var points, first) = Along(lines, layer, request, step, input, context);
+            (var points, first) = Along(lines, layer, step, input, context);
             return points;
         });
         return (features, first, layer.Place);
@@ -42,17 +42,12 @@ internal static class LineTargets
     private static (PointFeatures Points, Transect First) Along(
         LineFeatures lines,
         InputLayer layer,
-        SourceRequest request,
         double step,
         LoadedSamples input,
         JobContext context
     )
     {
-        InputException.Unless(lines.Parts.Count > 0, $"There are no lines in {layer.Place}.");
-        var drawn = lines.Parts.Select(part => part.Row).ToHashSet();
-        MissingGeometry.Warn(lines.FeatureIds, drawn.Contains, layer.Place, context);
-        var crs = request.DeclaredCrs is { } declared ? Crs.Parse(declared) : layer.Crs;
-        var placement = Placement.Of((layer.Crs, crs, layer.Place), request, input.Crs, input.SourceCrs, context);
+        var placement = layer.PlacementBeside(input);
         var parts = lines.Parts.Select(part => Placed(part, placement, lines.FeatureIds[part.Row])).ToArray();
         var pieces = parts.SelectMany(part => Pieces(part, input.Samples.Space)).ToArray();
         var length = pieces.Sum(piece => piece.Length);

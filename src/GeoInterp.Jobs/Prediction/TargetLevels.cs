@@ -47,7 +47,12 @@ internal static class TargetLevels
         if (third.IsTime)
         {
             var source = request.Targets;
-            var (times, areDates) = Dates.Of(column, source.DateOrder, row => $"target {row + 1}", source.Table);
+            var (times, areDates) = TimeColumns.Read(
+                column,
+                source.DateOrder,
+                row => $"target {row + 1}",
+                source.Table
+            );
             third.RequireLike(areDates, targets.Place);
             return times;
         }

@@ -109,7 +109,7 @@ internal sealed record TargetSet(
         }
 
         Placement
-            .Of(source, request, input.Crs, input.SourceCrs, context)
+            .Of(source.Origin, request, input.Crs, input.SourceCrs, context)
             .Apply(targets.X, targets.Y, row => $"target {row + 1}");
         return Of(targets, source.Place, source.HasCoordinateFields, input, output, context);
     }

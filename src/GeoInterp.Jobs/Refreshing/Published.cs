@@ -2,17 +2,16 @@ using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>Holds what a map's last run published against its options and inputs as they are now.</summary>
+/// <summary>Compares what a map's last run published with its options and inputs as they are now.</summary>
 internal sealed class Published(RefreshState? state, string options, string folder)
 {
     public bool HasState => state is not null;
 
     public string? RunId => state?.RunId;
 
-    public IEnumerable<string> OutputFolders =>
-        (state?.Outputs ?? []).Select(output => Path.GetDirectoryName(output.Path)!).Distinct();
+    public IEnumerable<string> OutputFolders => Renames.FoldersOf((state?.Outputs ?? []).Select(output => output.Path));
 
-    /// <summary>A model is kept only for the options that it was fitted under.</summary>
+    /// <summary>The kept model, or null if there is none or it was fitted under other options.</summary>
     public KeptModel? Model => state?.Options == options ? state.Model : null;
 
     public static bool Exists(GridRequest request) =>
@@ -27,20 +26,18 @@ internal sealed class Published(RefreshState? state, string options, string fold
     public static (string Inputs, FileStamp[]? Sources) Survey(JobContext context, DateTime start, string runId)
     {
         // A GeoPackage that is open elsewhere keeps its latest changes beside it.
-        var log = context.Inputs;
         var files = context.Outputs.Inputs.SelectMany(file => new[] { file, $"{file}-wal" }).ToArray();
         var sources = context.Workers.Map(files, FileStamp.WithContent);
-        var isSettled = !sources.Any(source =>
-            source.Size > 0 && source.Modified >= start.Ticks && source.Modified <= DateTime.UtcNow.Ticks
-        );
-        var digest = new Digest()
-            .Add(sources.Select(source => source.Size > 0 ? source.Digest : null))
-            .Add(log.Points)
-            .Add(log.Polygons);
-        return (
-            isSettled ? $"{digest}" : runId,
-            isSettled && !log.HasDatabase && context.Outputs.Names.Count > 0 ? sources : null
-        );
+        var now = DateTime.UtcNow;
+        if (sources.Any(source => source.Size > 0 && source.Modified >= start.Ticks && source.Modified <= now.Ticks))
+        {
+            return (runId, null);
+        }
+
+        var log = context.Inputs;
+        var contents = sources.Select(source => source.Size > 0 ? source.Digest : null);
+        var digest = new Digest().Add(contents).Add(log.Points).Add(log.Polygons);
+        return ($"{digest}", !log.HasDatabase && context.Outputs.Names.Count > 0 ? sources : null);
     }
 
     public RefreshState Next(string runId, string inputs) => new(RefreshState.Version, runId, folder, options, inputs);
@@ -53,6 +50,7 @@ internal sealed class Published(RefreshState? state, string options, string fold
         && state.Outputs.All(output => output.IsUntouched() || output.HasSameContent())
         && (request is null || RasterTables.Of(request).All(table => PostgisRasters.RunIdOf(table) == state.RunId));
 
+    /// <summary>Whether the outputs are current, as far as files alone can tell without a run.</summary>
     public bool HasSameSources() =>
         state?.Sources is { } sources
         && IsCurrent(state.Inputs, null)

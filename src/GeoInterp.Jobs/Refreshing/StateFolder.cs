@@ -18,25 +18,19 @@ internal sealed class StateFolder(string path)
 
     public string LastRun => In("last-run.json");
 
-    /// <summary>
-    /// Marks the hidden folders in which this map's outputs are staged, so that a dead run's can be found.
-    /// </summary>
+    /// <summary>The mark on the hidden folders of this map's outputs, by which a dead run's are found.</summary>
     public string Owner { get; } = $"{new Digest().Add(path)}"[..12];
 
     private string State => In("state.json");
 
     private string Journal => In("journal.json");
 
-    /// <summary>
-    /// The first use of the serialiser takes a tenth of a small refresh, which an idle core can spare it.
-    /// </summary>
+    /// <summary>Starts the serialiser on an idle core, as its first use takes a tenth of a small refresh.</summary>
     public static void WarmUp() => _ = Task.Run(() => JsonSerializer.Deserialize("null", StoredJson.Default.Journal));
 
     public string In(string name) => System.IO.Path.Combine(path, name);
 
-    /// <summary>
-    /// The system holds the lock for the process, so a dead run holds none. Null when another run has it.
-    /// </summary>
+    /// <summary>Takes the lock, or gives null if another run has it. The system frees that of a dead run.</summary>
     public IDisposable? TryLock()
     {
         try
@@ -75,34 +69,9 @@ internal sealed class StateFolder(string path)
         return journal is not null;
     }
 
-    /// <summary>
-    /// Moves the staged outputs into place. The renames are on record first, so the next run can finish them.
-    /// </summary>
-    public void Publish(RefreshState state, JobContext context) => context.Stage("publish", () =>
-        {
-            context.Outputs.Commit(Move, Describe);
-            return state;
-
-            // A full disk must stop the run before the first rename, not after the last.
-            void Describe(IReadOnlyList<Rename> moves)
-            {
-                state = state with
-                {
-                    Outputs = [.. moves.Select(move => FileStamp.WithContent(move.From) with { Path = move.To })],
-                };
-                Draft(state);
-            }
-
-            void Move(Renames renames)
-            {
-                var journal = new Journal(RefreshState.Version, renames, state);
-                Renames.Attempt(Journal, () =>
-                    Durable.Write(Journal, JsonSerializer.SerializeToUtf8Bytes(journal, StoredJson.Default.Journal))
-                );
-                context.Outputs.KeepStaged();
-                Finish(journal);
-            }
-        });
+    /// <summary>Moves the staged outputs into place, after a journal by which the next run can finish that.</summary>
+    public void Publish(RefreshState state, JobContext context) =>
+        context.Stage("publish", () => Commit(state, context.Outputs));
 
     /// <summary>Adds a line to the log of runs. A full log is set aside, in place of the one before it.</summary>
     public void Record(string line, bool isLatest)
@@ -143,17 +112,36 @@ internal sealed class StateFolder(string path)
         {
             return null;
         }
-        catch (Exception error)
-            when (error
-                    is JsonException
-                        or InvalidOperationException
-                        or KeyNotFoundException
-                        or FormatException
-                        or IOException
-            )
+        catch (Exception error) when (IsDamage(error))
         {
             context.Warn($"'{file}' is damaged or from a later release, so this run does not rely on it.");
             return null;
+        }
+    }
+
+    private static bool IsDamage(Exception error) =>
+        error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or IOException;
+
+    private RefreshState Commit(RefreshState state, StagedOutputs outputs)
+    {
+        outputs.Commit(Move, Describe);
+        return state;
+
+        // A full disk must stop the run before the first rename, not after the last.
+        void Describe(IReadOnlyList<Rename> moves)
+        {
+            var stamps = moves.Select(move => FileStamp.WithContent(move.From) with { Path = move.To });
+            state = state with { Outputs = [.. stamps] };
+            Draft(state);
+        }
+
+        void Move(Renames renames)
+        {
+            var journal = new Journal(RefreshState.Version, renames, state);
+            var json = JsonSerializer.SerializeToUtf8Bytes(journal, StoredJson.Default.Journal);
+            Renames.Attempt(Journal, () => Durable.Write(Journal, json));
+            outputs.KeepStaged();
+            Finish(journal);
         }
     }
 
@@ -167,12 +155,8 @@ internal sealed class StateFolder(string path)
         journal.Renames.Apply();
         Renames.Attempt(State, () => Durable.Adopt(State));
         File.Delete(Journal);
-        foreach (
-            var folder in journal
-                .Renames.Moves.Select(move => System.IO.Path.GetDirectoryName(move.From)!)
-                .Distinct()
-                .Where(Directory.Exists)
-        )
+        var staging = Renames.FoldersOf(journal.Renames.Moves.Select(move => move.From));
+        foreach (var folder in staging.Where(Directory.Exists))
         {
             Directory.Delete(folder, recursive: false);
         }

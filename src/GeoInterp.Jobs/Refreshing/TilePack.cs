@@ -7,19 +7,19 @@ namespace GeoInterp.Jobs;
 /// <summary>A finished tile in a pack, whose blocks are still on disk.</summary>
 /// <param name="Fingerprint">A hash of all that its cells depend on, its place included.</param>
 /// <param name="Tally">What became of its cells.</param>
-/// <param name="Statistics">By raster and band.</param>
-/// <param name="Lengths">Of its blocks, by raster.</param>
-/// <param name="Checksum">Of its blocks.</param>
+/// <param name="Statistics">The statistics of its cells, by raster and band.</param>
+/// <param name="Lengths">The lengths of its blocks, by raster.</param>
+/// <param name="Checksum">The checksum of its blocks.</param>
+/// <param name="Pack">The pack that holds it.</param>
 internal sealed record StoredTile(
     UInt128 Fingerprint,
     Tally Tally,
     CellStatistics[][] Statistics,
     int[][] Lengths,
-    ulong Checksum
+    ulong Checksum,
+    TilePack Pack
 )
 {
-    public TilePack Pack { get; init; } = null!;
-
     public long Position { get; init; }
 
     public int Size => Lengths.Sum(raster => raster.Sum());
@@ -52,17 +52,19 @@ internal sealed class TilePack(string path, FileMode mode) : IDisposable
     {
         var head = new byte[HeadSize];
         var length = Length;
-        for (long position = 0; RandomAccess.Read(_file, head, position) == HeadSize; )
+        var position = 0L;
+        while (RandomAccess.Read(_file, head, position) == HeadSize)
         {
             var size = BitConverter.ToInt32(head, 4);
-            var description = new byte[BitConverter.ToUInt32(head) == Mark && size is > 0 and < 1 << 20 ? size : 0];
+            var isHead = BitConverter.ToUInt32(head) == Mark && size is > 0 and < 1 << 20;
+            var description = new byte[isHead ? size : 0];
             RandomAccess.Read(_file, description, position + HeadSize);
-            if (description.Length == 0 || Checksum.Of(description) != BitConverter.ToUInt64(head, 8))
+            if (!isHead || Checksum.Of(description) != BitConverter.ToUInt64(head, 8))
             {
                 yield break;
             }
 
-            var tile = Parse(description) with { Pack = this, Position = position + HeadSize + size };
+            var tile = Parse(description) with { Position = position + HeadSize + size };
             position = tile.Position + tile.Size;
             if (position <= length)
             {
@@ -71,7 +73,7 @@ internal sealed class TilePack(string path, FileMode mode) : IDisposable
         }
     }
 
-    /// <summary>Safe to call from several threads.</summary>
+    /// <summary>Adds a tile. It is safe to call from several threads.</summary>
     public StoredTile Append(UInt128 fingerprint, Tally tally, PackedTile[] rasters)
     {
         var parts = rasters.SelectMany(raster => raster.Blocks).ToList();
@@ -83,14 +85,10 @@ internal sealed class TilePack(string path, FileMode mode) : IDisposable
             size += part.Length;
         }
 
-        var tile = new StoredTile(
-            fingerprint,
-            tally,
-            Array.ConvertAll(rasters, raster => raster.Statistics),
-            Array.ConvertAll(rasters, raster => Array.ConvertAll(raster.Blocks, block => block.Length)),
-            Checksum.Of(buffer.AsSpan(0, size))
-        );
-        tile = Append(tile, buffer.AsMemory(0, size));
+        var blocks = buffer.AsMemory(0, size);
+        var statistics = Array.ConvertAll(rasters, raster => raster.Statistics);
+        var lengths = Array.ConvertAll(rasters, raster => Array.ConvertAll(raster.Blocks, block => block.Length));
+        var tile = Append(new(fingerprint, tally, statistics, lengths, Checksum.Of(blocks.Span), this), blocks);
         ArrayPool<byte>.Shared.Return(buffer);
         return tile;
     }
@@ -117,8 +115,12 @@ internal sealed class TilePack(string path, FileMode mode) : IDisposable
         RandomAccess.Read(_file, buffer[..tile.Size], tile.Position) == tile.Size
         && Checksum.Of(buffer[..tile.Size]) == tile.Checksum;
 
-    /// <summary>Null when the blocks are damaged.</summary>
-    public byte[]? Read(StoredTile tile) => new byte[tile.Size] is var blocks && TryRead(tile, blocks) ? blocks : null;
+    /// <summary>A tile's blocks, or null when they are damaged.</summary>
+    public byte[]? Read(StoredTile tile)
+    {
+        var blocks = new byte[tile.Size];
+        return TryRead(tile, blocks) ? blocks : null;
+    }
 
     public void Flush() => RandomAccess.FlushToDisk(_file);
 
@@ -142,22 +144,21 @@ internal sealed class TilePack(string path, FileMode mode) : IDisposable
         return stream.ToArray();
     }
 
-    private static StoredTile Parse(byte[] description)
+    private StoredTile Parse(byte[] description)
     {
         using var reader = new BinaryReader(new MemoryStream(description));
         var hashes = reader.ReadArray<UInt128>();
         var outcomes = reader.ReadArray<int>();
         var numbers = reader.ReadArray<double>();
-        var rasters = Enumerable
-            .Range(0, reader.ReadInt32())
-            .Select(_ => (Statistics: reader.ReadArray<CellStatistics>(), Lengths: reader.ReadArray<int>()))
-            .ToArray();
-        return new(
-            hashes[0],
-            new(outcomes, numbers[0], numbers[1], (int)numbers[2], (int)numbers[3], numbers[4], numbers[5]),
-            Array.ConvertAll(rasters, raster => raster.Statistics),
-            Array.ConvertAll(rasters, raster => raster.Lengths),
-            (ulong)hashes[1]
-        );
+        Tally tally = new(outcomes, numbers[0], numbers[1], (int)numbers[2], (int)numbers[3], numbers[4], numbers[5]);
+        var statistics = new CellStatistics[reader.ReadInt32()][];
+        var lengths = new int[statistics.Length][];
+        for (var raster = 0; raster < statistics.Length; raster++)
+        {
+            statistics[raster] = reader.ReadArray<CellStatistics>();
+            lengths[raster] = reader.ReadArray<int>();
+        }
+
+        return new(hashes[0], tally, statistics, lengths, (ulong)hashes[1], this);
     }
 }

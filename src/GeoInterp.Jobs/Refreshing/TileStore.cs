@@ -21,13 +21,13 @@ internal sealed class TileStore : IDisposable
     /// <summary>Reads the packs whose names start with <paramref name="prefix"/>, and adds to one that does.</summary>
     public TileStore(string folder, string prefix = "")
     {
-        (_folder, _own) = (folder, new(() => NewPack(prefix)));
+        _folder = folder;
+        _own = new(() => NewPack(prefix));
         var files = Directory.Exists(folder) ? new DirectoryInfo(folder).GetFiles($"{prefix}*.pack") : [];
 
-        // A later copy of a tile was made because the earlier one would not do.
-        foreach (
-            var file in files.OrderBy(file => file.Name[Math.Max(0, file.Name.Length - 32)..], StringComparer.Ordinal)
-        )
+        // A name ends with its time. A later copy of a tile wins, as it was made because the earlier would not do.
+        var oldestFirst = files.OrderBy(one => one.Name[Math.Max(0, one.Name.Length - 32)..], StringComparer.Ordinal);
+        foreach (var file in oldestFirst)
         {
             _packs.Add(new(file.FullName, FileMode.Open));
             foreach (var tile in _packs[^1].Tiles())
@@ -43,7 +43,13 @@ internal sealed class TileStore : IDisposable
     public void Add(UInt128 fingerprint, Tally tally, PackedTile[] rasters) =>
         Renames.Attempt(_folder, () => _tiles[fingerprint] = _own.Value.Append(fingerprint, tally, rasters));
 
-    public void Flush() => Renames.Attempt(_folder, () => (_own.IsValueCreated ? _own.Value : null)?.Flush());
+    public void Flush()
+    {
+        if (_own.IsValueCreated)
+        {
+            Renames.Attempt(_folder, _own.Value.Flush);
+        }
+    }
 
     /// <summary>
     /// Deletes the packs that are mostly out of date, and small ones when they are many, after copying the tiles that
@@ -70,19 +76,19 @@ internal sealed class TileStore : IDisposable
             .OfType<StoredTile>()
             .ToLookup(tile => tile.Pack);
         var small = _packs.Count(pack => pack.Length < SmallPack) > MostSmallPacks ? SmallPack : 0;
-        var doomed = _packs.FindAll(pack =>
+        var wasteful = _packs.FindAll(pack =>
             pack.Length < small
             || 3 * live[pack].Sum(tile => tile.Size + 512L) < 2 * pack.Length
             || !live.Contains(pack)
         );
-        var heir = new Lazy<TilePack>(() => NewPack(""));
-        foreach (var pack in doomed.OrderBy(pack => live[pack].Count()))
+        var successor = new Lazy<TilePack>(() => NewPack(""));
+        foreach (var pack in wasteful.OrderBy(pack => live[pack].Count()))
         {
             foreach (var tile in live[pack])
             {
                 if (pack.Read(tile) is { } blocks)
                 {
-                    _tiles[tile.Fingerprint] = heir.Value.Append(tile, blocks);
+                    _tiles[tile.Fingerprint] = successor.Value.Append(tile, blocks);
                 }
             }
 

@@ -16,7 +16,7 @@ internal readonly record struct AreaMoments(double Size, double X, double Y, dou
         (0.5 + Math.Sqrt(0.15), 5.0 / 18),
     ];
 
-    /// <summary>By Green's theorem, from rings with the shape on their left and no repeated start.</summary>
+    /// <summary>Applies Green's theorem to rings with the shape on their left and no repeated start.</summary>
     [MethodImpl(Lanes.Hot)]
     public static AreaMoments Of(List<(double X, double Y)[]> rings, GroundDensity density)
     {
@@ -41,7 +41,8 @@ internal readonly record struct AreaMoments(double Size, double X, double Y, dou
                     foreach (var (share, weight) in GaussPoints)
                     {
                         var along = (step + share) / steps;
-                        var (x, y) = (from.X - origin.X + (along * across), from.Y - origin.Y + (along * up));
+                        var x = from.X - origin.X + (along * across);
+                        var y = from.Y - origin.Y + (along * up);
                         var strip = weight * up / steps * x * density.At(origin.Y + y);
                         size += strip;
                         sumX += strip * x / 2;

@@ -24,10 +24,8 @@ internal sealed class BoundaryTree
     public BoundaryTree(ZonePart[] parts, Space space)
     {
         Edge[] edges = [.. parts.SelectMany(part => EdgesOf(part, space))];
-        var order = HilbertCurve.Order(
-            Array.ConvertAll(edges, edge => edge.At(0.5).X),
-            Array.ConvertAll(edges, edge => edge.At(0.5).Y)
-        );
+        var middles = Array.ConvertAll(edges, edge => edge.At(0.5));
+        var order = HilbertCurve.Order([.. middles.Select(at => at.X)], [.. middles.Select(at => at.Y)]);
         _segments = new Segment[edges.Length];
         var leaves = (int)BitOperations.RoundUpToPowerOf2((uint)(edges.Length + LeafSize - 1) / LeafSize);
         _boxes = new (Position, Position)[2 * leaves];
@@ -98,19 +96,18 @@ internal sealed class BoundaryTree
         return Math.Sqrt(best);
     }
 
-    /// <summary>An edge that is straight in degrees is a curve in space, so it is cut into short ones.</summary>
+    /// <summary>A part's edges. One that is straight in degrees is a curve in space, so it is cut up.</summary>
     private static IEnumerable<Edge> EdgesOf(ZonePart part, Space space)
     {
-        var longest = Math.Max(
-            ShortestStepInDegrees,
-            double.Hypot(part.Box.Width, part.Box.Height) / MostStepsAcrossAPart
-        );
+        var diagonal = double.Hypot(part.Box.Width, part.Box.Height);
+        var longest = Math.Max(ShortestStepInDegrees, diagonal / MostStepsAcrossAPart);
         foreach (var edge in Edge.AllOf(part.Shape))
         {
             var steps = space.IsPlane ? 1 : Math.Ceiling(edge.Length / longest);
             for (var step = 0; step < steps; step++)
             {
-                var (from, to) = (edge.At(step / steps), edge.At((step + 1) / steps));
+                var from = edge.At(step / steps);
+                var to = edge.At((step + 1) / steps);
                 yield return new(from.X, from.Y, to.X, to.Y);
             }
         }

@@ -8,14 +8,10 @@ internal readonly record struct Edge(double X0, double Y0, double X1, double Y1)
     public double Length => double.Hypot(X1 - X0, Y1 - Y0);
 
     public static IEnumerable<Edge> AllOf(Polygon polygon) =>
-        polygon
-            .Holes.Prepend(polygon.Shell)
-            .Select(ring => ring.Coordinates)
-            .SelectMany(points =>
-                points.Zip(points.Skip(1), (from, to) =>
-                    from.Y <= to.Y ? new Edge(from.X, from.Y, to.X, to.Y) : new Edge(to.X, to.Y, from.X, from.Y)
-                )
-            );
+        polygon.Holes.Prepend(polygon.Shell).SelectMany(ring => ring.Coordinates.Zip(ring.Coordinates[1..], Between));
 
     public (double X, double Y) At(double share) => (X0 + (share * (X1 - X0)), Y0 + (share * (Y1 - Y0)));
+
+    private static Edge Between(Coordinate a, Coordinate b) =>
+        a.Y <= b.Y ? new(a.X, a.Y, b.X, b.Y) : new(b.X, b.Y, a.X, a.Y);
 }

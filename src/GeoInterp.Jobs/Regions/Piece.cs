@@ -10,52 +10,45 @@ namespace GeoInterp.Jobs;
 /// </summary>
 internal sealed class Piece
 {
-    // Below this, the direction of a piece's length is rounding, and it is cut along a coordinate.
+    // Below this, the direction of a piece's longest axis is only rounding, and it is cut along a coordinate.
     private const double LeastSkew = 1e-6;
 
     private readonly List<(double X, double Y)[]> _rings;
     private readonly GroundDensity _density;
-    private readonly double _squeeze;
+    private readonly double _xScale;
 
     private Piece(List<(double X, double Y)[]> rings, GroundDensity density)
     {
         _rings = rings;
         _density = density;
         Moments = AreaMoments.Of(rings, density);
-        _squeeze = density.Squeeze(Moments.Y);
+        _xScale = density.Squeeze(Moments.Y);
     }
 
     public AreaMoments Moments { get; }
 
     /// <summary>The sum of squared distances from the centroid, which is what one point fails to stand for.</summary>
-    public double Inertia => Moments.Size * ((_squeeze * _squeeze * Moments.XX) + Moments.YY);
+    public double Inertia => Moments.Size * ((_xScale * _xScale * Moments.XX) + Moments.YY);
 
-    /// <summary>The parts must be valid and must not overlap.</summary>
-    public static Piece Of(Polygon[] parts, GroundDensity density) =>
-        new(
-            [
-                .. parts.SelectMany(part =>
-                    part.Holes.Select(hole => Corners(hole, false)).Prepend(Corners(part.Shell, true))
-                ),
-            ],
-            density
-        );
+    /// <summary>Makes one piece of parts, which must be valid and must not overlap.</summary>
+    public static Piece Of(Polygon[] parts, GroundDensity density) => new([.. parts.SelectMany(RingsOf)], density);
 
     public double SquaredDistanceTo(Piece other) =>
-        Math.Pow(other._squeeze * (Moments.X - other.Moments.X), 2) + Math.Pow(Moments.Y - other.Moments.Y, 2);
+        Math.Pow(other._xScale * (Moments.X - other.Moments.X), 2) + Math.Pow(Moments.Y - other.Moments.Y, 2);
 
-    /// <summary>Cuts across the length, through the centroid. Null if rounding leaves nothing on one side.</summary>
+    /// <summary>Cuts across the longest axis, through the centroid. Null if rounding leaves one side empty.</summary>
     public (Piece First, Piece Second)? Halve()
     {
-        var xx = _squeeze * _squeeze * Moments.XX;
-        var xy = _squeeze * Moments.XY;
+        var xx = _xScale * _xScale * Moments.XX;
+        var xy = _xScale * Moments.XY;
         var yy = Moments.YY;
         var noise = LeastSkew * (xx + yy);
         var (sin, cos) =
             Math.Abs(xy) > noise ? Math.SinCos(Math.Atan2(2 * xy, xx - yy) / 2)
             : yy > xx + noise ? (1, 0)
             : (0, 1);
-        var (first, second) = (Side(_squeeze * cos, sin), Side(-_squeeze * cos, -sin));
+        var first = Side(_xScale * cos, sin);
+        var second = Side(-_xScale * cos, -sin);
         return first.Moments.Size > 0 && second.Moments.Size > 0 ? (first, second) : null;
     }
 
@@ -78,13 +71,18 @@ internal sealed class Piece
         return isInside;
     }
 
+    private static IEnumerable<(double X, double Y)[]> RingsOf(Polygon part) =>
+        part
+            .Holes.Select(hole => Corners(hole, anticlockwise: false))
+            .Prepend(Corners(part.Shell, anticlockwise: true));
+
     private static (double X, double Y)[] Corners(LinearRing ring, bool anticlockwise)
     {
         var corners = ring.Coordinates.Skip(1).Select(corner => (corner.X, corner.Y));
         return [.. ring.IsCCW == anticlockwise ? corners : corners.Reverse()];
     }
 
-    /// <summary>What lies from the centroid in a direction.</summary>
+    /// <summary>The part that lies beyond the centroid in a direction, by Sutherland–Hodgman clipping.</summary>
     [MethodImpl(Lanes.Hot)]
     private Piece Side(double east, double north)
     {

@@ -41,8 +41,13 @@ internal static class PolygonCover
     private static (double X, double Y) PlaceIn(Piece piece)
     {
         var part = piece;
-        for (var i = 0; i < MostHalvings && !part.HoldsCentroid() && part.Halve() is var (first, second); i++)
+        for (var i = 0; i < MostHalvings; i++)
         {
+            if (part.HoldsCentroid() || part.Halve() is not var (first, second))
+            {
+                break;
+            }
+
             part = first.SquaredDistanceTo(piece) <= second.SquaredDistanceTo(piece) ? first : second;
         }
 

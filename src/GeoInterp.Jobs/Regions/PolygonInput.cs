@@ -17,7 +17,7 @@ internal static class PolygonInput
         JobContext context
     )
     {
-        if (layer.Crs is null != input.Crs is null)
+        if ((layer.Crs is null) != (input.Crs is null))
         {
             context.Warn(
                 $"Only one of the samples and the {role}, {layer.Place}, has a CRS. Their coordinates are taken to be "
@@ -26,14 +26,15 @@ internal static class PolygonInput
         }
 
         var features = layer.ReadPolygons(role, input.Crs, fields);
-        MissingGeometry.Warn(features.FeatureIds, row => features.Shapes[row].Count > 0, layer.Place, context);
+
         var box = SampleExtent.Of(input.Samples);
+        if (input.Samples.Space.IsPlane || input.IsNone || box.Width >= 180)
+        {
+            return features;
+        }
+
         var middle = (box.MinX + box.MaxX) / 2;
-        return input.Samples.Space.IsPlane || input.IsNone || box.Width >= 180
-            ? features
-            : features with
-            {
-                Shapes = [.. features.Shapes.Select(parts => parts.Select(part => part.Beside(middle)).ToArray())],
-            };
+        var shapes = features.Shapes.Select(parts => parts.Select(part => part.Beside(middle)).ToArray());
+        return features with { Shapes = [.. shapes] };
     }
 }

@@ -5,31 +5,23 @@ using NetTopologySuite.Geometries;
 namespace GeoInterp.Jobs;
 
 /// <summary>Polygons to average over, in their source's order and in the CRS of the work. Immutable.</summary>
-internal sealed class PolygonTargets
+internal sealed class PolygonTargets(PolygonFeatures features, string place, GroundDensity density, Workers workers)
 {
     private static readonly BoundingBox Nowhere = new(double.NaN, double.NaN, double.NaN, double.NaN);
 
-    private readonly IReadOnlyList<IReadOnlyList<PolygonPart>> _shapes;
-    private readonly (Piece? Whole, BoundingBox Box)[] _grounds;
+    private readonly (Piece? Whole, BoundingBox Box)[] _measured = workers.Map(features.Shapes, parts =>
+        Measure(parts, density)
+    );
 
-    private PolygonTargets(PolygonFeatures features, string place, Crs? crs, Workers workers)
-    {
-        _shapes = features.Shapes;
-        Columns = features.Columns;
-        Place = place;
-        var density = new GroundDensity(crs);
-        _grounds = workers.Map(_shapes, parts => GroundOf(parts, density));
-    }
-
-    public int Count => _shapes.Count;
+    public int Count => features.Shapes.Count;
 
     /// <summary>The source as messages name it.</summary>
-    public string Place { get; }
+    public string Place => place;
 
     /// <summary>All the fields, after the key of a database.</summary>
-    public IReadOnlyList<FieldColumn> Columns { get; }
+    public IReadOnlyList<FieldColumn> Columns => features.Columns;
 
-    /// <summary>Null when the request is for points, or for anything else that is not polygons.</summary>
+    /// <summary>Reads the targets, or gives null if the request is for anything but polygons.</summary>
     public static PolygonTargets? TryRead(SourceRequest request, LoadedSamples input, JobContext context)
     {
         if (!Sources.IsLayer(request.Source))
@@ -47,11 +39,16 @@ internal sealed class PolygonTargets
 
         var features = layer.ReadAllPolygons("targets");
         InputException.Unless(features.Shapes.Count > 0, $"There are no targets in {layer.Place}.");
-        features = Placed(features, layer, request, input, context) with
+        if (input.Crs is null && layer.DeclaredOrOwnCrs is { } crs)
         {
-            Columns = layer.WithKey(features.FeatureIds, features.Columns),
-        };
-        var targets = new PolygonTargets(features, layer.Place, input.Crs, context.Workers);
+            context.Warn(
+                $"The polygons are in {crs}, and the samples have no CRS. Their coordinates are taken to be alike."
+            );
+        }
+
+        var columns = layer.WithKey(features.FeatureIds, features.Columns);
+        features = Placed(features, layer.PlacementBeside(input)) with { Columns = columns };
+        var targets = new PolygonTargets(features, layer.Place, new(input.Crs), context.Workers);
         if (!input.IsNone && targets.AreFarFrom(input.Samples))
         {
             context.Warn($"Every polygon is far outside the samples' extent. Check the CRS of {layer.Place}.");
@@ -60,51 +57,34 @@ internal sealed class PolygonTargets
         return targets;
     }
 
-    /// <summary>In the CRS's unit squared, or square metres on the globe. NaN when there is no geometry.</summary>
-    public double Size(int polygon) => _grounds[polygon].Whole?.Moments.Size ?? double.NaN;
+    /// <summary>The area in the CRS's unit squared, or square metres on the globe. NaN with no geometry.</summary>
+    public double Size(int polygon) => _measured[polygon].Whole?.Moments.Size ?? double.NaN;
 
-    /// <summary>NaN when there is no geometry. Across the antimeridian, longitudes go on past ±180°.</summary>
-    public BoundingBox Box(int polygon) => _grounds[polygon].Box;
+    /// <summary>The box around a polygon, or NaN with no geometry. Its longitudes may go on past ±180°.</summary>
+    public BoundingBox Box(int polygon) => _measured[polygon].Box;
 
     /// <summary>That many points inside the polygon, or null if it has no area.</summary>
     public Area? Cover(int polygon, int points) =>
-        _grounds[polygon].Whole is { Moments.Size: > 0 } whole ? PolygonCover.Of(whole, points) : null;
+        _measured[polygon].Whole is { Moments.Size: > 0 } whole ? PolygonCover.Of(whole, points) : null;
 
     /// <summary>The parts of each polygon as they were read, unrepaired.</summary>
-    public Polygon[][] Outlines() => [.. _shapes.Select(parts => parts.Select(Polygons.Of).ToArray())];
+    public Polygon[][] Outlines() => [.. features.Shapes.Select(parts => parts.Select(Polygons.Of).ToArray())];
 
-    private static PolygonFeatures Placed(
-        PolygonFeatures features,
-        InputLayer layer,
-        SourceRequest request,
-        LoadedSamples input,
-        JobContext context
-    )
+    private static PolygonFeatures Placed(PolygonFeatures features, Placement placement)
     {
-        var crs = request.DeclaredCrs is { } declared ? Crs.Parse(declared) : layer.Crs;
-        if (input.Crs is null && crs is not null)
-        {
-            context.Warn(
-                $"The polygons are in {crs}, and the samples have no CRS. Their coordinates are taken to be alike."
-            );
-        }
-
-        var placement = Placement.Of((layer.Crs, crs, layer.Place), request, input.Crs, input.SourceCrs, context);
-
-        // With nowhere to go, it only refuses what cannot be degrees.
-        var check = placement with { To = null };
         foreach (var (parts, id) in features.Shapes.Zip(features.FeatureIds))
         {
             foreach (var part in parts)
             {
-                check.Apply(part.Shell.X, part.Shell.Y, _ => $"a corner of feature {id}");
+                placement.RequireOnGlobe(part.Shell.X, part.Shell.Y, _ => $"a corner of feature {id}");
             }
         }
 
-        return placement is { From: { } from, To: { } to } ? features.Reproject(from, to, layer.Place) : features;
+        return placement is { From: { } from, To: { } to } ? features.Reproject(from, to, placement.Place) : features;
     }
 
-    private static (Piece? Whole, BoundingBox Box) GroundOf(IReadOnlyList<PolygonPart> parts, GroundDensity density)
+    /// <summary>Repairs a polygon, and joins its parts across the antimeridian.</summary>
+    private static (Piece? Whole, BoundingBox Box) Measure(IReadOnlyList<PolygonPart> parts, GroundDensity density)
     {
         if (parts.Count == 0)
         {
@@ -115,23 +95,19 @@ internal sealed class PolygonTargets
         var shape = new MultiPolygon([
             .. parts.Select(part => Polygons.Of(density.IsPlane ? part : part.Beside(meridian))),
         ]);
-        var box = shape.EnvelopeInternal;
-        return (Piece.Of(Polygons.In(Polygons.Valid(shape)), density), new(box.MinX, box.MinY, box.MaxX, box.MaxY));
+        return (Piece.Of(Polygons.In(Polygons.Valid(shape)), density), Polygons.BoxOf(shape));
     }
 
-    /// <summary>A polygon may surround the samples from afar, so its box's nearest place stands for it.</summary>
+    /// <summary>Whether all polygons are far away. One may surround the samples, so its box stands for it.</summary>
     private bool AreFarFrom(Samples samples)
     {
-        BoundingBox[] boxes = [.. _grounds.Where(ground => ground.Whole is not null).Select(ground => ground.Box)];
+        BoundingBox[] boxes = [.. _measured.Where(one => one.Whole is not null).Select(one => one.Box)];
         var x = samples.X[0];
         var y = samples.Y[0];
         var turn = samples.Space.IsPlane ? 0 : 360;
         double Beside(BoundingBox box) => x + (turn * Math.Round((((box.MinX + box.MaxX) / 2) - x) / 360));
-        return boxes.Length > 0
-            && Placement.AreFarApart(
-                samples,
-                Array.ConvertAll(boxes, box => Math.Clamp(Beside(box), box.MinX, box.MaxX)),
-                Array.ConvertAll(boxes, box => Math.Clamp(y, box.MinY, box.MaxY))
-            );
+        var nearestX = Array.ConvertAll(boxes, box => Math.Clamp(Beside(box), box.MinX, box.MaxX));
+        var nearestY = Array.ConvertAll(boxes, box => Math.Clamp(y, box.MinY, box.MaxY));
+        return boxes.Length > 0 && Placement.AreFarApart(samples, nearestX, nearestY);
     }
 }

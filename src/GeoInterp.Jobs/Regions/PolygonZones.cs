@@ -20,7 +20,7 @@ internal sealed class PolygonZones : IZones
         _distances = new ZoneDistances?[names.Count];
         foreach (var zone in parts.GroupBy(part => part.Zone))
         {
-            _distances[zone.Key] = new([.. zone], _grid, space, space.IsPlane ? null : input.Crs!.SemiMajorAxis);
+            _distances[zone.Key] = new([.. zone], _grid, space, space.IsPlane ? null : input.Crs?.SemiMajorAxis);
         }
     }
 
@@ -45,12 +45,10 @@ internal sealed class PolygonZones : IZones
         var features = Refusals.Prefixed(Setting.Strata, () =>
             PolygonInput.Read(polygons, InputLog.StrataRole, fields, input, context)
         );
-        var labels =
-            fields.Length > 0
-                ? features.Columns[0]
-                : new IntegerColumn("", Array.ConvertAll(features.FeatureIds, id => (long?)id));
-        var (names, zones) = Categories.Of(labels);
-        if (zones.Count(double.IsNaN) is > 0 and var unnamed)
+        var ids = new IntegerColumn("", Array.ConvertAll(features.FeatureIds, id => (long?)id));
+        var (names, zones) = Categories.Of(fields.Length > 0 ? features.Columns[0] : ids);
+        var unnamed = zones.Count(double.IsNaN);
+        if (unnamed > 0)
         {
             context.Warn(
                 $"{Setting.StrataField} '{field}' is empty for {Text.Count(unnamed, "feature")} of {polygons.Place}, "
@@ -59,11 +57,10 @@ internal sealed class PolygonZones : IZones
         }
 
         var parts = PartsOf(features, zones, context.Workers);
+        var needs = field is null ? "an area" : $"an area and a value of {Setting.StrataField}";
         InputException.Unless(
             parts.Length > 0,
-            $"{Setting.Strata} has no polygon with an "
-                + $"area{(field is null ? "" : $" and a value of {Setting.StrataField}")} in {polygons.Place}. Give a "
-                + "layer that has."
+            $"{Setting.Strata} has no polygon with {needs} in {polygons.Place}. Give a layer that has."
         );
         var (separate, overlaps) = ZoneOverlaps.Remove(parts, context.Workers);
         if (overlaps is [var (first, second), ..])
@@ -96,15 +93,12 @@ internal sealed class PolygonZones : IZones
         Span<double> distances
     ) => _distances[zone]?.Measure(x, y, reach, distances) == true;
 
-    /// <summary>None for the layer's key, which gives the feature ids and is not among the fields.</summary>
+    /// <summary>The fields to read: none for the layer's key, which gives the feature ids and is no field.</summary>
     private static int[] FieldIndexes(InputLayer layer, string? field)
     {
         var names = layer.FieldNames;
-        return
-            field is null
-            || (!names.Contains(field) && field.Equals(layer.IdColumn, StringComparison.OrdinalIgnoreCase))
-            ? []
-            : [FieldLookup.IndexOf(field, names, layer.Place)];
+        var isKey = string.Equals(field, layer.IdColumn, StringComparison.OrdinalIgnoreCase) && !names.Contains(field);
+        return field is null || isKey ? [] : [FieldLookup.IndexOf(field, names, layer.Place)];
     }
 
     private static ZonePart[] PartsOf(PolygonFeatures features, double[] zones, Workers workers)

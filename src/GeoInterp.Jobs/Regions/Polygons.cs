@@ -1,9 +1,11 @@
+using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 
 namespace GeoInterp.Jobs;
 
+/// <summary>Makes, repairs and takes apart the polygons of NetTopologySuite.</summary>
 internal static class Polygons
 {
     public static Polygon Of(PolygonPart part) => new(Ring(part.Shell), [.. part.Holes.Select(Ring)]);
@@ -13,6 +15,12 @@ internal static class Polygons
         [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(part => !part.IsEmpty)];
 
     public static Geometry Valid(Geometry shape) => shape.IsValid ? shape : GeometryFixer.Fix(shape);
+
+    public static BoundingBox BoxOf(Geometry shape)
+    {
+        var box = shape.EnvelopeInternal;
+        return new(box.MinX, box.MinY, box.MaxX, box.MaxY);
+    }
 
     private static LinearRing Ring(PolygonRing ring) => new([.. ring.X.Zip(ring.Y, (x, y) => new Coordinate(x, y))]);
 }

@@ -4,7 +4,7 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>Distances to one zone, which has some parts. <paramref name="radius"/> is the globe's, or null.</summary>
+/// <summary>Distances to the parts of one zone. <paramref name="radius"/> is the globe's, or null on a plane.</summary>
 internal sealed class ZoneDistances(ZonePart[] parts, ZoneGrid grid, Space space, double? radius)
 {
     // Searching beyond the reach shows that the next few places are out of it too.

@@ -159,6 +159,6 @@ internal sealed class ZoneGrid
         return _entries.Count - 1;
     }
 
-    /// <summary><paramref name="ToTest"/> is null when the whole cell is in the zone.</summary>
+    /// <summary>A link of a cell's list. It has no part to test when the whole cell is in the zone.</summary>
     private readonly record struct Entry(int Zone, ZonePart? ToTest, int Next);
 }

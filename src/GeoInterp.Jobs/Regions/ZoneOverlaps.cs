@@ -21,17 +21,12 @@ internal static class ZoneOverlaps
         tree.Build();
         var trimmed = workers.Map(parts, part =>
         {
-            ZonePart[] winners =
-            [
-                .. tree.Query(part.Shape.EnvelopeInternal)
-                    .Where(other => other.Zone < part.Zone && Overlap(part, other)),
-            ];
+            var near = tree.Query(part.Shape.EnvelopeInternal);
+            ZonePart[] winners = [.. near.Where(other => other.Zone < part.Zone && Overlap(part, other))];
             return (Parts: Without(part, winners), Pairs: winners.Select(winner => (winner.Zone, part.Zone)));
         });
-        return (
-            [.. trimmed.SelectMany(part => part.Parts)],
-            [.. trimmed.SelectMany(part => part.Pairs).Distinct().Order()]
-        );
+        var pairs = trimmed.SelectMany(part => part.Pairs).Distinct().Order();
+        return ([.. trimmed.SelectMany(part => part.Parts)], [.. pairs]);
     }
 
     private static ZonePart[] Without(ZonePart part, ZonePart[] winners)
@@ -66,7 +61,8 @@ internal static class ZoneOverlaps
             var length = edge.Length;
             var probes = (int)Math.Min(Math.Ceiling(length / thickness), MostProbesOnAnEdge);
             var depth = SliverShare * thickness / length;
-            var (east, north) = (depth * (edge.Y1 - edge.Y0), depth * (edge.X0 - edge.X1));
+            var east = depth * (edge.Y1 - edge.Y0);
+            var north = depth * (edge.X0 - edge.X1);
             for (var probe = 0; probe < probes; probe++)
             {
                 var (x, y) = edge.At((probe + 0.5) / probes);

@@ -31,14 +31,14 @@ internal sealed class ZonePart
         var strips = (int)Math.Clamp(StripsPerEdgeHeight * Box.Height / meanHeight, 1, edges.Length);
         _stripsPerUnit = strips / Box.Height;
         _starts = new int[strips + 1];
-        File(edges, (strip, _) => _starts[strip]++);
+        ForEachStrip(edges, (strip, _) => _starts[strip]++);
         for (var strip = 1; strip <= strips; strip++)
         {
             _starts[strip] += _starts[strip - 1];
         }
 
         _edges = new Edge[_starts[strips]];
-        File(edges, (strip, edge) => _edges[--_starts[strip]] = edge);
+        ForEachStrip(edges, (strip, edge) => _edges[--_starts[strip]] = edge);
     }
 
     public int Zone { get; }
@@ -95,7 +95,7 @@ internal sealed class ZonePart
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int StripOf(double y) => Math.Clamp((int)((y - Box.MinY) * _stripsPerUnit), 0, _starts.Length - 2);
 
-    private void File(Edge[] edges, Action<int, Edge> add)
+    private void ForEachStrip(Edge[] edges, Action<int, Edge> add)
     {
         foreach (var edge in edges)
         {

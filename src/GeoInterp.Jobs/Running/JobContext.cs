@@ -15,15 +15,13 @@ internal interface IListener
     void Progress(string stage, double share);
 }
 
+/// <summary>A note or a warning.</summary>
+internal sealed record JobMessage(string Text, bool IsWarning);
+
 /// <summary>
-/// What one run has besides its request. Its outputs appear only when <see cref="Outputs"/> is committed.
+/// What one run has besides its request. Its outputs appear only when <see cref="Outputs"/> is committed. The map of a
+/// job file <paramref name="isUnattended"/>: it keeps digests of its inputs, and waits for a database that is away.
 /// </summary>
-/// <param name="workers">The threads that share the work, and the run's cancellation.</param>
-/// <param name="listener">Who hears the run's messages and progress.</param>
-/// <param name="outputs">Where the outputs are staged. The context disposes of it.</param>
-/// <param name="isUnattended">
-/// Whether this is the map of a job file, which keeps digests of its inputs and waits for a database that is away.
-/// </param>
 internal sealed class JobContext(Workers workers, IListener listener, StagedOutputs outputs, bool isUnattended = false)
     : IDisposable
 {
@@ -31,6 +29,7 @@ internal sealed class JobContext(Workers workers, IListener listener, StagedOutp
     private readonly List<string> _warnings = [];
     private readonly Dictionary<string, double> _seconds = [];
     private readonly List<IDisposable> _owned = [];
+    private List<JobMessage>? _collected;
 
     public static string Version { get; } = typeof(JobContext).Assembly.GetName().Version!.ToString(3);
 
@@ -38,7 +37,7 @@ internal sealed class JobContext(Workers workers, IListener listener, StagedOutp
 
     public StagedOutputs Outputs => outputs;
 
-    public InputLog Inputs { get; } = new(outputs, keepsDigests: isUnattended);
+    public InputLog Inputs { get; } = new(keepsDigests: isUnattended);
 
     public IReadOnlyList<string> Notes => _notes;
 
@@ -47,17 +46,45 @@ internal sealed class JobContext(Workers workers, IListener listener, StagedOutp
     /// <summary>The time that each stage took.</summary>
     public IReadOnlyDictionary<string, double> Seconds => _seconds;
 
-    /// <summary>
-    /// While set, it takes each message in the listener's place, and is told whether it is a warning.
-    /// </summary>
-    public Action<bool, string>? Hold { get; set; }
+    public void Note(params IEnumerable<string> messages) => Tell(messages, isWarning: false);
 
-    public void Note(params IEnumerable<string> messages) => Tell(messages, _notes, listener.Note);
+    public void Warn(params IEnumerable<string> messages) => Tell(messages, isWarning: true);
 
-    public void Warn(params IEnumerable<string> messages) => Tell(messages, _warnings, listener.Warn);
+    /// <summary>Passes on each message that the listener has not heard yet.</summary>
+    public void Tell(IEnumerable<string> messages, bool isWarning)
+    {
+        var told = isWarning ? _warnings : _notes;
+        Action<string> tell = isWarning ? listener.Warn : listener.Note;
+        foreach (var message in messages.Where(message => !told.Contains(message)))
+        {
+            if (_collected is not null)
+            {
+                _collected.Add(new(message, isWarning));
+                continue;
+            }
+
+            told.Add(message);
+            tell(message);
+        }
+    }
+
+    /// <summary>Does work whose messages go to a list, and not to the listener.</summary>
+    public TResult Collect<TResult>(List<JobMessage> messages, Func<TResult> work)
+    {
+        _collected = messages;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            _collected = null;
+        }
+    }
 
     public void Progress(string stage, double share) => listener.Progress(stage, share);
 
+    /// <summary>Does work under a name, which the progress shows and <see cref="Seconds"/> times.</summary>
     public TResult Stage<TResult>(string name, Func<TResult> work)
     {
         workers.Cancellation.ThrowIfCancellationRequested();
@@ -68,9 +95,7 @@ internal sealed class JobContext(Workers workers, IListener listener, StagedOutp
         return result;
     }
 
-    /// <summary>
-    /// Does work that may need a database. An unattended run waits for one that is away; a command fails at once.
-    /// </summary>
+    /// <summary>Does work that may need a database. An unattended run waits for one that is away.</summary>
     public TResult WithRetry<TResult>(Func<TResult> work) =>
         isUnattended ? PostgisRetry.Run(work, message => Warn(message), workers.Cancellation) : work();
 
@@ -86,20 +111,5 @@ internal sealed class JobContext(Workers workers, IListener listener, StagedOutp
     {
         _owned.ForEach(input => input.Dispose());
         Outputs.Dispose();
-    }
-
-    private void Tell(IEnumerable<string> messages, List<string> told, Action<string> tell)
-    {
-        foreach (var message in messages.Where(message => !told.Contains(message)))
-        {
-            if (Hold is { } hold)
-            {
-                hold(told == _warnings, message);
-                continue;
-            }
-
-            told.Add(message);
-            tell(message);
-        }
     }
 }

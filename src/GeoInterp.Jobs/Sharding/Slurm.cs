@@ -80,12 +80,11 @@ internal sealed class Slurm(StateFolder folder)
         }
     }
 
-    /// <summary>
-    /// Returns when no submitted job is left. A controller that is away for some minutes is waited for.
-    /// </summary>
+    /// <summary>Returns when no submitted job is left. It waits some minutes for a controller that is away.</summary>
     public void Wait(CancellationToken cancellation)
     {
-        for (var (pause, failures) = (0.25, 0); ; pause = Math.Min(1.2 * pause, 30))
+        var failures = 0;
+        for (var pause = 0.25; ; pause = Math.Min(1.2 * pause, 30))
         {
             cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause));
             cancellation.ThrowIfCancellationRequested();
@@ -105,7 +104,7 @@ internal sealed class Slurm(StateFolder folder)
         }
     }
 
-    /// <summary>Says that the jobs need no more asking after.</summary>
+    /// <summary>Drops the record of the submitted jobs, so that Slurm is not asked about them again.</summary>
     public void Forget() => File.Delete(Submitted);
 
     private static string Run(string program, IEnumerable<string> arguments, string input = "")
@@ -118,7 +117,8 @@ internal sealed class Slurm(StateFolder folder)
         };
         try
         {
-            using var process = Process.Start(start)!;
+            using var process = new Process { StartInfo = start };
+            process.Start();
             var output = process.StandardOutput.ReadToEndAsync();
             var error = process.StandardError.ReadToEndAsync();
             try
@@ -148,14 +148,13 @@ internal sealed class Slurm(StateFolder folder)
 
     private string Name(string step) => $"geointerp-{folder.Owner}-{step}";
 
-    /// <summary>Slurm expands its patterns in the folder's name too, even in that of the working folder.</summary>
+    /// <summary>The option that names a log. Slurm expands % in the folder's name too, so it is doubled.</summary>
     private string LogTo(string pattern) => $"--output={Path.Combine(Logs.Replace("%", "%%"), pattern)}";
 
-    private string Batch(string step, IEnumerable<string> options, string script) =>
-        Run(
-                "sbatch",
-                ["--parsable", .. options, $"--job-name={Name(step)}", $"--chdir={Logs}"],
-                $"#!/bin/sh\n{script}\n"
-            )
-            .Split(';')[0];
+    /// <summary>Submits a script, and returns the id of its job.</summary>
+    private string Batch(string step, IEnumerable<string> options, string script)
+    {
+        string[] arguments = ["--parsable", .. options, $"--job-name={Name(step)}", $"--chdir={Logs}"];
+        return Run("sbatch", arguments, $"#!/bin/sh\n{script}\n").Split(';')[0];
+    }
 }

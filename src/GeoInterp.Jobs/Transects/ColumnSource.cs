@@ -1,48 +1,33 @@
 using GeoInterp.Gdal;
+using GeoInterp.Tables;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>A table or layer as points on the x axis, placed by one of its fields.</summary>
-internal sealed class ColumnSource : PointSource
+/// <summary>A table or layer as points on the x axis, placed by the field that the request's X names.</summary>
+internal sealed class ColumnSource(SourceRequest request, JobContext context) : PointSource(request)
 {
-    private readonly TableRows? _table;
-    private readonly PointSource? _layer;
-
-    /// <summary>The request's X names the field.</summary>
-    public ColumnSource(SourceRequest request, JobContext context)
-        : base(request)
-    {
-        _table = IsTable(request.Source)
+    private readonly PointSource _rows =
+        !Sources.IsLayer(request.Source) && Table.IsTable(request.Source)
             ? Sources.ReadFile(request.Source, context, () => new TableRows(request, context))
-            : null;
-        _layer = _table is null ? Sources.OpenPoints(request with { X = null }, context) : null;
-    }
+            : Sources.OpenPoints(request with { X = null }, context);
 
-    public override string Place => _layer?.Place ?? _table!.Place;
+    public string Coordinate { get; } = request.X ?? throw new ArgumentException("X names no field.", nameof(request));
 
-    public override IReadOnlyList<string> FieldNames => _layer?.FieldNames ?? _table!.Table.Columns;
+    public override string Place => _rows.Place;
 
-    public override Crs? OwnCrs => null;
-
-    public override bool HasCoordinateFields => true;
+    public override IReadOnlyList<string> FieldNames => _rows.FieldNames;
 
     public override NumericPoints ReadNumbers(IReadOnlyList<string> fields)
     {
-        string[] names = [Request.X!, .. fields];
-        var read = _layer?.ReadNumbers(names) ?? _table!.ReadNumbers([.. names.Select(IndexOf)]);
+        var read = _rows.ReadNumbers([Coordinate, .. fields]);
         return read with { X = read.Columns[0], Y = new double[read.Columns[0].Length], Columns = read.Columns[1..] };
     }
 
-    public override PointFeatures ReadAll()
-    {
-        var points = ReadNumbers([]);
-        var columns = _layer?.ReadAll().Columns ?? _table!.ReadFields();
-        return new(points.X, points.Y, new long[points.X.Length], columns);
-    }
+    public override IReadOnlyList<FieldColumn> ReadFields() => _rows.ReadFields();
 
     public override void Dispose()
     {
-        _layer?.Dispose();
+        _rows.Dispose();
         base.Dispose();
     }
 }

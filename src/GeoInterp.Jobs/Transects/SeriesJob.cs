@@ -12,7 +12,7 @@ internal sealed record SeriesRequest(
     string Output
 );
 
-internal sealed record SeriesResult(LoadedSeries Loaded, Series Series, SeriesSteps? Steps, EstimateAccount Targets)
+internal sealed record SeriesResult(LoadedSeries Loaded, Series Series, EvenTargets? Steps, EstimateAccount Targets)
 {
     /// <summary>The method's choices, to be pasted back.</summary>
     public string Options =>
@@ -38,7 +38,7 @@ internal static class SeriesJob
         var output = new TableOutput(new(request.Output), located: false, context);
         var loaded = context.Stage("read", () => SeriesLoader.Load(request.Input, context));
         var samples = loaded.Input.Samples;
-        var steps = request.At is null ? request.Steps.Settle(samples.X) : null;
+        var steps = request.At is null ? request.Steps.Choose(samples.X) : null;
         var (x, fields) = Targets(request.At, steps, loaded.Coordinate, context);
         var series = context.Stage("fit", () => request.Method.Fit(samples, context.Workers));
         context.Warn(series.Diagnostics);
@@ -64,14 +64,14 @@ internal static class SeriesJob
 
     private static (double[] X, IReadOnlyList<FieldColumn> Fields) Targets(
         SourceRequest? at,
-        SeriesSteps? steps,
+        EvenTargets? steps,
         string coordinate,
         JobContext context
     )
     {
         if (at is null)
         {
-            var x = steps!.Targets();
+            var x = steps!.Coordinates();
             return (x, [new NumberColumn(coordinate, x)]);
         }
 

@@ -24,23 +24,21 @@ internal static class SeriesLoader
             $"Name the field to interpolate with {Setting.Value}. {source.ListFields()}"
         );
         InputException.Unless(
-            source is not TableSource { HasCoordinates: false },
+            source.HasCoordinates,
             $"Name the column of {source.Place} to interpolate along with {Setting.X}, or a transect's coordinates "
                 + $"with {Setting.X} and {Setting.Y}. {source.ListFields()}"
         );
         var field = source.Spelling(request.Value);
-        var coordinate = isTransect ? "distance" : source.Spelling(request.Points.X!);
+        var coordinate = source is ColumnSource column ? source.Spelling(column.Coordinate) : "distance";
         InputException.Unless(
             isTransect || field != coordinate,
             $"{Setting.X} and {Setting.Value} both name '{field}'. Change one."
         );
 
         var read = source.ReadNumbers([field]);
+        var isValueY = source is TableSource && read.Y.SequenceEqual(read.Columns[0]) && read.Y.Distinct().Count() != 1;
         InputException.Unless(
-            !isTransect
-                || source is not TableSource
-                || !read.Y.SequenceEqual(read.Columns[0])
-                || read.Y.Distinct().Count() == 1,
+            !isValueY,
             $"'{field}' would be both the value and the y of a transect. Name the coordinate to interpolate along with "
                 + $"{Setting.X}. {source.ListFields()}"
         );
@@ -56,7 +54,7 @@ internal static class SeriesLoader
             read.NameOfRow(samples.Rows[i])
         );
         context.Note(DataChecks.Notes(input, request));
-        context.Warn(DataChecks.SuspiciousCodes(input));
+        context.Warn(DataChecks.SuspiciousCodes(input, field, samples.Values));
         if (isTransect)
         {
             context.Warn(DataChecks.Warnings(rows.Places(Duplicates.First), request with { Value = null }));
@@ -66,7 +64,7 @@ internal static class SeriesLoader
         return new(input, coordinate, isTransect);
     }
 
-    /// <summary>A point with no value still shapes the path.</summary>
+    /// <summary>The distance along the path to each located point. One with no value still shapes the path.</summary>
     private static double[] Distances(NumericPoints points, Placement placement)
     {
         var space = placement.Space;
@@ -75,20 +73,21 @@ internal static class SeriesLoader
         var axes = space.NewAxes(points.X.Length);
         space.Locate(points.X, points.Y, axes);
         Array.Fill(distances, double.NaN);
-        var previous = -1;
-        foreach (var row in Enumerable.Range(0, axes[0].Length).Where(i => double.IsFinite(points.X[i] + points.Y[i])))
+        var path = Enumerable.Range(0, distances.Length).Where(row => double.IsFinite(points.X[row] + points.Y[row]));
+        var distance = 0.0;
+        var previous = path.FirstOrDefault();
+        foreach (var row in path)
         {
-            var chord = previous < 0 ? 0 : Math.Sqrt(axes.Sum(axis => Math.Pow(axis[row] - axis[previous], 2)));
-            distances[row] =
-                (previous < 0 ? 0 : distances[previous])
-                + (space.IsPlane ? chord : diameter * Math.Asin(Math.Min(1, chord / diameter)));
+            var chord = Math.Sqrt(axes.Sum(axis => Math.Pow(axis[row] - axis[previous], 2)));
+            distance += space.IsPlane ? chord : diameter * Math.Asin(Math.Min(1, chord / diameter));
+            distances[row] = distance;
             previous = row;
         }
 
         return distances;
     }
 
-    /// <summary>A path through scattered points turns back at most of them.</summary>
+    /// <summary>Warns of a path that often turns back, as one through scattered points does.</summary>
     private static IEnumerable<string> Zigzag(double[] distances, NumericPoints points, string place)
     {
         int[] path = [.. Enumerable.Range(0, distances.Length).Where(row => double.IsFinite(distances[row]))];

@@ -12,7 +12,7 @@ internal static class ClipArea
 {
     private const double MarginShare = 0.05;
 
-    /// <summary>On the globe, each part is moved by whole turns to lie nearest the meridian given.</summary>
+    /// <summary>The union of a mask. On the globe, its parts are moved by whole turns towards the meridian.</summary>
     public static Geometry Of(MaskRequest mask, double meridian, LoadedSamples input, JobContext context)
     {
         var parts = MaskPolygons
@@ -38,8 +38,9 @@ internal static class ClipArea
     /// <summary>The samples' box with a margin, and round edges that can be typed again.</summary>
     public static BoundingBox Around(Samples samples)
     {
-        var box = GridLayout.Around(samples);
-        var margin = Math.Max(box.Width, box.Height) is > 0 and var side ? MarginShare * side : 1;
+        var box = SampleExtent.Of(samples);
+        var side = Math.Max(box.Width, box.Height);
+        var margin = side > 0 ? MarginShare * side : 1;
         var step = Math.Pow(10, Math.Floor(Math.Log10(margin)) - 1);
         var pole = samples.Space.IsPlane ? double.MaxValue : Math.Max(89, Math.Max(-box.MinY, box.MaxY));
         return new(

@@ -2,7 +2,6 @@ using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
-using Point = GeoInterp.Algorithms.Vertex;
 
 namespace GeoInterp.Jobs;
 
@@ -17,7 +16,7 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
     private static readonly int[] Corners = [0, 1, 2];
 
     private readonly Samples _samples = input.Samples;
-    private readonly Algorithms.BoundingBox _box = GridLayout.Around(input.Samples);
+    private readonly BoundingBox _box = SampleExtent.Of(input.Samples);
 
     public static TriangulateResult Run(TriangulateRequest request, JobContext context)
     {
@@ -25,7 +24,7 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
         var hasValues = request.Input.Value is not null;
         var input = hasValues
             ? SampleLoader.Load(request.Input, context)
-            : PlaceLoader.Load(request.Input, withFields: false, context).Input;
+            : context.Stage("read", () => PlaceLoader.Load(request.Input, withFields: false, context).Input);
         output.Check(input.Crs);
         InputException.Unless(
             input.Samples.Count >= 3,
@@ -63,19 +62,17 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
             $"{Setting.Mask} holds the centre of no triangle. Check its place and its CRS."
         );
         string[] names = [.. Enumerable.Range(0, _samples.Count).Select(input.NameOf)];
-        FieldColumn[] columns =
+        List<FieldColumn> columns =
         [
-            .. Corners.Select(i => TableOutput.Texts($"sample_{i + 1}", kept, triangle => names[Sample(triangle, i)])),
-            .. Corners
-                .Where(_ => hasValues)
-                .Select(i =>
-                    TableOutput.Numbers($"value_{i + 1}", kept, triangle => _samples.Values[Sample(triangle, i)])
-                ),
+            .. Corners.Select(i => TableOutput.Texts($"sample_{i + 1}", kept, one => names[Sample(one, i)])),
         ];
-        output.WriteShapes(
-            new ShapeRows(kept.Length, GeometryKind.Polygon, row => Shape(kept[row]), columns) { HasZ = hasValues },
-            input.Crs
-        );
+        if (hasValues)
+        {
+            columns.AddRange(Corners.Select(i => TableOutput.Numbers($"value_{i + 1}", kept, one => Value(one, i))));
+        }
+
+        var shapes = new ShapeRows(kept.Length, GeometryKind.Polygon, row => Shape(kept[row]), columns);
+        output.WriteShapes(shapes with { HasZ = hasValues }, input.Crs);
         return new(input, kept.Length, drawn.Length - kept.Length, all.Length - drawn.Length);
     }
 
@@ -85,19 +82,16 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
         double[] turns = _samples.Space.IsPlane ? [0] : [0, -360, 360];
         return Array.FindAll(triangles, triangle =>
         {
-            var a = Place(triangle, 0);
-            var b = Place(triangle, 1);
-            var c = Place(triangle, 2);
-            var (x, y) = ((a.X + b.X + c.X) / 3, (a.Y + b.Y + c.Y) / 3);
+            var (a, b, c) = Vertices(triangle);
+            var x = (a.X + b.X + c.X) / 3;
+            var y = (a.Y + b.Y + c.Y) / 3;
             return turns.Any(turn => locator.Locate(new(x + turn, y)) != Location.Exterior);
         });
     }
 
     private bool CanBeDrawn(int triangle)
     {
-        var a = Place(triangle, 0);
-        var b = Place(triangle, 1);
-        var c = Place(triangle, 2);
+        var (a, b, c) = Vertices(triangle);
         if (Math.Abs(b.X - c.X) >= 180 || Math.Max(Math.Abs(a.Y), Math.Max(Math.Abs(b.Y), Math.Abs(c.Y))) == 90)
         {
             throw new InputException(
@@ -112,26 +106,28 @@ internal sealed class TriangulateJob(LoadedSamples input, Triangulation mesh, bo
 
     private int Sample(int triangle, int corner) => mesh.SampleOf[mesh.Start((3 * triangle) + corner)];
 
-    /// <summary>Longitudes go on past 180° where the samples, or this triangle, cross the antimeridian.</summary>
-    private Vertex Place(int triangle, int corner)
+    private double Value(int triangle, int corner) => _samples.Values[Sample(triangle, corner)];
+
+    /// <summary>The corners. Longitudes go on past 180° where the samples, or this triangle, cross it.</summary>
+    private (Vertex A, Vertex B, Vertex C) Vertices(int triangle)
     {
-        var sample = Sample(triangle, corner);
-        var x = _samples.X[sample];
-        var turns =
-            _samples.Space.IsPlane ? 0
-            : corner == 0 ? (x < _box.MinX ? 1 : 0)
-            : Math.Round((Place(triangle, 0).X - x) / 360);
-        return new(x + (360 * turns), _samples.Y[sample]);
+        var first = Sample(triangle, 0);
+        var meridian = _samples.X[first] + (_samples.X[first] < _box.MinX ? 360 : 0);
+        return (Place(first), Place(Sample(triangle, 1)), Place(Sample(triangle, 2)));
+
+        Vertex Place(int sample)
+        {
+            var turns = _samples.Space.IsPlane ? 0 : Math.Round((meridian - _samples.X[sample]) / 360);
+            return new(_samples.X[sample] + (360 * turns), _samples.Y[sample]);
+        }
     }
 
     private Polygon Shape(int triangle)
     {
-        return new(new LinearRing([Vertex(0), Vertex(1), Vertex(2), Vertex(0)]));
+        var (a, b, c) = Vertices(triangle);
+        return new(new LinearRing([Corner(a, 0), Corner(b, 1), Corner(c, 2), Corner(a, 0)]));
 
-        Coordinate Vertex(int corner)
-        {
-            var (x, y) = Place(triangle, corner);
-            return hasValues ? new CoordinateZ(x, y, _samples.Values[Sample(triangle, corner)]) : new Coordinate(x, y);
-        }
+        Coordinate Corner(Vertex at, int corner) =>
+            hasValues ? new CoordinateZ(at.X, at.Y, Value(triangle, corner)) : new Coordinate(at.X, at.Y);
     }
 }

@@ -1,9 +1,7 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
 using NetTopologySuite.Operation.OverlayNG;
-using Point = GeoInterp.Algorithms.Vertex;
 
 namespace GeoInterp.Jobs;
 
@@ -26,17 +24,14 @@ internal static class VoronoiJob
     public static VoronoiResult Run(VoronoiRequest request, JobContext context)
     {
         var output = new TableOutput(request.Output, located: true, context);
-        var (input, fields) = PlaceLoader.Load(request.Input, withFields: true, context);
+        var (input, fields) = context.Stage("read", () => PlaceLoader.Load(request.Input, withFields: true, context));
         output.Check(input.Crs);
         var samples = input.Samples;
         var clip = Clip(request, input, context);
-        var envelope = clip.EnvelopeInternal;
-        var box = new BoundingBox(envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY);
-        var (parts, areas) = context.Stage("polygons", () => Fill(input, clip, box, context.Workers));
-        int[] kept =
-        [
-            .. Enumerable.Range(0, samples.Count).Where(i => parts[i].Length > 0).OrderBy(i => samples.Values[i]),
-        ];
+        var box = Polygons.BoxOf(clip);
+        var (parts, areas) = context.Stage("polygons", () => Fill(input, clip, context.Workers));
+        var filled = Enumerable.Range(0, samples.Count).Where(i => parts[i].Length > 0);
+        int[] kept = [.. filled.OrderBy(i => samples.Values[i])];
         var result = new VoronoiResult(input, kept.Length, areas.Sum(), box, request.Mask is not null);
         if (result.Outside > 0)
         {
@@ -46,22 +41,19 @@ internal static class VoronoiJob
             );
         }
 
-        if (
-            Placement.AreFarApart(samples, [box.MinX, box.MaxX], [box.MinY, box.MaxY])
-            && !samples.X.Zip(samples.Y).Any(place => envelope.Contains(place.First, place.Second))
-        )
+        var envelope = clip.EnvelopeInternal;
+        var areCornersFar = Placement.AreFarApart(samples, [box.MinX, box.MaxX], [box.MinY, box.MaxY]);
+        if (areCornersFar && !samples.X.Zip(samples.Y).Any(at => envelope.Contains(at.First, at.Second)))
         {
             context.Warn(
                 $"The area to fill is far from every sample. Check {Setting.Extent} or {Setting.Mask}, and the CRS."
             );
         }
 
+        // The value of a place is the index of its row.
         var rows = Array.ConvertAll(kept, i => (int)samples.Values[i]);
-        var columns = AddedFields.Append(
-            [.. fields.Select(field => Take(field, rows))],
-            [TableOutput.Numbers("area", kept, i => areas[i])],
-            context
-        );
+        var area = TableOutput.Numbers("area", kept, i => areas[i]);
+        var columns = AddedFields.Append([.. fields.Select(field => field.Take(rows))], [area], context);
         output.WriteShapes(ShapeRows.OfPolygons(Array.ConvertAll(kept, i => parts[i]), columns), input.Crs);
         return result;
     }
@@ -84,13 +76,9 @@ internal static class VoronoiJob
         return parts.Length == 1 ? parts[0] : new MultiPolygon(parts);
     }
 
-    private static (Polygon[][] Parts, double[] Areas) Fill(
-        LoadedSamples input,
-        Geometry clip,
-        BoundingBox box,
-        Workers workers
-    )
+    private static (Polygon[][] Parts, double[] Areas) Fill(LoadedSamples input, Geometry clip, Workers workers)
     {
+        var box = Polygons.BoxOf(clip);
         ICells cells = input.Crs is { IsGeographic: true } crs
             ? new GlobeCells(input.Samples, box, crs.SemiMajorAxis, crs.InverseFlattening, workers.Cancellation)
             : new PlaneCells(input.Samples, box, workers.Cancellation);
@@ -126,12 +114,4 @@ internal static class VoronoiJob
 
     private static Geometry Intersection(Geometry first, Geometry second) =>
         OverlayNGRobust.Overlay(first, second, OverlayNG.INTERSECTION);
-
-    private static FieldColumn Take(FieldColumn field, int[] rows) =>
-        field switch
-        {
-            NumberColumn numbers => numbers with { Values = Array.ConvertAll(rows, row => numbers.Values[row]) },
-            IntegerColumn integers => integers with { Values = Array.ConvertAll(rows, row => integers.Values[row]) },
-            _ => (TextColumn)field with { Values = Array.ConvertAll(rows, row => ((TextColumn)field).Values[row]) },
-        };
 }

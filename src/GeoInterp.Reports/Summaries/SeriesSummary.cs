@@ -20,7 +20,7 @@ internal static class SeriesSummary
         summary.Add("Fit", result.Series.Kriged is { } surface ? Phrases.Fit(surface.Report) : null);
         summary.Add(
             "Steps",
-            result.Steps is ({ } step, { } from, { } to)
+            result.Steps is var (step, from, to)
                 ? $"{Setting.Step} {Text.Exact(step)} {Setting.From} {Text.Exact(from)} {Setting.To} {Text.Exact(to)}"
                 : null
         );

@@ -95,7 +95,11 @@ internal sealed class DateTests : JobTest
             Assert.That(read.Columns, Is.EqualTo(new[] { new[] { 5.0, 6 }, [time, None] }), path);
             Assert.That(read.HasDates, Is.EqualTo(areDates), path);
             var copied = source.ReadAll().Columns.Single(column => column.Name == "when");
-            Assert.That(Dates.Of(copied, null, row => ""), Is.EqualTo((read.Columns[1], areDates)), path);
+            Assert.That(
+                TimeColumns.Read(copied, null, row => "", TableOptions.Default),
+                Is.EqualTo((read.Columns[1], areDates)),
+                path
+            );
         }
     }
 
@@ -137,5 +141,10 @@ internal sealed class DateTests : JobTest
     }
 
     private static (double[] Times, bool AreDates) Read(string texts, DateOrder? order = null) =>
-        Dates.Of(new TextColumn("when", texts.Split('|')), order, row => $"line {row + 1}");
+        TimeColumns.Read(
+            new TextColumn("when", texts.Split('|')),
+            order,
+            row => $"line {row + 1}",
+            TableOptions.Default
+        );
 }
