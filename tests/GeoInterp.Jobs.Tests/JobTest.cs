@@ -19,7 +19,8 @@ internal abstract class JobTest
         Folder.Dispose();
     }
 
-    protected static JobContext NewContext() => new(new Workers(2), new DeafListener(), new(overwrite: true));
+    protected static JobContext NewContext(bool isUnattended = false) =>
+        new(new Workers(2), new DeafListener(), new(overwrite: true), isUnattended);
 
     protected static string Refusal(Action action) => AsOptions.Of(Assert.Throws<InputException>(action)!);
 
