@@ -76,7 +76,7 @@ public sealed class RasterJob(string input, string value)
         var listener = new ProgressListener(new(progress));
         var workers = Workers.All with { Cancellation = cancellationToken, Progress = listener.Fitted };
         using var context = new JobContext(workers, listener, new StagedOutputs(Overwrite));
-        var result = GridJob.Run(request, context);
+        var result = GridJob.Run(new(request), context).Each[0];
         cancellationToken.ThrowIfCancellationRequested();
         context.Outputs.Commit();
         return new(
@@ -99,7 +99,7 @@ public sealed class RasterJob(string input, string value)
             "The output must be a file. To publish into PostGIS, use the command line."
         );
         InputException.Unless(
-            Method.Core?.Block is null,
+            Method is not Kriging { Block: not null },
             "A raster's blocks are its cells. Leave out Kriging.Block, and set the job's Block, as to 4."
         );
         InputException.Unless(Block is null || Method is Kriging, "Block applies to kriging only.");

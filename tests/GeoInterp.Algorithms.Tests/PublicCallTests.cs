@@ -13,7 +13,7 @@ public class PublicCallTests
     {
         ["fit"] = (shares, token) => new Kriging().Fit(Field, shares, token),
         ["predict"] = (shares, token) =>
-            Given.Fit(Field, null, default).Predict(Places, Places, new double[Places.Length], [], shares, token),
+            Given.Fit(Field).Predict(Places, Places, new double[Places.Length], [], shares, token),
         ["fit a series"] = (shares, token) => AlongALine.Fit(Field.X, Field.Values, shares, token),
         ["predict a series"] = (shares, token) =>
             (AlongALine with { Model = Given.Model })

@@ -34,16 +34,18 @@ internal sealed class Runs : IListener, IDisposable
     public ReportWriter Variogram(Func<VariogramRequest, VariogramRequest>? change = null)
     {
         var request = new VariogramRequest(Input, new(), Model);
-        return Report(ReportContent.Of(VariogramJob.Run(change?.Invoke(request) ?? request, _context)));
+        return Report(ReportContent.Of(VariogramJob.Run(new(change?.Invoke(request) ?? request), _context).Each[0]));
     }
 
     public ReportWriter Validate(Interpolator method) =>
-        Report(ReportContent.Of(ValidateJob.Run(new(Input, [method]), _context)));
+        Report(ReportContent.Of(ValidateJob.Run(new(new ValidateRequest(Input, [method])), _context).Each[0]));
 
     public ReportWriter Grid(Interpolator method, GridSettings? grid = null)
     {
         var request = new GridRequest(Input, method, _folder[$"{Guid.NewGuid()}.tif"]) { ForReport = true };
-        return Report(ReportContent.Of(GridJob.Run(request with { Grid = grid ?? new() { CellSize = 5 } }, _context)));
+        return Report(
+            ReportContent.Of(GridJob.Run(new(request with { Grid = grid ?? new() { CellSize = 5 } }), _context).Each[0])
+        );
     }
 
     public ReportWriter[] All() => [Info(), Variogram(), Validate(Kriging), Grid(Kriging)];

@@ -12,7 +12,7 @@ internal static partial class Valley
 
     public static Kriging Kriging { get; } = new() { Model = VariogramModel.Parse("spherical") };
 
-    public static IndicatorKriging Categories { get; } = new(Kriging) { Categories = [] };
+    public static Kriging Categories { get; } = Kriging with { Indicators = new() { Categories = [] } };
 
     public static Covariate Elevation { get; } = new(null, File("elevation.tif"));
 

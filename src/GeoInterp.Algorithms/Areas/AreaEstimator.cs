@@ -1,41 +1,19 @@
 namespace GeoInterp.Algorithms;
 
 /// <summary>
-/// Estimates an area as the mean of its points, each with its own window, so that it agrees with the map. With all
-/// samples in the window, that is block kriging. Per-thread scratch.
+/// Takes the points of each area through their method, and hands their results to an <see cref="AreaMean"/>. Per-thread
+/// scratch.
 /// </summary>
-internal sealed class AreaEstimator(Surface points, Block? block, AreaMean mean) : IEstimator
+internal sealed class AreaEstimator(Interpolant points, bool hasVariance, Block? block, AreaMean mean) : IEstimator
 {
     /// <summary>The points of a run keep their weights, which for a large window is much memory.</summary>
     private const int Run = 1024;
 
-    private readonly Predictions _results = new(Run, explain: points.Interpolator is Kriging);
+    private readonly Predictions _results = new(Run, explain: hasVariance);
     private readonly List<(int Target, double X, double Y, double Share, bool IsLast)> _waiting = [];
     private Predictor? _predictor;
 
-    public static Func<IEstimator> Bind(Surface surface)
-    {
-        if (surface.Interpolator is not Kriging kriging)
-        {
-            var plain = surface.For(TargetKind.Place);
-            var identity = new LocalAnamorphosis(new(), surface.Samples);
-            return () => new AreaEstimator(plain, null, new(identity, new(DistributionOutputs.None), 0));
-        }
-
-        var curves = new LocalAnamorphosis(kriging, surface.Samples);
-        var writer = new DistributionWriter(kriging.Outputs);
-        var latent = new Surface(curves.Latent, kriging.Latent with { Block = null });
-        var sizes = kriging
-            .AllModels.Where(model => model.IsComplete)
-            .Select(model => model.Between(0, 0).Gamma([surface.Samples.Frame.Extent + 1])[0]);
-        var least = 1e-8 * sizes.Where(size => size > 0).DefaultIfEmpty(1).Min();
-        return () =>
-            new AreaEstimator(
-                latent,
-                surface.Kind == TargetKind.Area ? null : kriging.Block,
-                new(curves, writer, least)
-            );
-    }
+    
 
     public void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {

@@ -25,7 +25,7 @@ internal sealed class AreaMean(LocalAnamorphosis curves, DistributionWriter writ
 
         var estimate = points.Estimates[point];
         var variance = points.Variances[point];
-        if (points.SampleWeights?[point] is not { } explanation)
+        if (points.SampleWeights?[point] is not KrigedWeights weights)
         {
             sums.Mean += share * estimate;
             return;
@@ -33,7 +33,7 @@ internal sealed class AreaMean(LocalAnamorphosis curves, DistributionWriter writ
 
         var total = 0.0;
         var multiplier = 0.0;
-        for (var part = explanation; part is not null; part = part.Next)
+        for (var part = weights; part is not null; part = part.Next)
         {
             total = total + part.Share;
             multiplier = multiplier + (part.Share * part.LagrangeTerm);
@@ -55,9 +55,9 @@ internal sealed class AreaMean(LocalAnamorphosis curves, DistributionWriter writ
         sums.Curved += share * Math.Max(0, spread.Variance - (spread.Linear * spread.Linear));
         sums.Centre = sums.Centre + (share * centre);
         sums.Deviation = sums.Deviation + (share * deviation);
-        for (var part = explanation; part is not null; part = part.Next)
+        for (var part = weights; part is not null; part = part.Next)
         {
-            var error = _errors.GetValueOrDefault(part.Data!) ?? (_errors[part.Data!] = new(part.Data!));
+            var error = _errors.GetValueOrDefault(part.Data) ?? (_errors[part.Data] = new(part.Data));
             error.Add(x, y, share * slope * part.Share / total, part);
             _used.Add(error);
         }

@@ -17,7 +17,7 @@ internal sealed class AverageError(KrigingData data)
         : new CovarianceSum<LanesAny>(data);
 
     [MethodImpl(Lanes.Hot)]
-    public void Add(double x, double y, double weight, SampleWeights explanation)
+    public void Add(double x, double y, double weight, KrigedWeights explanation)
     {
         for (var i = 0; i < explanation.Samples.Length; i++)
         {

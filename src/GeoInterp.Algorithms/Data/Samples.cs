@@ -8,8 +8,7 @@ public sealed class Samples
 {
     private readonly Lazy<KdTree> _tree;
     private int[]? _siteNumbers;
-    private Triangulation? _mesh;
-    private Tuple<Stretch, KdTree>? _stretchedTree;
+    
 
     internal Samples(Space space, double[] x, double[] y, double[] values, int[] rows, double[]? z = null)
     {
@@ -90,8 +89,11 @@ public sealed class Samples
     /// <summary>With a third coordinate, the hole or station of each sample.</summary>
     internal int[] SiteNumbers => _siteNumbers ??= Sites.Find(this);
 
-    /// <summary>Null unless searches are to be remembered.</summary>
-    internal SearchMemory? Searches { get; private set; }
+    /// <summary>The rasters, covariables and strata that a method may use beside these samples.</summary>
+internal SecondaryData Secondary { get; private set; } = SecondaryData.None;
+
+/// <summary>What was derived from these places. Copies with other values share it.</summary>
+internal DerivedCache Cache { get; private set; } = new();
 
     internal KdTree Tree => _tree.Value;
 
@@ -118,16 +120,7 @@ public sealed class Samples
     public static Samples From(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> values) =>
         SampleBuilder.Build(Space.Plane, x, y, values, keepsRepeats: true);
 
-    /// <summary>
-    /// The tree of stretched positions. The latest is kept, as windows are tried in turn.
-    /// </summary>
-    internal KdTree TreeOf(Stretch stretch, double[][] stretched) =>
-        (
-            _stretchedTree is { } kept && kept.Item1 == stretch ? kept : _stretchedTree = new(stretch, new(stretched))
-        ).Item2;
-
-    internal Triangulation Mesh(CancellationToken cancellation = default) =>
-        _mesh ??= Triangulation.Of(this, cancellation);
+    
 
     /// <summary>The samples nearest a place, as many as there are slots. The farthest of them comes first.</summary>
     internal ReadOnlySpan<(double SquaredDistance, int Index)> Nearest(
@@ -201,7 +194,9 @@ public sealed class Samples
 
     internal Samples WithValues(double[] values) => Copy(copy => copy.Values = values);
 
-    internal Samples Remembering(SearchMemory searches) => Copy(copy => copy.Searches = searches);
+    internal Samples WithOwnCache() => Copy(copy => copy.Cache = new());
+
+internal Samples With(SecondaryData secondary) => Copy(copy => copy.Secondary = secondary);
 
     /// <summary>Another variable at the same places.</summary>
     internal Samples Bare(double[] values) =>
@@ -243,7 +238,7 @@ public sealed class Samples
 
     /// <summary>Without the third coordinate, for samples that are all at one level.</summary>
     internal Samples Flattened() =>
-        Z is null ? this : new(Space with { Third = ThirdAxis.None }, X, Y, Values, Rows) { Covariates = Covariates };
+        Z is null ? this : new(Space with { Third = ThirdAxis.None }, X, Y, Values, Rows) { Covariates = Covariates, Secondary = Secondary };
 
     /// <summary>The samples with the given indexes, which must ascend if the result is to be searched.</summary>
     internal Samples Subset(int[] indexes) =>
@@ -257,6 +252,7 @@ public sealed class Samples
         )
         {
             Covariates = CovariatesAt(indexes),
+Secondary = Secondary,
             Frame = Frame,
             Measurements = Measurements?.Subset(indexes),
             Errors = Errors is null ? null : Take(Errors, indexes),

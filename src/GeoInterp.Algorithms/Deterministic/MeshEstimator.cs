@@ -4,25 +4,25 @@ namespace GeoInterp.Algorithms;
 
 /// <summary>Linear or natural neighbour interpolation on the Delaunay triangulation. Per-thread scratch.</summary>
 internal sealed class MeshEstimator(
-    Surface surface,
+    Interpolant interpolant,
     FlatFrame frame,
     double[] vertexValues,
     bool isNatural,
     bool nearestOutside
 ) : IEstimator
 {
-    private readonly Samples _samples = surface.Samples;
-    private readonly Triangulation _mesh = surface.Samples.Mesh();
-    private readonly TriangleWeights _weights = new(surface.Samples.Mesh(), isNatural, surface.Samples.Resolution);
-    private readonly (double, int)[] _slots = new (double, int)[surface.LeavesOut ? 2 : 1];
+    private readonly Samples _samples = interpolant.Samples;
+    private readonly Triangulation _mesh = interpolant.Samples.Mesh();
+    private readonly TriangleWeights _weights = new(interpolant.Samples.Mesh(), isNatural, interpolant.Samples.Resolution);
+    private readonly (double, int)[] _slots = new (double, int)[interpolant.LeavesOut ? 2 : 1];
     private int _latest;
 
-    public static Func<IEstimator> Bind(Surface surface, bool isNatural, bool nearestOutside)
+    public static Func<IEstimator> Bind(Interpolant interpolant, bool isNatural, bool nearestOutside)
     {
-        var samples = surface.Samples;
-        var frame = new FlatFrame(surface.Samples);
+        var samples = interpolant.Samples;
+        var frame = new FlatFrame(interpolant.Samples);
         var values = Array.ConvertAll(samples.Mesh().SampleOf, sample => samples.Values[sample]);
-        return () => new MeshEstimator(surface, frame, values, isNatural, nearestOutside);
+        return () => new MeshEstimator(interpolant, frame, values, isNatural, nearestOutside);
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -32,7 +32,7 @@ internal sealed class MeshEstimator(
         for (var target = 0; target < count; target++)
         {
             var (x, y) = frame.Place(batch.Axes, target);
-            var weights = surface.LeavesOut ? WithoutVertexAt(new(x, y)) : _weights.At(new(x, y));
+            var weights = interpolant.LeavesOut ? WithoutVertexAt(new(x, y)) : _weights.At(new(x, y));
             if (weights.IsEmpty)
             {
                 EstimateOutside(batch, target);

@@ -21,17 +21,17 @@ internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
     private readonly double _dataSize;
     private readonly LocalFrame<T> _frame;
 
-    public RadialSolver(Surface surface, RadialSystem radial, SharedFactor global, double dataSize)
-        : base(surface)
+    public RadialSolver(Interpolant interpolant, RadialSystem radial, SharedFactor global, double dataSize)
+        : base(interpolant)
     {
         _radial = radial;
         _dataSize = dataSize;
         _terms = Polynomial.TermCount(radial.Degree, Neighbours.Space);
-        _system = new LocalSystem<T>(Neighbours, surface.Samples.Diameter);
+        _system = new LocalSystem<T>(Neighbours, interpolant.Samples.Diameter);
         _system.Use(radial.Basis);
         _frame = new LocalFrame<T>(Neighbours, radial.Degree);
-        _factor = new Factorisation<T>(_system, surface.Index.IsGlobal ? global : null);
-        _bordered = new BorderedSystem<T>(_system, _factor, _terms + (surface.LeavesOut ? 1 : 0), !radial.IsNormalised);
+        _factor = new Factorisation<T>(_system, interpolant.Index.IsGlobal ? global : null);
+        _bordered = new BorderedSystem<T>(_system, _factor, _terms + (interpolant.LeavesOut ? 1 : 0), !radial.IsNormalised);
     }
 
     private T* Kernel => _scratch.Start;
@@ -66,7 +66,7 @@ internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
         }
 
         _factor.Whiten(_bordered.Constraint(0), _terms);
-        if (!Surface.LeavesOut)
+        if (!Interpolant.LeavesOut)
         {
             Solve(null);
         }
@@ -77,7 +77,7 @@ internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
     {
         for (var row = 0; row < Rows; row++)
         {
-            if (Surface.LeavesOut)
+            if (Interpolant.LeavesOut)
             {
                 Solve(Origin(row));
             }
@@ -149,7 +149,7 @@ internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
     {
         var count = Neighbours.Count;
         var far = T.All(double.PositiveInfinity);
-        var ownDistance = T.All(forRatio && Surface.LeavesOut ? 0 : -1);
+        var ownDistance = T.All(forRatio && Interpolant.LeavesOut ? 0 : -1);
         Neighbours.MeasureFrom(origin, count);
         if (forRatio && _radial.Basis.Structures[0].Family == Family.Gaussian)
         {

@@ -18,14 +18,14 @@ internal sealed record RadialSystem(VariogramModel Basis, int Degree, bool IsNor
             isNormalised
         );
 
-    public Func<IEstimator> Bind(Surface surface)
+    public Func<IEstimator> Bind(Interpolant interpolant)
     {
         var global = new SharedFactor();
-        var (least, most) = BoundingBox.Range(surface.Samples.Values);
+        var (least, most) = BoundingBox.Range(interpolant.Samples.Values);
         var size = Degree >= 0 ? most - least : Math.Max(-least, most);
         return () =>
             Lanes.Prefer512
-                ? new RadialSolver<Lanes512>(surface, this, global, size)
-                : new RadialSolver<LanesAny>(surface, this, global, size);
+                ? new RadialSolver<Lanes512>(interpolant, this, global, size)
+                : new RadialSolver<LanesAny>(interpolant, this, global, size);
     }
 }

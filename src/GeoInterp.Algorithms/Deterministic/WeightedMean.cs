@@ -7,10 +7,10 @@ namespace GeoInterp.Algorithms;
 /// </summary>
 internal static class WeightedMean
 {
-    public static IEstimator Solver(Surface surface, double power) =>
-        Lanes.Prefer512 ? new InLanes<Lanes512>(surface, power) : new InLanes<LanesAny>(surface, power);
+    public static IEstimator Solver(Interpolant interpolant, double power) =>
+        Lanes.Prefer512 ? new InLanes<Lanes512>(interpolant, power) : new InLanes<LanesAny>(interpolant, power);
 
-    private sealed unsafe class InLanes<T>(Surface surface, double power) : LaneSolver<T>(surface)
+    private sealed unsafe class InLanes<T>(Interpolant interpolant, double power) : LaneSolver<T>(interpolant)
         where T : unmanaged, ILanes<T>
     {
         private readonly AlignedBuffer<T> _weights = new();
@@ -18,7 +18,7 @@ internal static class WeightedMean
 
         protected override ISearch NewSearch(NeighbourSets sets)
         {
-            _taper = Taper<T>.Of(Neighbours, [Surface.Index], Surface);
+            _taper = Taper<T>.Of(Neighbours, [Interpolant.Index], Interpolant);
             return base.NewSearch(sets);
         }
 
@@ -75,9 +75,9 @@ internal static class WeightedMean
         {
             var far = T.All(double.PositiveInfinity);
             var resolution = T.All(
-                Surface.LeavesOut || power == 0 ? -1 : Surface.Samples.Resolution * Surface.Samples.Resolution
+                Interpolant.LeavesOut || power == 0 ? -1 : Interpolant.Samples.Resolution * Interpolant.Samples.Resolution
             );
-            var ownDistance = T.All(Surface.LeavesOut ? 0 : -1);
+            var ownDistance = T.All(Interpolant.LeavesOut ? 0 : -1);
             var nearest = far;
             Neighbours.MeasureFrom(origin, count);
             for (var i = 0; i < count; i++)

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace GeoInterp.Algorithms;
 
 /// <summary>Fills a batch's covariates, as averages where its targets are blocks. Per-thread scratch.</summary>
-internal sealed class CovariateReader(IReadOnlyList<Covariate> covariates, Block? block)
+internal sealed class CovariateReader(IReadOnlyList<Covariate> covariates, SecondaryData data, Block? block)
 {
     private readonly double[][] _scratch = TargetBatch.Columns(block is null ? 0 : 3);
 
@@ -24,11 +24,11 @@ internal sealed class CovariateReader(IReadOnlyList<Covariate> covariates, Block
             }
             else if (block is null)
             {
-                covariates[column].Everywhere!.Read(batch.X.AsSpan(0, count), batch.Y.AsSpan(0, count), values);
+                data.Coverages[covariates[column].Key].Read(batch.X.AsSpan(0, count), batch.Y.AsSpan(0, count), values);
             }
             else
             {
-                Average(covariates[column].Everywhere!, block, batch, values);
+                Average(data.Coverages[covariates[column].Key], block, batch, values);
             }
 
             for (var i = 0; i < count; i++)

@@ -1,7 +1,7 @@
 namespace GeoInterp.Algorithms;
 
 /// <summary>Takes one batch through several krigings, and keeps each one's results. Per-thread scratch.</summary>
-internal sealed class KrigedParts(IReadOnlyList<Surface> parts)
+internal sealed class KrigedParts(IReadOnlyList<Interpolant> parts)
 {
     private readonly IEstimator[] _estimators = [.. parts.Select(part => part.NewEstimator())];
     private readonly Outcome[] _outcomes = new Outcome[TargetBatch.Capacity];

@@ -6,7 +6,7 @@ namespace GeoInterp.Algorithms;
 /// Gives each SIMD lane a neighbour set, prepares the sets together, then takes their targets through in rounds of
 /// two rows. Lanes that no set needs repeat one and share its targets.
 /// </summary>
-internal abstract unsafe class LaneSolver<T>(Surface surface, Neighbours<T>? neighbours = null) : IEstimator
+internal abstract unsafe class LaneSolver<T>(Interpolant interpolant, Neighbours<T>? neighbours = null) : IEstimator
     where T : unmanaged, ILanes<T>
 {
     protected const int Rows = 2;
@@ -16,9 +16,9 @@ internal abstract unsafe class LaneSolver<T>(Surface surface, Neighbours<T>? nei
     private readonly int[] _targets = new int[Rows * T.Count];
     private ISearch? _search;
 
-    protected Surface Surface { get; } = surface;
+    protected Interpolant Interpolant { get; } = interpolant;
 
-    protected Neighbours<T> Neighbours { get; } = neighbours ?? new(surface.Samples);
+    protected Neighbours<T> Neighbours { get; } = neighbours ?? new(interpolant.Samples);
 
     /// <summary>
     /// Each lane's outcome, unless its numbers turn out not to be finite. Set by <see cref="Prepare"/>.
@@ -41,7 +41,7 @@ internal abstract unsafe class LaneSolver<T>(Surface surface, Neighbours<T>? nei
         _search.Run(batch.Axes, count);
     }
 
-    protected virtual ISearch NewSearch(NeighbourSets sets) => Surface.Index.NewSearch(sets);
+    protected virtual ISearch NewSearch(NeighbourSets sets) => Interpolant.Index.NewSearch(sets);
 
     protected T* Origin(int row) => _round.Start + (3 * Rows) + (row * Space.MaxDimensions);
 
@@ -78,7 +78,7 @@ internal abstract unsafe class LaneSolver<T>(Surface surface, Neighbours<T>? nei
         for (int first = 0, count; first < sets.Count; first += count)
         {
             var size = sets.Members(first).Length;
-            if (size < Surface.MinNeighbours)
+            if (size < Interpolant.MinNeighbours)
             {
                 count = 1;
                 foreach (var target in sets.Targets(first))

@@ -14,20 +14,20 @@ internal interface IEstimator
 /// </summary>
 internal sealed class Predictor
 {
-    private readonly Surface _surface;
+    private readonly Interpolant _interpolant;
     private readonly IEstimator _estimator;
     private readonly ISearch? _gapSearch;
     private readonly CovariateReader? _covariates;
     private readonly CancellationToken _cancellation;
 
-    public Predictor(Surface surface, CancellationToken cancellation, IEstimator? estimator = null)
+    public Predictor(Interpolant interpolant, CancellationToken cancellation, IEstimator? estimator = null)
     {
-        _surface = surface;
-        _estimator = estimator ?? surface.NewEstimator();
+        _interpolant = interpolant;
+        _estimator = estimator ?? interpolant.NewEstimator();
         _cancellation = cancellation;
-        Batch = new TargetBatch(surface.Samples.Space, surface.Covariates.Count, surface.Bands.Count);
-        _gapSearch = surface.GapIndex?.NewSearch(new(TargetBatch.Capacity, MarkGaps));
-        _covariates = surface.Covariates.Count == 0 ? null : new(surface.Covariates, surface.Interpolator.Core!.Block);
+        Batch = new TargetBatch(interpolant.Samples.Space, interpolant.Covariates.Count, interpolant.Bands.Count);
+        _gapSearch = interpolant.GapIndex?.NewSearch(new(TargetBatch.Capacity, MarkGaps));
+        _covariates = interpolant.Covariates.Count == 0 ? null : new(interpolant.Covariates, interpolant.Samples.Secondary, interpolant.Method.Block);
     }
 
     public TargetBatch Batch { get; }
@@ -63,16 +63,16 @@ internal sealed class Predictor
 
     private void Locate(int count)
     {
-        var space = _surface.Samples.Space;
+        var space = _interpolant.Samples.Space;
         space.Locate(Batch.X.AsSpan(0, count), Batch.Y.AsSpan(0, count), Batch.Axes);
-        Array.Copy(Batch.Z, Batch.Axes[^1], space.HasThird ? count : 0);
+        if (space.HasThird) { Array.Copy(Batch.Z, Batch.Axes[^1], count); }
     }
 
     private void MarkGaps(NeighbourSets sets)
     {
         for (var rank = 0; rank < sets.Count; rank++)
         {
-            var isNear = sets.Members(rank).Length > (_surface.LeavesOut ? 1 : 0);
+            var isNear = sets.Members(rank).Length > (_interpolant.LeavesOut ? 1 : 0);
             foreach (var target in sets.Targets(rank))
             {
                 Batch.Outcomes[target] = isNear ? Outcome.Estimated : Outcome.BeyondGap;

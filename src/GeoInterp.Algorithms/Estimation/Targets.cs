@@ -10,7 +10,7 @@ internal sealed record Targets(double[] X, double[] Y, double[]? Z = null)
     /// <summary>Set when the targets are measurements, whose own errors then add to the variance.</summary>
     public Samples? Measured { get; private init; }
 
-    /// <summary>The area that each target stands for, for a surface of <see cref="TargetKind.Area"/>.</summary>
+    /// <summary>The area that each target stands for, where they are polygons.</summary>
     public Func<int, Area?>? Areas { get; init; }
 
     public static Targets At(Samples measured) => Of(measured) with { Measured = measured };
@@ -29,13 +29,4 @@ internal sealed record Targets(double[] X, double[] Y, double[]? Z = null)
                 : [.. places.X.Select((x, i) => samples.Nearest(x, places.Y[i], slot, places.ZOf(i))[0].Index)];
         return places with { Covariates = samples.CovariatesAt(nearest) };
     }
-}
-
-internal enum TargetKind
-{
-    Place,
-
-    /// <summary>One of the samples, which is estimated from the others.</summary>
-    LeftOut,
-    Area,
 }

@@ -13,7 +13,7 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
 
     public bool HasMean => NamesMean != IsFilter;
 
-    public string Option => IsFilter ? $"{Setting.Filter}" : $"{Setting.Component}";
+    public Setting Setting => IsFilter ? Setting.Filter : Setting.Component;
 
     /// <summary>Each word is mean, a family's name, or the number of a term from 1.</summary>
     public static Components Parse(IEnumerable<string> words, bool isFilter, VariogramModel model)
@@ -21,7 +21,7 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
         var named = new Components(isFilter, false, false, []);
         foreach (var word in words.Select(word => word.ToLowerInvariant()))
         {
-            var term = word is Mean or Nugget ? -1 : Find(word, model, named.Option);
+            var term = word is Mean or Nugget ? -1 : Find(word, model, named.Setting);
             named =
                 word == Mean ? named with { NamesMean = true }
                 : word == Nugget || model.Terms[term].IsNugget ? named with { NamesNugget = true }
@@ -67,15 +67,15 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
         );
         InputException.Unless(
             model.IsAuto || HasMean || Within(model).Terms.Count > 0,
-            $"With this {Option}, nothing of the model '{model}' is left to map."
+            $"With this {Setting}, nothing of the model '{model}' is left to map."
         );
     }
 
-    private static int Find(string word, VariogramModel model, string option)
+    private static int Find(string word, VariogramModel model, Setting setting)
     {
         InputException.Unless(
             !model.IsAuto,
-            $"{option} {word} needs a {Setting.Model} that lists its terms, such as 'nugget + spherical + spherical'. "
+            $"{setting} {word} needs a {Setting.Model} that lists its terms, such as 'nugget + spherical + spherical'. "
                 + "With an automatic model it takes mean or nugget."
         );
         var terms = model.Terms.Index().Where(term => !term.Item.IsError).ToArray();
@@ -83,7 +83,7 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
         return found is [var only]
             ? only.Index
             : throw new InputException(
-                $"{option} takes mean or one term of the model, and '{word}' names "
+                $"{setting} takes mean or one term of the model, and '{word}' names "
                     + $"{(found.Length == 0 ? "none" : "several")}. The terms are "
                     + $"{Text.List(terms.Select(term => $"{Number(term.Index)} ({term.Item.Family.Name})"))}."
             );

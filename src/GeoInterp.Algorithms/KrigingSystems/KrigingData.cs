@@ -5,10 +5,10 @@ internal sealed class KrigingData
 {
     private readonly Lazy<SampleIndex?[]> _indexes;
 
-    public KrigingData(Surface surface, Kriging kriging)
+    public KrigingData(Interpolant interpolant, KrigingSettings kriging)
     {
-        ThirdAxisRules.Check(kriging.Model, surface.Samples.Space);
-        var target = surface.Samples.WithErrors(kriging.Model.Error);
+        kriging.Model.CheckSuits(interpolant.Samples.Space);
+        var target = interpolant.Samples.WithErrors(kriging.Model.Error);
         Kriging = kriging;
         Variables = [target, .. kriging.Covariables.Select(covariable => covariable.SamplesBeside(target))];
         Samples = Variables.Length == 1 ? target : Samples.Stack(Variables);
@@ -18,7 +18,7 @@ internal sealed class KrigingData
         Model = kriging.Model.IsZero ? VariogramModel.UnitNugget(Variables.Length) : kriging.Model;
         _indexes = new(() =>
             [
-                surface.Index,
+                interpolant.Index,
                 .. Variables
                     .Skip(1)
                     .Select(
@@ -31,10 +31,10 @@ internal sealed class KrigingData
         );
 
         // The sample that is left out gives way to the target's own value of a collocated variable.
-        int Own(int variable) => surface.LeavesOut && Collocated.Contains(variable) ? 1 : 0;
+        int Own(int variable) => interpolant.LeavesOut && Collocated.Contains(variable) ? 1 : 0;
     }
 
-    public Kriging Kriging { get; }
+    public KrigingSettings Kriging { get; }
 
     public VariogramModel Model { get; }
 
@@ -65,8 +65,8 @@ internal sealed class KrigingData
                 .Select(one => Samples.Covariates[one.Key]),
         ];
 
-    public IEstimator NewSolver(Surface surface) =>
-        Lanes.Prefer512 ? new KrigingSolver<Lanes512>(surface, this) : new KrigingSolver<LanesAny>(surface, this);
+    public IEstimator NewSolver(Interpolant interpolant) =>
+        Lanes.Prefer512 ? new KrigingSolver<Lanes512>(interpolant, this) : new KrigingSolver<LanesAny>(interpolant, this);
 
     public Covariable Covariable(int variable) => Kriging.Covariables[variable - 1];
 

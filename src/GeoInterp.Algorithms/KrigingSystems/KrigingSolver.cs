@@ -31,14 +31,14 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     /// <summary>Whether some target of the latest round lies on a neighbour.</summary>
     private bool _isOnSample;
 
-    public KrigingSolver(Surface surface, KrigingData data)
-        : base(surface, new Neighbours<T>(data.Samples, data.Columns))
+    public KrigingSolver(Interpolant interpolant, KrigingData data)
+        : base(interpolant, new Neighbours<T>(data.Samples, data.Columns))
     {
         _data = data;
-        _slots = surface.LeavesOut ? [0] : [0, .. data.Collocated];
+        _slots = interpolant.LeavesOut ? [0] : [0, .. data.Collocated];
         _system = new LocalSystem<T>(Neighbours, data.Samples.Frame.Extent);
         _system.Use(data.Model);
-        _taper = Taper<T>.Of(Neighbours, data.Indexes, surface);
+        _taper = Taper<T>.Of(Neighbours, data.Indexes, interpolant);
         var isGlobal =
             _taper is null
             && data.OwnSearch is null
@@ -53,7 +53,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
         _weights = new(data, _system, _factor, Rows);
         _small = new(_drift.Externals + (Rows * _slots.Length));
         _needsWeights =
-            _taper is not null || data.Kriging.NonNegativeWeights || (data.Kriging.IsLatent && _system.IsShifted);
+            _taper is not null || data.Kriging.NonNegativeWeights || (data.Kriging.NeedsLagrangeTerm && _system.IsShifted);
         _varianceFactor = data.Kriging.Model.IsZero ? 0 : 1;
     }
 
@@ -65,7 +65,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     public override void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {
         base.Estimate(batch, count, cancellation);
-        for (var i = 0; !Surface.LeavesOut && i < count && batch.Targets?.Measured is { } measured; i++)
+        for (var i = 0; !Interpolant.LeavesOut && i < count && batch.Targets?.Measured is { } measured; i++)
         {
             batch.Variances[i] += measured.ErrorOf(batch.Ids[i], _data.Kriging.Model.Error);
         }
@@ -74,7 +74,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     protected override ISearch NewSearch(NeighbourSets sets) =>
         _data.OwnSearch is { } own ? own(sets)
         : _data.Variables.Length == 1 ? base.NewSearch(sets)
-        : new JointSearch(_data.Indexes.OfType<SampleIndex>(), Surface.MinNeighbours, sets, TargetBatch.Capacity);
+        : new JointSearch(_data.Indexes.OfType<SampleIndex>(), Interpolant.MinNeighbours, sets, TargetBatch.Capacity);
 
     protected override bool FillsAllLanes(int size) => Factorisation<T>.IsShared(size);
 
@@ -100,7 +100,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
         for (var row = 0; row < rows; row++)
         {
             places[row] = _targets.Block is null ? default : (Gather(batch.X, row), Gather(batch.Y, row));
-            if (Surface.LeavesOut)
+            if (Interpolant.LeavesOut)
             {
                 leftOut[row] = _targets.FillUnit(Origin(row), Marks(row));
                 new Span<T>(Marks(row), Neighbours.Count).CopyTo(new Span<T>(Row(0, row), Neighbours.Count));
@@ -121,7 +121,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
         for (var row = 0; row < rows; row++)
         {
             FillBases(row, places[row].X, places[row].Y, batch);
-            var result = Surface.LeavesOut
+            var result = Interpolant.LeavesOut
                 ? _algebra.LeaveOut(Row(0, row))
                 : Krige(row, places[row].X, places[row].Y, batch);
             if (_needsWeights || batch.SampleWeights is not null || batch.Weights is not null)
@@ -130,7 +130,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
             }
 
             var centre =
-                Surface.LeavesOut ? leftOut[row]
+                Interpolant.LeavesOut ? leftOut[row]
                 : _component is { HasMean: false } ? default
                 : _data.Kriging.VaryingMean is null ? _centring.Centres[0]
                 : Gather(batch.Covariates[0], row);
@@ -161,9 +161,9 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
         }
 
         var term = Lanes.Lane(Multipliers + row, lane);
-        return new(members, weights, _data.Kriging.IsSimple ? double.NaN : term)
+        return new KrigedWeights(_data, members, weights, _data.Kriging.IsSimple ? double.NaN : term)
         {
-            Data = _data,
+            
             Collocated = collocated,
             LagrangeTerm = term,
         };
@@ -264,13 +264,13 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
         for (var slot = 0; slot < _slots.Length; slot++)
         {
             var multiple =
-                Surface.LeavesOut ? default(T) - result.Variance
+                Interpolant.LeavesOut ? default(T) - result.Variance
                 : slot == 0 ? T.All(1)
                 : _collocation.Blend[slot];
             _algebra.AddWeights(multiple, slot, Row(slot, row), _weights.Row(row));
         }
 
-        _weights.Finish(row, Surface.LeavesOut ? Marks(row) : null, _centring.Values, ref result);
+        _weights.Finish(row, Interpolant.LeavesOut ? Marks(row) : null, _centring.Values, ref result);
     }
 
     private void HonourSamples(int rows)

@@ -1,13 +1,12 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>A model that was tried. Its score is its deviance plus a charge for complexity; lower is better.</summary>
-internal sealed record Candidate(VariogramFit Fit, double Deviance, double Score, ValidationResult Validation);
+
 
 /// <summary>
 /// Chooses families, nesting and anisotropy. A candidate replaces a simpler one when its likelihood is clearly better
 /// and its leave-one-out errors are not clearly worse. <paramref name="trial"/> has the drift to validate with.
 /// </summary>
-internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter fitter, Workers workers)
+internal sealed class AutomaticModel(Samples samples, KrigingSettings trial, FitSettings fitting, ModelFitter fitter, Workers workers)
 {
     private const int SamplesPerParameter = 5;
     private const int ValidatedSamples = 3000;
@@ -25,7 +24,7 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
     ];
 
     /// <summary>An indicator jumps, so its variogram cannot start flat.</summary>
-    private readonly Term[] _singles = trial.Fitting.OfIndicator ? AllSingles[..2] : AllSingles;
+    private readonly Term[] _singles = fitting.OfIndicator ? AllSingles[..2] : AllSingles;
     private readonly List<Candidate> _tried = [];
     private double _overdispersion = 1;
     private int _fitted;
@@ -50,7 +49,7 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
         if (isotropic is [_, { } exponential, ..])
         {
             // An indicator's errors all lie along a few boundaries, and are far from independent.
-            _overdispersion = fitter.Overdispersion(exponential.Model) * (trial.Fitting.OfIndicator ? 2 : 1);
+            _overdispersion = fitter.Overdispersion(exponential.Model) * (fitting.OfIndicator ? 2 : 1);
         }
 
         Enter(isotropic);
@@ -69,7 +68,7 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
                 Template(isStretched, again, again),
                 Template(isStretched, leader.IsSmooth ? AllSingles[0] : AllSingles[2], again),
             ];
-            Try(trial.Fitting.OfIndicator ? richer[1..2] : richer);
+            Try(fitting.OfIndicator ? richer[1..2] : richer);
         }
 
         return (Best(), [.. _tried.OrderBy(candidate => candidate.Score)]);
@@ -167,7 +166,7 @@ internal sealed class AutomaticModel(Samples samples, Kriging trial, ModelFitter
         }
 
         var kriging = trial with { Model = fit.Model, Window = WindowChoice.Plain(samples, fit.Model, new Window()) };
-        var validation = CrossValidation.LeaveOneOut(samples, kriging, workers.Single, ValidatedSamples);
+        var validation = CrossValidation.LeaveOneOut(samples, new LinearKrigingStep(kriging), workers.Single, ValidatedSamples);
         var deviance = fitter.Deviance(fit.Model);
         var score = (deviance / _overdispersion) + Charge(fit);
         return double.IsFinite(score) ? new Candidate(fit, deviance, score, validation) : null;

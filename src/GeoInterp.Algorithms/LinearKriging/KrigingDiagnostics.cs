@@ -3,10 +3,18 @@ namespace GeoInterp.Algorithms;
 /// <summary>Warns where a mean, an error, a drift or a covariable would spoil a linear kriging.</summary>
 internal static class KrigingDiagnostics
 {
-    public static IEnumerable<string> OfSettings(Kriging kriging, Samples samples)
+    public static IEnumerable<string> OfDirection(VariogramModel model, Samples samples)
+{
+if (!model.IsIsotropic && !samples.HasOneNorth)
+{
+yield return "The samples cover much of the globe. The model's azimuth is true only at their middle, and its " + "anisotropy fades or turns far from there.";
+}
+}
+
+public static IEnumerable<string> OfSettings(KrigingSettings kriging, Samples samples, bool isTransformed)
     {
         var mean = kriging.VaryingMean is { } varying ? samples.Covariates[varying.Key].Average() : kriging.Mean;
-        if (kriging.IsLatent && BoundingBox.Range(samples.Values) is var (least, most) && (mean < least || mean > most))
+        if (isTransformed && BoundingBox.Range(samples.Values) is var (least, most) && (mean < least || mean > most))
         {
             yield return $"{Setting.Mean} describes the transformed values, which run from {Text.Short(least)} to "
                 + $"{Text.Short(most)}, and it is "
@@ -18,7 +26,7 @@ internal static class KrigingDiagnostics
         if (error > 2 * spread && spread > 0)
         {
             yield return $"The measurement error's variance, {Text.Short(error)}, is far above that of the "
-                + $"{(kriging.IsLatent ? "transformed " : "")}values, {Text.Short(spread)}. Give it on their scale.";
+                + $"{(isTransformed ? "transformed " : "")}values, {Text.Short(spread)}. Give it on their scale.";
         }
 
         if (
@@ -32,9 +40,9 @@ internal static class KrigingDiagnostics
         }
     }
 
-    public static IEnumerable<string> OfDesign(TrendFit design)
+    public static IEnumerable<string> OfTrend(TrendFit trend)
     {
-        var names = design
+        var names = trend
             .Lost.Where(term => term.Variable == 0)
             .Select(term =>
                 term.Covariate is null
@@ -52,7 +60,7 @@ internal static class KrigingDiagnostics
     /// <summary>
     /// Samples on a line or in a cluster fix a drift so loosely that the map swings, and validation misses it.
     /// </summary>
-    public static IEnumerable<string> OfDrift(Samples samples, Kriging kriging, Workers workers)
+    public static IEnumerable<string> OfDrift(Samples samples, KrigingSettings kriging, Workers workers)
     {
         if (!kriging.HasDrift || kriging.Window.MaxNeighbours == Window.All || samples.Count < 2)
         {
@@ -60,9 +68,9 @@ internal static class KrigingDiagnostics
         }
 
         var probes = Targets.Among(samples, Probes.Between(samples, 400));
-        var points = kriging with { Block = null, Outputs = DistributionOutputs.None };
-        var ratios = Variances(points)
-            .Zip(Variances(points with { Trend = 0, Drifts = [] }), (with, without) => with / without);
+        
+        var ratios = Variances(kriging)
+            .Zip(Variances(kriging with { Trend = 0, Drifts = [] }), (with, without) => with / without);
         if (ratios.Count(ratio => ratio > 25) > 0.02 * probes.X.Length)
         {
             yield return "In places the window's samples lie too nearly on a line or in a cluster to fix the drift, "
@@ -70,13 +78,13 @@ internal static class KrigingDiagnostics
                 + "gaps.";
         }
 
-        double[] Variances(Kriging trial) => new Surface(samples, trial).Predict(probes, workers).Variances;
+        double[] Variances(KrigingSettings trial) => new Interpolant(samples, new LinearKrigingStep(trial)).Predict(probes, workers).Variances;
     }
 
     /// <summary>
     /// The variables share their shapes, so a very smooth covariable can take the detail out of the map.
     /// </summary>
-    public static IEnumerable<string> OfCovariables(Samples samples, Kriging kriging, Workers workers)
+    public static IEnumerable<string> OfCovariables(Samples samples, KrigingSettings kriging, FitContext context)
     {
         const int Validated = 1000;
         if (kriging.Covariables.Count == 0 || samples.Count < ModelDiagnostics.ReliableCount)
@@ -84,11 +92,10 @@ internal static class KrigingDiagnostics
             yield break;
         }
 
-        var joint = kriging with { Block = null, Outputs = DistributionOutputs.None };
-        var alone = joint with { Covariables = [], Model = VariogramModel.Parse("exponential"), Fitting = new() };
-        alone = alone with { Model = ModelChoice.Complete(samples, alone, workers, new()) };
-        var with = CrossValidation.LeaveOneOut(samples, joint, workers, Validated);
-        var without = CrossValidation.LeaveOneOut(samples, alone, workers, Validated);
+        var alone = kriging with { Covariables = [], Model = VariogramModel.Parse("exponential") };
+alone = alone with { Model = new ModelChoice(new(), context.ForPart()).Complete(samples, alone) };
+        var with = CrossValidation.LeaveOneOut(samples, new LinearKrigingStep(kriging), context.Workers, Validated);
+        var without = CrossValidation.LeaveOneOut(samples, new LinearKrigingStep(alone), context.Workers, Validated);
         if (with.IsClearlyWorseThan(without) && with.Score().Rmse / without.Score().Rmse is var ratio and > 1.03)
         {
             yield return $"The covariables make the validation RMSE {Text.Percent(ratio - 1)} larger than without "

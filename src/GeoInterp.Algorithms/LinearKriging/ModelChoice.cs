@@ -1,12 +1,12 @@
 namespace GeoInterp.Algorithms;
 
 /// <summary>Completes the model of a linear kriging from the samples.</summary>
-internal static class ModelChoice
+internal sealed class ModelChoice(FitSettings fitting, FitContext context)
 {
-    public static VariogramModel Complete(Samples samples, Kriging kriging, Workers workers, FitReport report)
+    public VariogramModel Complete(Samples samples, KrigingSettings kriging)
     {
         var template = kriging.Model;
-        ThirdAxisRules.Check(template, samples.Space);
+        template.CheckSuits(samples.Space);
         if (template.IsComplete)
         {
             return template;
@@ -14,13 +14,12 @@ internal static class ModelChoice
 
         ExperimentalVariogram.CheckSpread(samples);
         InputException.Unless(
-            kriging.Fitting.Method == FitMethod.Reml
-                || !template.Terms.Any(term => double.IsNaN(term.Dip + term.Plunge)),
+            fitting.Method == FitMethod.Reml || !template.Terms.Any(term => double.IsNaN(term.Dip + term.Plunge)),
             $"Lags cannot tell which way a layer dips. Give the dip and the plunge, or use {Setting.Fit} reml."
         );
         if (double.IsNaN(template.Error) && samples.Measurements is not { Repeats: > 0 })
         {
-            return NuggetAsError(samples, kriging, workers, report);
+            return NuggetAsError(samples, kriging);
         }
 
         // The fit sees the error as the samples' own.
@@ -31,20 +30,12 @@ internal static class ModelChoice
         var model =
             rest.IsComplete || (rest.Terms.Count == 0 && !rest.IsAuto)
                 ? rest
-                : Fit(
-                    Fittable(samples, kriging, report).WithErrors(error),
-                    kriging with
-                    {
-                        Model = rest,
-                    },
-                    workers,
-                    report
-                );
-        return Keep(template.HasError ? new([Term.Error(error), .. model.Terms]) : model, report);
+                : Fit(Fittable(samples).WithErrors(error), kriging with { Model = rest });
+        return Keep(template.HasError ? new([Term.Error(error), .. model.Terms]) : model);
     }
 
     /// <summary>Without repeated measurements, an error looks just like a nugget.</summary>
-    private static VariogramModel NuggetAsError(Samples samples, Kriging kriging, Workers workers, FitReport report)
+    private VariogramModel NuggetAsError(Samples samples, KrigingSettings kriging)
     {
         var template = kriging.Model;
         InputException.Unless(
@@ -53,47 +44,54 @@ internal static class ModelChoice
                 + "error's variance, as in error(0.05), or leave out the nugget."
         );
         var open = template.IsAuto ? VariogramModel.Auto : new([new Term(Family.Nugget), .. Rest(template)]);
-        var model = Complete(samples, kriging with { Model = open }, workers, report);
+        var model = Complete(samples, kriging with { Model = open });
         var error = Term.Error(Text.Round(Math.Max(0, model.Nugget - template.Nugget), 5));
-        return Keep(new([error, .. template.Terms.Where(term => term.IsNugget), .. Rest(model)]), report);
+        return Keep(new([error, .. template.Terms.Where(term => term.IsNugget), .. Rest(model)]));
 
         static IEnumerable<Term> Rest(VariogramModel whole) =>
             whole.Terms.Where(term => term.IsStructure || term.IsCoupling);
     }
 
-    private static VariogramModel Keep(VariogramModel model, FitReport report)
+    private VariogramModel Keep(VariogramModel model)
     {
-        report.Fit = report.Fit is { } fit && fit.Model != model ? fit with { Model = model } : report.Fit;
+        if (context.Report.Fit is { } fit)
+        {
+            context.Report.Fit = fit with { Model = model };
+        }
+
         return model;
     }
 
     /// <summary>At most so many samples, and no copies.</summary>
-    private static Samples Fittable(Samples samples, Kriging kriging, FitReport report)
+    private Samples Fittable(Samples samples)
     {
-        var settings = kriging.Fitting;
         var isThinned = false;
-        if (samples.Count > settings.MaxSamples)
+        if (samples.Count > fitting.MaxSamples)
         {
-            var part = samples.Subset(Seeded.Choose(Seeded.DefaultSeed, samples.Count, settings.MaxSamples));
-            (samples, isThinned) = part.IsConstant ? (samples, false) : (part, true);
+            var part = samples.Subset(Seeded.Choose(Seeded.DefaultSeed, samples.Count, fitting.MaxSamples));
+            if (!part.IsConstant)
+            {
+                samples = part;
+                isThinned = true;
+            }
         }
 
         if (
             !samples.IsConstant
-            && !settings.OfIndicator
+            && !fitting.OfIndicator
             && Copies.Without(samples) is { Count: >= 3, IsConstant: false } distinct
             && distinct != samples
         )
         {
-            report.Warnings.AddRange(Copies.Describe(samples, distinct, "The model was fitted without them."));
+            context.Report.Warnings.AddRange(Copies.Describe(samples, distinct, "The model was fitted without them."));
             samples = distinct;
-            report.Distinct = isThinned ? null : distinct;
+            context.Report.Distinct = isThinned ? null : distinct;
         }
 
         return samples;
     }
 
-    private static VariogramModel Fit(Samples samples, Kriging kriging, Workers workers, FitReport report)
+    private VariogramModel Fit(Samples samples, KrigingSettings kriging)
     {
         var template = kriging.Model;
         var residuals = Residuals.Of(samples, kriging);
@@ -109,49 +107,54 @@ internal static class ModelChoice
         );
         if (residuals.AreNone)
         {
-            var which = kriging.IsLatent ? "" : $": every sample is {Text.Exact(samples.Values[0])}";
+            var which = fitting.OfTransformed ? "" : $": every sample is {Text.Exact(samples.Values[0])}";
             var warning = samples.IsConstant
                 ? $"The values are constant{which}. So is every estimate, with a variance of 0. Check that "
                     + $"{Setting.Value} names the right field."
                 : "The drift gives every sample's value exactly, so the variance is 0. Check that it is not the same "
                     + "field.";
-            report.Warnings.AddRange(kriging.Fitting.OfIndicator ? [] : [warning]);
+            if (!fitting.OfIndicator)
+            {
+                context.Report.Warnings.Add(warning);
+            }
+
             return new VariogramModel([
                 Term.Nugget(0).WithMatrix(CoefficientMatrix.Of(1 + kriging.Covariables.Count, (_, _) => 0)),
             ]);
         }
 
-        var own = residuals.Variables[0]!;
+        var own = residuals.Target;
         if (kriging.Covariables.Count > 0)
         {
             var variables = kriging.Covariables.Select(
-                (covariable, i) => Varying(covariable.Name, residuals.Variables[i + 1])
+                (covariable, i) => Varying(covariable.Name, residuals.Covariables[i])
             );
-            report.Fit = new CoregionalisationFitter(
+            context.Report.Fit = new CoregionalisationFitter(
                 [own, .. variables],
                 residuals.TrendFit!,
-                kriging.Fitting,
-                workers
+                fitting,
+                context.Workers
             ).Fit(template);
         }
-        else if (new ModelFitter(own, kriging.Fitting, workers, residuals.TrendFit) is var fitter && template.IsAuto)
+        else if (new ModelFitter(own, fitting, context.Workers, residuals.TrendFit) is var fitter && template.IsAuto)
         {
-            var trial = new Kriging
-            {
-                Trend = kriging.Trend,
-                Drifts = kriging.Drifts,
-                Fitting = kriging.Fitting,
-            };
-            (var chosen, report.Candidates) = new AutomaticModel(own, trial, fitter, workers).Choose();
-            report.Fit = chosen.Fit;
+            var trial = new KrigingSettings { Trend = kriging.Trend, Drifts = kriging.Drifts };
+            (var chosen, context.Report.Candidates) = new AutomaticModel(
+                own,
+                trial,
+                fitting,
+                fitter,
+                context.Workers
+            ).Choose();
+            context.Report.Fit = chosen.Fit;
         }
         else
         {
-            report.Fit = fitter.Fit(template);
+            context.Report.Fit = fitter.Fit(template);
         }
 
-        report.Warnings.AddRange(ModelDiagnostics.Of(own, report.Fit, kriging));
-        return report.Fit.Model;
+        context.Report.Warnings.AddRange(ModelDiagnostics.Of(own, context.Report.Fit, kriging, fitting));
+        return context.Report.Fit.Model;
     }
 
     private static Samples Varying(string name, Samples? samples) =>

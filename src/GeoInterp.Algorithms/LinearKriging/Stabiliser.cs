@@ -9,7 +9,7 @@ internal static class Stabiliser
     private const int LeastPower = -10;
     private const int GreatestPower = -2;
 
-    public static VariogramModel Stabilise(Samples samples, Kriging kriging, Workers workers, FitReport report)
+    public static VariogramModel Stabilise(Samples samples, KrigingSettings kriging, FitContext context)
     {
         var model = kriging.Model;
         var sill = model.HasSill ? model.Sill : model.Gamma([samples.Diameter / 3])[0];
@@ -40,7 +40,7 @@ internal static class Stabiliser
             power++;
         }
 
-        report.Warnings.Add(
+        context.Report.Warnings.Add(
             "This model is too smooth for samples so near each other: its system is ill-conditioned, and the surface "
                 + $"would swing far beyond the data. The nugget was raised to {Text.Exact(Nugget(power))}, which is "
                 + $"1e{power} of the sill. A fitted nugget, or a rougher model, may suit the data better."
@@ -51,7 +51,7 @@ internal static class Stabiliser
 
         bool IsSane(VariogramModel trial)
         {
-            var result = new Surface(samples, kriging with { Model = trial, Block = null }).Predict(probes, workers);
+            var result = new Interpolant(samples, new LinearKrigingStep(kriging with { Model = trial })).Predict(probes, context.Workers);
             return Tuning.IsSolved(result)
                 && Tuning.IsTame(result, [.. samples.Values, kriging.Mean ?? samples.Values[0]]);
         }

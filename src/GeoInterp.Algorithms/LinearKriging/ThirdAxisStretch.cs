@@ -25,20 +25,16 @@ internal static class ThirdAxisStretch
     public static Window Following(VariogramModel model, Samples samples, Window window) =>
         samples.Z is null ? window : With(window, samples, StretchOf(model, samples));
 
-    /// <summary>The same for a method that has no model.</summary>
-    public static Interpolator ForDistances(Interpolator method, Samples samples) =>
-        samples.Space.HasHeight
-        && method.Window.Radius is null
-        && method is InverseDistance or MovingAverage or RadialBasis { Window.IsSized: true }
-        && IsCrowded(samples, method.Window.OrNearest(12))
-            ? method with
-            {
-                Window = With(method.Window, samples, Sites.Balance(samples)),
-            }
-            : method;
+    /// <summary>
+    /// The window of a method that has no model. It keeps to plain distance unless holes would crowd it.
+    /// </summary>
+    public static Window ForDistances(Window window, Samples samples) =>
+        samples.Space.HasHeight && window.Radius is null && IsCrowded(samples, window.OrNearest(12))
+            ? With(window, samples, Sites.Balance(samples))
+            : window;
 
-    public static IEnumerable<string> Doubts(Interpolator settled, Samples samples) =>
-        samples.Space.HasHeight && IsCrowded(samples, settled.Window)
+    public static IEnumerable<string> Warnings(Window window, Samples samples) =>
+        samples.Space.HasHeight && IsCrowded(samples, window)
             ?
             [
                 "In most places one or two holes fill the window, so the map will have steps between the holes. Give "

@@ -47,7 +47,7 @@ internal static class WindowChoice
         return ThirdAxisStretch.For(model, samples, window, given.IsSized);
     }
 
-    public static Window Best(Samples samples, Kriging kriging, Workers workers, FitReport report)
+    public static Window Best(Samples samples, KrigingSettings kriging, FitContext context)
     {
         var given = kriging.Window;
         var plain = Plain(samples, kriging.Model, kriging.Window);
@@ -63,7 +63,7 @@ internal static class WindowChoice
 
         var canTakeAll = count <= AffordableSamples && given.Sectors is null;
         var all = Deepened(given with { MaxNeighbours = Window.All });
-        if (canTakeAll && (double)count * count * kriging.ExpectedTargets <= AffordableWork)
+        if (canTakeAll && (double)count * count * context.ExpectedTargets <= AffordableWork)
         {
             return all;
         }
@@ -83,7 +83,7 @@ internal static class WindowChoice
 
         // Built once here, as the trials would each build it at the same time.
         _ = new SampleIndex(samples, plain);
-        var trials = workers.Map(windows, Try);
+        var trials = context.Workers.Map(windows, Try);
         var widest = trials.MinBy(trial =>
             trial.Variances.Where(double.IsFinite).DefaultIfEmpty(double.MaxValue).Average()
         )!;
@@ -99,7 +99,7 @@ internal static class WindowChoice
 
         if (mustReach && given.Smooth)
         {
-            report.Warnings.Add(
+            context.Report.Warnings.Add(
                 "The samples lie in lines or clusters, and a smooth window sees only the nearest of them, so the map "
                     + $"will have steep steps between them. Give a {Setting.Radius} that reaches across the gaps."
             );
@@ -122,9 +122,9 @@ internal static class WindowChoice
             {
                 Window = window with { MaxGap = null, MinNeighbours = 1, Smooth = false },
                 Block = null,
-                Outputs = DistributionOutputs.None,
+                
             };
-            return new Surface(samples, trial).Predict(probes, workers.Single);
+            return new Interpolant(samples, new LinearKrigingStep(trial)).Predict(probes, context.Workers.Single);
         }
     }
 

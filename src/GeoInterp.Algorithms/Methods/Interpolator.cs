@@ -8,18 +8,26 @@ public abstract record Interpolator
     /// <summary>Which samples each estimate uses. By default the method chooses, and leaves no target empty.</summary>
     public Window Window { get; init; } = new();
 
-    internal virtual bool HasVariance => false;
+    /// <summary>The method's name, such as ordinary or idw.</summary>
+    internal abstract string Name { get; }
 
-    /// <summary>Whether an estimate is a weighted sum of samples whose weights can be listed.</summary>
-    internal virtual bool HasWeights => true;
+    /// <summary>The steps that carry it out at points or blocks.</summary>
+    internal Step Plan => Planner.Lower(this);
 
-    /// <summary>Whether a target's distribution is other than the normal one of its estimate and variance.</summary>
-    internal virtual bool HasOwnForecast => false;
+    internal IReadOnlyList<Band> Bands => Plan.Bands;
 
-    internal virtual IReadOnlyList<Band> Bands => Band.Plain;
+    internal bool HasVariance => Plan.HasVariance;
 
-    /// <summary>The settings of a method of the kriging family, and otherwise null.</summary>
-    internal virtual Kriging? Core => null;
+    /// <summary>Its variogram models, as one text that reads back exactly. Null for a method that has none.</summary>
+    internal virtual string? ModelText => null;
+
+    /// <summary>The settings that give this method again, but for its models and its window.</summary>
+    internal SettingList Settings => new() { { Setting.Method, Name }, OwnSettings };
+
+    internal virtual SettingList WindowSettings => Window.Settings;
+
+    /// <summary>Its <see cref="Settings"/> after the name.</summary>
+    internal virtual SettingList OwnSettings => [];
 
     /// <summary>Makes every open choice from the samples, and returns the surface through them.</summary>
     /// <param name="samples">The measurements.</param>
@@ -36,34 +44,43 @@ public abstract record Interpolator
         return ProgressReporter.Run(workers => Fit(samples, workers), progress, cancellationToken);
     }
 
-    internal Surface Fit(Samples samples, Workers workers)
+    /// <summary>Checks the settings, lowers them to a plan, and lets each step choose what it leaves open.</summary>
+    internal Surface Fit(Samples samples, Workers workers, long expectedTargets = 0)
     {
         Check();
-        ThirdAxisRules.Check(this, samples.Space);
-        var report = new FitReport();
-        var settled = ThirdAxisStretch.ForDistances(this, samples).Settle(samples, workers, report);
-        report.Warnings.AddRange(ThirdAxisStretch.Doubts(settled, samples));
-        return new Surface(samples, settled, report: report);
+        Check(samples);
+        var context = new FitContext(workers, new(), Math.Max(FitContext.UsualTargets, expectedTargets));
+        var fitted = With(Plan.Fit(samples, context));
+        context.Report.Warnings.AddRange(ThirdAxisStretch.Warnings(fitted.Window, samples));
+        return new Surface(samples, fitted, context.Report);
     }
 
-    /// <summary>Changes <see cref="Core"/>, if there is one, but not the window.</summary>
-    internal virtual Interpolator WithCore(Func<Kriging, Kriging> change) => this;
+    /// <summary>The same method with the parameters that a fit chose.</summary>
+    internal virtual Interpolator With(FittedParameters fitted) => this with { Window = fitted.Window };
 
     /// <summary>Refuses settings that are wrong whatever the samples.</summary>
     internal virtual void Check()
     {
         Window.Check();
         InputException.Unless(
-            !Window.Smooth || this is { Core: not null } or InverseDistance or MovingAverage,
+            !Window.Smooth || this is Kriging or InverseDistance or MovingAverage,
             $"{Setting.Smooth} is for kriging, idw and average."
         );
     }
 
-    /// <summary>The same method with nothing left open.</summary>
-    internal abstract Interpolator Settle(Samples samples, Workers workers, FitReport report);
-
-    /// <summary>A maker of per-thread estimators, which may share what is costly between them.</summary>
-    internal abstract Func<IEstimator> Bind(Surface surface);
+    /// <summary>Refuses settings that do not suit these samples.</summary>
+    private protected virtual void Check(Samples samples)
+    {
+        InputException.Unless(
+            !samples.Space.HasHeight || this is not (Triangulated or MinimumCurvature),
+            $"linear, natural and minimum-curvature work in two dimensions. With {Setting.Z}, use kriging, idw or rbf."
+        );
+        InputException.Unless(
+            samples.Space.Third != ThirdAxis.Time || this is Kriging { IsDisjunctive: false },
+            $"This method would take time for a distance. With {Setting.Time} use kriging, other than disjunctive; or "
+                + $"choose one time with {Setting.Where}."
+        );
+    }
 
     private protected void CheckNoWindow(string method) =>
         InputException.Unless(

@@ -4,10 +4,12 @@ namespace GeoInterp.Algorithms;
 /// <remarks>The default window is the 12 nearest samples.</remarks>
 public sealed record InverseDistance : Interpolator
 {
-    private const int TunedSamples = 20_000;
-
     /// <summary>The power of the distance. The default is 2; null chooses it by cross-validation.</summary>
     public double? Power { get; init; } = 2;
+
+    internal override string Name => "idw";
+
+    internal override SettingList OwnSettings => new() { { Setting.Power, Power } };
 
     internal override void Check()
     {
@@ -18,25 +20,10 @@ public sealed record InverseDistance : Interpolator
         );
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
-    {
-        var settled = this with { Window = Window.OrNearest(12) };
-        return Power is not null
-            ? settled
-            : settled with
-            {
-                Power = Tuning.Best(
-                    0.25,
-                    16,
-                    power => Tuning.Error(samples, settled with { Power = power }, TunedSamples, workers),
-                    workers
-                )
-                    ?? throw new InputException(
-                        $"No sample can be estimated from the others, so no power can be chosen. Give {Setting.Power} "
-                            + "2, or widen the window."
-                    ),
-            };
-    }
-
-    internal override Func<IEstimator> Bind(Surface surface) => () => WeightedMean.Solver(surface, Power!.Value);
+    internal override Interpolator With(FittedParameters fitted) =>
+        this with
+        {
+            Window = fitted.Window,
+            Power = fitted.Power,
+        };
 }

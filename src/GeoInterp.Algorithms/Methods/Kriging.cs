@@ -31,124 +31,191 @@ public sealed record Kriging : Interpolator
     /// </summary>
     public bool NonNegativeWeights { get; init; }
 
-    /// <summary>The power of a Box-Cox transform. By default it is fitted.</summary>
-    internal double? Lambda { get; init; }
+    /// <summary>The power of a Box-Cox transform, from 0 to 2. By default it is fitted. Others ignore it.</summary>
+    public double? Lambda { get; init; }
 
     /// <summary>The side of the cells that decluster a histogram, or 0 for none. By default it is chosen.</summary>
     internal double? Decluster { get; init; }
 
+    /// <summary>The external drifts: quantities that the mean follows.</summary>
     internal IReadOnlyList<Covariate> Drifts { get; init; } = [];
 
+    /// <summary>The known mean of the field, where it varies from place to place.</summary>
     internal Covariate? VaryingMean { get; init; }
 
+    /// <summary>The other variables of co-kriging.</summary>
     internal IReadOnlyList<Covariable> Covariables { get; init; } = [];
 
+    /// <summary>The zones that are kriged apart, if there are any.</summary>
     internal Stratification? Strata { get; init; }
 
-    /// <summary>The part of the field that is estimated, where that is not all of it.</summary>
+    /// <summary>The classes whose probabilities are estimated in place of the values, in indicator kriging.</summary>
+    internal Indicators? Indicators { get; init; }
+
+    internal bool IsDisjunctive { get; init; }
+
+    /// <summary>The terms of the model that are mapped, in factorial kriging.</summary>
     internal Components? Components { get; init; }
+
+    /// <summary>Whether the Lagrange term is a third result, as the factors of transformed fields need.</summary>
+    internal bool GivesLagrangeTerm { get; init; }
 
     internal DistributionOutputs Outputs { get; init; } = DistributionOutputs.None;
 
     internal FitSettings Fitting { get; init; } = new();
 
-    /// <summary>Whether its values are transformed ones, whose way back needs the Lagrange term.</summary>
-    internal bool IsLatent { get; init; }
-
-    /// <summary>
-    /// How many estimates will be asked for, at most, which bears on the window that can be afforded.
-    /// </summary>
-    internal long ExpectedTargets { get; init; } = 250_000;
-
-    internal bool IsSimple => Mean is not null || VaryingMean is not null;
-
-    internal IEnumerable<VariogramModel> AllModels => (Strata?.Models.Values ?? []).Prepend(Model);
-
-    internal bool HasErrorTerm => AllModels.Any(model => model.HasError);
-
-    internal bool HasDrift => Trend > 0 || Drifts.Count > 0;
-
-    /// <summary>
-    /// All that must be known at a target: the drifts or the mean, and then the collocated variables.
-    /// </summary>
-    internal IReadOnlyList<Covariate> Covariates =>
-        [.. Drifts, .. Covariables.Select(one => one.Collocated).Prepend(VaryingMean).OfType<Covariate>()];
-
-    internal override Kriging Core => this;
-
-    internal override bool HasVariance => true;
-
-    internal override bool HasWeights => Strata is null && (Block is null || Transform == Transform.None);
-
-    internal override bool HasOwnForecast => Transform != Transform.None;
-
-    internal override IReadOnlyList<Band> Bands => Outputs.Bands(namesMean: Transform != Transform.None);
-
-    /// <summary>The kriging of the transformed values.</summary>
-    internal Kriging Latent =>
-        this with
+    internal override string Name =>
+        this switch
         {
-            Transform = Transform.None,
-            Outputs = DistributionOutputs.None,
-            IsLatent = IsLatent || Transform != Transform.None,
+            { Indicators: not null } => "indicator",
+            { IsDisjunctive: true } => "disjunctive",
+            { Linear.IsSimple: true } => "simple",
+            { Linear.HasDrift: true } => "universal",
+            _ => "ordinary",
         };
 
-    internal override Interpolator WithCore(Func<Kriging, Kriging> change) => change(this);
+    /// <summary>Whether it estimates the values themselves: it is not indicator, disjunctive or factorial.</summary>
+    internal bool IsPlain => Indicators is null && !IsDisjunctive && Components is null;
+
+    /// <summary>The model with those of the strata.</summary>
+    internal ModelSet Models => Strata is null ? ModelSet.Of(Model) : new(Model, Strata.Models);
+
+    internal bool HasErrorTerm =>
+        (Indicators?.Models ?? []).Append(Models).SelectMany(set => set.All).Any(model => model.HasError);
+
+    /// <summary>The linear kriging at its heart, on the scale of any transform.</summary>
+    internal KrigingSettings Linear =>
+        new()
+        {
+            Model = Model,
+            Window = Window,
+            Block = Block,
+            Mean = Mean,
+            VaryingMean = VaryingMean,
+            Trend = Trend,
+            Drifts = Drifts,
+            Covariables = Covariables,
+            NonNegativeWeights = NonNegativeWeights,
+            Components = Components,
+            NeedsLagrangeTerm = Transform != Transform.None || GivesLagrangeTerm,
+        };
+
+    /// <summary>
+    /// The transform with those parameters that belong to it. Disjunctive kriging takes normal scores.
+    /// </summary>
+    internal Transformation Transformation
+    {
+        get
+        {
+            var plain = new Transformation(IsDisjunctive ? Transform.NormalScore : Transform)
+            {
+                OfRepeats = HasErrorTerm,
+            };
+            return plain switch
+            {
+                { Kind: Transform.BoxCox } => plain with { Lambda = Lambda },
+                { UsesHistogram: true } => plain with { Decluster = Decluster, IsByStratum = Strata is not null },
+                _ => plain,
+            };
+        }
+    }
+
+    internal override string ModelText =>
+        Indicators is null ? $"{Models}" : ModelSet.Join([.. Indicators.Models.Select(set => $"{set}")]);
+
+    internal override SettingList OwnSettings =>
+        new()
+        {
+            { Setting.Threshold, Indicators?.Thresholds.Select(Text.Exact) ?? [] },
+            { Setting.Categories, Indicators?.Categories is not null },
+            { Setting.Mean, Mean },
+            { Setting.Mean, VaryingMean?.Key },
+            { Setting.Trend, Trend > 0 ? Trend : null },
+            { Setting.Drift, Drifts.Select(drift => drift.Key) },
+            Covariable.SettingsOf(Covariables),
+            { Setting.Transform, Transform == Transform.None ? null : Text.Hyphenated(Transform) },
+            { Setting.Lambda, Transformation.Lambda },
+            {
+                Setting.Decluster,
+                Transformation.Decluster is { } size ? (size == 0 ? "none" : Text.Exact(size)) : null
+            },
+            Strata?.Settings ?? [],
+            { Setting.NonNegativeWeights, NonNegativeWeights },
+            { Components?.Setting ?? Setting.Component, Components?.Words(Model) ?? [] },
+            { Setting.Block, Block?.Points },
+        };
+
+    /// <summary>The same with one model for each stratum, and one for the rest.</summary>
+    internal Kriging With(ModelSet models)
+    {
+        InputException.Unless(
+            models.OfStrata.Count == 0 || Strata is not null,
+            $"{Setting.Model} names the stratum '{models.OfStrata.Keys.FirstOrDefault()}', and there are no "
+                + $"{Setting.Strata}. A model is a sum of terms, such as nugget(18) + gaussian(psill=346, "
+                + "range=1890)."
+        );
+        return this with
+        {
+            Model = models.Model,
+            Strata = Strata is null ? null : Strata with { Models = models.OfStrata },
+        };
+    }
+
+    /// <summary>The same with the parameters of its transform fitted, but not its model.</summary>
+    internal Kriging WithTransformFitted(Samples samples)
+    {
+        var fitted = Transformation.Fit(samples);
+        return this with { Lambda = fitted.Lambda, Decluster = fitted.Decluster };
+    }
+
+    /// <summary>The kriging that can be held against measurements: of points, and of the whole field.</summary>
+    internal Kriging ForValidation() =>
+        this with
+        {
+            Block = null,
+            Components = null,
+            Outputs = DistributionOutputs.None,
+        };
+
+    /// <summary>The kriging of one of its indicators.</summary>
+    internal Kriging OfIndicator(int indicator) =>
+        With(Indicators?.ModelsOf(indicator) ?? Models) with
+        {
+            Indicators = null,
+            Fitting = Fitting with { OfIndicator = true },
+        };
+
+    internal override Interpolator With(FittedParameters fitted)
+    {
+        var modelled = Indicators is null
+            ? With(fitted.Models[0])
+            : this with
+            {
+                Indicators = Indicators with { Models = fitted.Models },
+            };
+        return modelled with
+        {
+            Window = fitted.Window,
+            Lambda = fitted.Lambda,
+            Decluster = fitted.Decluster,
+            Covariables =
+            [
+                .. Covariables.Select(
+                    (one, i) => one with { Mean = fitted.CovariableMeans.ElementAtOrDefault(i) ?? one.Mean }
+                ),
+            ],
+        };
+    }
 
     internal override void Check()
     {
         base.Check();
-        Block?.Check();
-        Fitting.Lags.Check();
-        Outputs.Check();
         KrigingRules.Check(this);
     }
 
-    internal override Kriging Settle(Samples samples, Workers workers, FitReport report)
+    private protected override void Check(Samples samples)
     {
+        base.Check(samples);
         KrigingRules.Check(this, samples);
-        report.Warnings.AddRange(Exceedance.Warnings(Outputs.Thresholds, samples));
-        return Transform != Transform.None ? Transforming.Settle(this, samples, workers, report)
-            : Strata is not null ? Strata.Settle(this, samples, workers, report)
-            : LinearKrigingFitter.Settle(this, samples, workers, report);
     }
-
-    internal override Func<IEstimator> Bind(Surface surface)
-    {
-        if (Transform != Transform.None || Outputs.Any)
-        {
-            return DistributionEstimator.Bind(this, surface);
-        }
-
-        if (Strata is not null)
-        {
-            return StratifiedEstimator.Bind(this, surface);
-        }
-
-        var data = new KrigingData(surface, this);
-        return () => data.NewSolver(surface);
-    }
-
-    internal Kriging WithCovariableMeans(Samples samples) =>
-        !IsSimple || Covariables.All(one => one.Mean is not null)
-            ? this
-            : this with
-            {
-                Covariables =
-                [
-                    .. Covariables.Select(one =>
-                        one with
-                        {
-                            Mean = one.Mean ?? Text.Round(one.SamplesBeside(samples)!.Values.Average(), 7),
-                        }
-                    ),
-                ],
-            };
-
-    internal void CheckSill(VariogramModel model) =>
-        InputException.Unless(
-            !IsSimple || model.HasSill,
-            $"Simple kriging needs a model with a sill, and '{model}' has none. Give another {Setting.Model}, or use "
-                + $"{Setting.Method} ordinary."
-        );
 }

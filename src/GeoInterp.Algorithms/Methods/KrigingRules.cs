@@ -3,9 +3,32 @@ namespace GeoInterp.Algorithms;
 /// <summary>Refuses the settings of a kriging that the mathematics does not let combine, and says why.</summary>
 internal static class KrigingRules
 {
+    private static string UseNormalScores => $"Use {Setting.Transform} normal-score, which does the same job";
+
+    /// <summary>Refuses what is wrong whatever the samples.</summary>
     public static void Check(Kriging kriging)
     {
-        InputException.Unless(
+        if (kriging.Indicators is { } indicators)
+        {
+            indicators.Check();
+            for (var one = 0; one < Math.Max(1, indicators.Models.Count); one++)
+            {
+                Check(kriging.OfIndicator(one));
+            }
+
+            return;
+        }
+
+        if (kriging.IsDisjunctive)
+        {
+            CheckDisjunctive(kriging);
+        }
+
+        kriging.Block?.Check();
+        kriging.Fitting.Lags.Check();
+        kriging.Outputs.Check();
+        var linear = kriging.Linear;
+InputException.Unless(
             kriging.Mean is null || double.IsFinite(kriging.Mean.Value),
             $"{Setting.Mean} must be a finite number."
         );
@@ -14,12 +37,12 @@ internal static class KrigingRules
             $"For kriging, {Setting.Trend} must be from 0 to {Kriging.MaxTrend}, or none. 1 or 2 is usual."
         );
         InputException.Unless(
-            !kriging.IsSimple || !kriging.HasDrift,
+            !linear.IsSimple || !linear.HasDrift,
             $"Simple kriging is given its mean, and a trend or a drift would estimate it. Leave out {Setting.Mean}, or "
                 + $"give the whole mean as a raster with {Setting.Mean}."
         );
         InputException.Unless(
-            !kriging.NonNegativeWeights || !kriging.HasDrift,
+            !kriging.NonNegativeWeights || !linear.HasDrift,
             "Weights that follow a trend or a drift must be free to go negative, and clipping them would bias the map. "
                 + $"Leave out {Setting.NonNegativeWeights}; {Setting.Transform} log keeps estimates positive."
         );
@@ -51,46 +74,128 @@ internal static class KrigingRules
             );
         }
 
-        InputException.Unless(
-            !LocalAnamorphosis.AreByStratum(kriging) || kriging.Strata!.Blend == 0,
+InputException.Unless(
+            !kriging.Transformation.IsByStratum || kriging.Strata?.Blend == 0,
             "Each stratum has its own normal scores or ranks, so they have no common scale to blend on. Leave out "
                 + $"{Setting.Blend}, or use {Setting.Transform} log or box-cox."
         );
-        kriging.Strata?.Check();
-        foreach (var model in kriging.AllModels)
+        InputException.Unless(kriging.Strata is null or { Blend: >= 0 }, $"{Setting.Blend} must be 0 or more.");
+        foreach (var model in kriging.Models.All)
         {
-            kriging.CheckSill(model);
+            linear.CheckSill(model);
             CheckVariables(model, 1 + kriging.Covariables.Count);
+        }
+
+        if (kriging.Components is { } components)
+        {
+            CheckFactorial(kriging, components);
         }
     }
 
+    /// <summary>Refuses what does not suit these samples.</summary>
     public static void Check(Kriging kriging, Samples samples)
     {
+        CheckThirdAxis(kriging, samples.Space);
         InputException.Unless(
+            samples.Errors is null || kriging.Indicators is null,
+            $"An error of the values says nothing simple about an indicator of them. Leave out {Setting.ErrorVariance}, or give {Setting.Threshold} to {Setting.Method} ordinary, which allows for it."
+        );
+        if (kriging.IsDisjunctive)
+        {
+            InputException.Unless(samples.Errors is null, $"Disjunctive kriging takes no {Setting.ErrorVariance}. {UseNormalScores} with it.");
+            InputException.Unless(!samples.IsConstant, $"The values are constant, so they have no normal scores. Check {Setting.Value}.");
+            InputException.Unless(
+                samples.Count >= 15 || !kriging.Model.IsAuto,
+                $"{Text.Count(samples.Count, "sample")} cannot show a histogram and a model. Use {Setting.Method} ordinary."
+            );
+        }
+
+InputException.Unless(
             samples.Errors is null || !kriging.HasErrorTerm,
             $"The measurement error is given twice: by the model's error term, and by {Setting.ErrorVariance}. Leave "
                 + "one out."
         );
-        if (kriging.Window.IsSized && kriging.Window.Radius is null && kriging.Strata is null)
+        if (kriging is { Window: { MaxNeighbours: { } most, Radius: null }, Strata: null })
         {
-            SystemSize.Check(
-                (int)
-                    Math.Min(
-                        int.MaxValue,
-                        Math.Min(kriging.Window.MaxNeighbours!.Value, samples.Count)
-                            + kriging.Covariables.Sum(one =>
-                                (long)
-                                    Math.Min(
-                                        one.WindowFrom(kriging.Window).MaxNeighbours!.Value,
-                                        one.SamplesBeside(samples)?.Count ?? 0
-                                    )
-                            )
-                    )
+            var others = kriging.Covariables.Sum(one => (long)Math.Min(one.MaxNeighbours ?? most, one.SamplesBeside(samples)?.Count ?? 0));
+            SystemSize.Check((int)Math.Min(int.MaxValue, Math.Min(most, samples.Count) + others));
+        }
+    }
+
+    public static void CheckOverPolygons(Kriging kriging)
+    {
+        InputException.Unless(
+            kriging.Components is null,
+            $"{kriging.Components?.Setting} is for points and blocks, not polygons. Give points with {Setting.Block} and {Setting.CellSize}."
+        );
+        if (kriging.IsDisjunctive)
+        {
+            CheckDisjunctiveMean(kriging);
+        }
+    }
+
+    private static void CheckThirdAxis(Kriging kriging, Space space)
+    {
+        InputException.Unless(
+            !space.HasThird || kriging is not { Block: not null, Transform: not Transform.None },
+            $"With {Setting.Z} or {Setting.Time}, a block cannot be transformed. Leave out {Setting.Block} or {Setting.Transform}."
+        );
+        if (space.Third == ThirdAxis.Time)
+        {
+            InputException.Unless(
+                kriging.Components is null,
+                $"With {Setting.Time} there is no {Setting.Component} or {Setting.Filter}: a product of space and time has no separate parts."
+            );
+            InputException.Unless(
+                kriging is { Block: null, Covariables.Count: 0 },
+                $"With {Setting.Time} there are no blocks and no covariables. One that is known everywhere can be a {Setting.Drift}."
             );
         }
     }
 
-    private static void CheckVariables(VariogramModel model, int variables) =>
+    private static void CheckDisjunctive(Kriging kriging)
+    {
+        InputException.Unless(
+            kriging is { Linear: { HasDrift: false, IsSimple: false }, Strata: null, Transform: Transform.None },
+            "Disjunctive kriging assumes one histogram for the whole area, and makes its own transform, so it takes no "
+                + $"{Setting.Trend}, {Setting.Drift}, {Setting.Strata}, {Setting.Mean} or {Setting.Transform}. {UseNormalScores} with them."
+        );
+        InputException.Unless(
+            kriging is { Covariables.Count: 0, Model.HasError: false, NonNegativeWeights: false },
+            "Disjunctive kriging needs the polynomials of exact scores of one variable, freely weighted, so it takes "
+                + $"no {Setting.Covariable}, error or {Setting.NonNegativeWeights}. {UseNormalScores} with them."
+        );
+        InputException.Unless(kriging.Model.HasSill, $"Disjunctive kriging needs a model with a sill, and '{kriging.Model}' has none.");
+        if (kriging.Block is not null)
+        {
+            CheckDisjunctiveMean(kriging);
+        }
+    }
+
+    private static void CheckDisjunctiveMean(Kriging kriging) =>
+        InputException.Unless(
+            !kriging.Outputs.NeedDistribution,
+            "Disjunctive kriging gives the mean and variance of a block or a polygon, but the distribution of points " + $"alone. {UseNormalScores} for an area."
+        );
+
+    private static void CheckFactorial(Kriging kriging, Components components)
+    {
+        var obstacle = kriging switch
+        {
+            { Transform: not Transform.None } => Setting.Transform,
+            { Covariables.Count: > 0 } => Setting.Covariable,
+            { Strata: not null } => Setting.Strata,
+            { NonNegativeWeights: true } => Setting.NonNegativeWeights,
+            _ => null,
+        };
+        InputException.Unless(
+            obstacle is null,
+            $"{components.Setting} splits a field into parts that add up under one model, and with {obstacle} they do not. Leave one of the two out."
+        );
+        components.Check(kriging.Model);
+    }
+
+private static void CheckVariables(VariogramModel model, int variables) =>
         InputException.Unless(
             model.Variables == variables || model.Terms.All(term => term.IsError || double.IsNaN(term.Coefficient)),
             variables == 1

@@ -5,11 +5,5 @@ namespace GeoInterp.Algorithms;
 /// </summary>
 public sealed record MovingAverage : Interpolator
 {
-    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report) =>
-        this with
-        {
-            Window = Window.OrNearest(12),
-        };
-
-    internal override Func<IEstimator> Bind(Surface surface) => () => WeightedMean.Solver(surface, power: 0);
+    internal override string Name => "average";
 }

@@ -3,7 +3,12 @@ namespace GeoInterp.Algorithms;
 /// <summary>The value of the nearest sample. The window may limit how far that is.</summary>
 public sealed record NearestNeighbour : Interpolator
 {
-    internal override void Check()
+    internal override string Name => "nearest";
+
+/// <summary>The one neighbour goes without saying.</summary>
+internal override SettingList WindowSettings => (Window with { MaxNeighbours = null }).Settings;
+
+internal override void Check()
     {
         base.Check();
         InputException.Unless(
@@ -13,11 +18,5 @@ public sealed record NearestNeighbour : Interpolator
         );
     }
 
-    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report) =>
-        this with
-        {
-            Window = Window with { MaxNeighbours = 1 },
-        };
-
-    internal override Func<IEstimator> Bind(Surface surface) => () => WeightedMean.Solver(surface, power: 2);
+    
 }

@@ -3,43 +3,14 @@ namespace GeoInterp.Algorithms;
 /// <summary>A method fitted to samples. Immutable and safe to use from several threads at once.</summary>
 public sealed class Surface
 {
-    private readonly Lazy<SampleIndex> _index;
-
-    internal Surface(
-        Samples samples,
-        Interpolator interpolator,
-        TargetKind kind = TargetKind.Place,
-        FitReport? report = null
-    )
-    {
-        Samples = samples;
-        Interpolator = interpolator;
-        Kind = kind;
-        Report = report ?? new();
-        var window = interpolator.Window;
-        var own = LeavesOut ? 1 : 0;
-        MinNeighbours = window.MinNeighbours + own;
-        Bands = interpolator.Bands;
-        _index = new(() => new SampleIndex(samples, window, own));
-
-        // An area's own points are the ones that need covariates and near samples.
-        Covariates = IsAveraged ? [] : interpolator.Core?.Covariates ?? [];
-        GapIndex =
-            window.MaxGap is { } gap && !IsAveraged
-                ? new SampleIndex(
-                    samples,
-                    new()
-                    {
-                        MaxNeighbours = 1,
-                        Radius = gap,
-                        Speed = window.Speed,
-                    },
-                    own
-                )
-                : null;
-        NewEstimator =
-            IsAveraged && interpolator is not CompositeKriging ? AreaEstimator.Bind(this) : interpolator.Bind(this);
-    }
+    /// <summary>The <paramref name="interpolator"/> has nothing left to fit.</summary>
+internal Surface(Samples samples, Interpolator interpolator, FitReport? report = null)
+{
+Interpolator = interpolator;
+Report = report ?? new();
+Plan = interpolator.Plan;
+Interpolant = new(samples, Plan);
+}
 
     /// <summary>The method with every choice made, such as the fitted model and the window.</summary>
     public Interpolator Interpolator { get; }
@@ -47,33 +18,14 @@ public sealed class Surface
     /// <summary>Doubts about the samples or the fit that a user should hear. Usually there are none.</summary>
     public IReadOnlyList<string> Warnings => [.. Report.Warnings.Select(warning => new Diagnostic(warning).InCSharp)];
 
-    internal Samples Samples { get; }
+    internal Samples Samples => Interpolant.Samples;
 
-    internal FitReport Report { get; }
+internal FitReport Report { get; }
 
-    internal TargetKind Kind { get; }
+internal Step Plan { get; }
 
-    internal bool LeavesOut => Kind == TargetKind.LeftOut;
-
-    internal int MinNeighbours { get; }
-
-    internal IReadOnlyList<Band> Bands { get; }
-
-    /// <summary>What a batch must know at each target, in the order of its columns.</summary>
-    internal IReadOnlyList<Covariate> Covariates { get; }
-
-    /// <summary>Built when first used, as some methods have no window.</summary>
-    internal SampleIndex Index => _index.Value;
-
-    internal SampleIndex? GapIndex { get; }
-
-    internal Func<IEstimator> NewEstimator { get; }
-
-    /// <summary>
-    /// The mean of a transformed block is not the transform of a mean, so its points are estimated singly.
-    /// </summary>
-    private bool IsAveraged =>
-        Kind == TargetKind.Area || Interpolator is Kriging { Block: not null, Transform: not Transform.None };
+/// <summary>Estimates at points, or over the method's blocks.</summary>
+internal Interpolant Interpolant { get; }
 
     /// <summary>
     /// Estimates at one place, with NaN for what does not exist. Many places are far quicker through
@@ -108,7 +60,7 @@ public sealed class Surface
         );
         var targets = new Targets(x.ToArray(), y.ToArray());
         var predictions = ProgressReporter.Run(
-            workers => Predict(targets, workers, progress: workers.Progress),
+            workers => Interpolant.Predict(targets, workers, progress: workers.Progress),
             progress,
             cancellationToken
         );
@@ -116,53 +68,8 @@ public sealed class Surface
         predictions.Variances.AsSpan(0, variances.Length).CopyTo(variances);
     }
 
-    internal Predictions Predict(double[] x, double[] y, Workers workers, bool explain = false) =>
-        Predict(new Targets(x, y), workers, explain);
+    internal Predictions Predict(double[] x, double[] y, Workers workers, bool explain = false) => Interpolant.Predict(new(x, y), workers, explain);
 
-    internal Predictions Predict(
-        Targets targets,
-        Workers workers,
-        bool explain = false,
-        Action<double>? progress = null
-    )
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(targets.Z is not null, Samples.Space.HasThird);
-        var (x, y) = (targets.X, targets.Y);
-        var predictions = new Predictions(x.Length, Bands.Count, explain)
-        {
-            Scores =
-                targets.Measured is not null && Interpolator.HasOwnForecast ? new DistributionScore[x.Length] : null,
-        };
-        var order = HilbertCurve.Order(x, y);
-
-        // Short batches when targets are few, so that costly solves still spread over the threads.
-        var (least, most) = Kind == TargetKind.Area ? (1, 16) : (64, TargetBatch.Capacity);
-        var size = Math.Clamp(order.Length / (4 * workers.Count), least, most);
-        var batches = (order.Length + size - 1) / size;
-        var done = 0;
-        workers.ForEach(
-            batches,
-            () => new Predictor(this, workers.Cancellation),
-            (predictor, item) =>
-            {
-                var batch = predictor.Batch;
-                batch.Count = 0;
-                batch.Targets = targets;
-                batch.SampleWeights = predictions.SampleWeights;
-                batch.Scores = predictions.Scores;
-                foreach (var target in order.AsSpan(item * size, Math.Min(size, order.Length - (item * size))))
-                {
-                    batch.Add(target, x[target], y[target], targets.ZOf(target));
-                }
-
-                predictor.Run();
-                predictions.Take(batch);
-                progress?.Invoke((double)Interlocked.Increment(ref done) / batches);
-            }
-        );
-        return predictions;
-    }
-
-    /// <summary>The same fit, for another kind of target.</summary>
-    internal Surface For(TargetKind kind) => kind == Kind ? this : new(Samples, Interpolator, kind, Report);
+/// <summary>Estimates the means of polygons.</summary>
+internal Interpolant OverPolygons() => new(Samples, Planner.Lower(Interpolator, overPolygons: true));
 }

@@ -12,17 +12,13 @@ public sealed record Triangulated : Interpolator
     /// <summary>Gives the nearest sample's value outside the samples' convex hull, in place of no estimate.</summary>
     public bool NearestOutside { get; init; }
 
+    internal override string Name => Natural ? "natural" : "linear";
+
+    internal override SettingList OwnSettings => new() { { Setting.Outside, NearestOutside ? "nearest" : null } };
+
     internal override void Check()
     {
         base.Check();
         CheckNoWindow("A triangulation");
     }
-
-    internal override Interpolator Settle(Samples samples, Workers workers, FitReport report)
-    {
-        samples.Mesh(workers.Cancellation);
-        return this;
-    }
-
-    internal override Func<IEstimator> Bind(Surface surface) => MeshEstimator.Bind(surface, Natural, NearestOutside);
 }

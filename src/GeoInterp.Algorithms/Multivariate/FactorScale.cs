@@ -20,7 +20,7 @@ internal sealed class FactorScale
     {
         Krigings = krigings;
         _writer = new(krigings[0].Outputs);
-        _curves = [.. krigings.Zip(fields, Anamorphosis.Of)];
+        _curves = [.. krigings.Zip(fields, (kriging, field) => kriging.Transformation.For(field))];
         Model = FactorModel.Of(
             settings,
             fields[0],
@@ -36,11 +36,8 @@ internal sealed class FactorScale
     public Kriging[] Krigings { get; }
 
     /// <summary>The method that kriges a factor, from the one that was asked for the fields.</summary>
-    public static Interpolator OfFactor(Kriging kriging)
-    {
-        var plain = kriging.Latent with { IsLatent = false, Lambda = null, Decluster = null };
-        return kriging.Transform == Transform.None ? plain : new LatentKriging(plain) { Window = plain.Window };
-    }
+    public static Kriging OfFactor(Kriging kriging) =>
+kriging with { Transform = Transform.None, Outputs = DistributionOutputs.None, GivesLagrangeTerm = kriging.Transform != Transform.None };
 
     public double[][] Scores(double[][] fields) => Model.Scores(Forward(fields));
 

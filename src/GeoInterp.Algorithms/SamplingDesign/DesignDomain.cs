@@ -15,7 +15,7 @@ internal sealed class DesignDomain
         var model = survey.Kriging.Model;
         Survey = survey;
         _before = before;
-        _data = new(new(all, survey.Kriging), survey.Kriging);
+        _data = new(new(all, new LinearKrigingStep(survey.Kriging)), survey.Kriging);
         FirstCandidate = all.Count - candidates.Count;
         CandidateCount = candidates.Count;
         Positions = new(all, WindowChoice.EllipseOf(all, model));

@@ -10,7 +10,7 @@ internal enum Pattern
 /// The largest kriging standard error within an endless grid of sites whose rows run east, and the spacing that gives
 /// a wanted one (McBratney, Webster and Burgess, 1981).
 /// </summary>
-internal sealed class GridSpacing(Kriging kriging, double error, Pattern pattern, Workers workers)
+internal sealed class GridSpacing(KrigingSettings kriging, double error, Pattern pattern, Workers workers)
 {
     /// <summary>Sites along each side of the part of the grid that is kriged from.</summary>
     private const int Side = 16;
@@ -18,7 +18,7 @@ internal sealed class GridSpacing(Kriging kriging, double error, Pattern pattern
     private const int Refinements = 4;
 
     /// <summary>A drift's raster says nothing of a grid that is nowhere in particular.</summary>
-    private readonly Kriging _kriging = kriging with
+    private readonly KrigingSettings _kriging = kriging with
     {
         Drifts = [],
         Window = new() { MaxNeighbours = Window.All },
@@ -77,17 +77,15 @@ internal sealed class GridSpacing(Kriging kriging, double error, Pattern pattern
     public double LargestError(double spacing)
     {
         var (x, y) = Mesh(Side, (1 - (Side / 2), 1 - (Side / 2)), 1, spacing);
-        var surface = new Surface(
-            Places.At(x, y, _kriging, error).Distinct(Space.Plane).AsSamples(Space.Plane, _kriging),
-            _kriging
-        );
+        var sites = Places.At(x, y, _kriging, SecondaryData.None, error).Distinct(Space.Plane);
+var interpolant = new Interpolant(sites.AsSamples(Space.Plane, _kriging), new LinearKrigingStep(_kriging));
         var corner = (U: 0.0, V: 0.0);
         var step = 1.0 / Steps;
         var largest = 0.0;
         for (var round = 0; round < Refinements; round++, step /= Steps / 2)
         {
             (x, y) = Mesh(Steps + 1, corner, step, spacing);
-            var variances = surface.Predict(x, y, workers.Single).Variances;
+            var variances = interpolant.Predict(new(x, y), workers.Single).Variances;
             largest = variances.Max();
             var (row, column) = Math.DivRem(Math.Max(0, Array.IndexOf(variances, largest)), Steps + 1);
             corner = (corner.U + ((column - 1) * step), corner.V + ((row - 1) * step));

@@ -10,18 +10,18 @@ internal sealed record Places(double[] X, double[] Y, double[] Errors, double[][
     public int Count => X.Length;
 
     /// <summary>Reads the drifts from their rasters. They are NaN where a raster has no value.</summary>
-    public static Places At(double[] x, double[] y, Kriging kriging, double error)
+    public static Places At(double[] x, double[] y, KrigingSettings kriging, SecondaryData data, double error)
     {
         var drifts = TargetBatch.Columns(kriging.Drifts.Count, x.Length);
         foreach (var (drift, values) in kriging.Drifts.Zip(drifts))
         {
-            drift.Everywhere!.Read(x, y, values);
+            data.Coverages[drift.Key].Read(x, y, values);
         }
 
         return new(x, y, [.. Enumerable.Repeat(error, x.Length)], drifts);
     }
 
-    public static Places Of(Samples samples, Kriging kriging) =>
+    public static Places Of(Samples samples, KrigingSettings kriging) =>
         new(
             samples.X,
             samples.Y,
@@ -30,14 +30,14 @@ internal sealed record Places(double[] X, double[] Y, double[] Errors, double[][
         );
 
     /// <summary>With each drift averaged over the kriging's block, if it has one, as a map reads it.</summary>
-    public Places AsBlocks(Kriging kriging)
+    public Places AsBlocks(KrigingSettings kriging, SecondaryData data)
     {
         if (kriging.Block is null || kriging.Drifts.Count == 0)
         {
             return this;
         }
 
-        var reader = new CovariateReader(kriging.Drifts, kriging.Block);
+        var reader = new CovariateReader(kriging.Drifts, data, kriging.Block);
         var batch = new TargetBatch(Space.Plane, Drifts.Length, 2);
         var means = TargetBatch.Columns(Drifts.Length, Count);
         for (var start = 0; start < Count; start += TargetBatch.Capacity)
@@ -95,11 +95,11 @@ internal sealed record Places(double[] X, double[] Y, double[] Errors, double[][
         return Subset(merged.Rows) with { Errors = merged.Errors! };
     }
 
-    public Targets AsTargets(Kriging kriging) =>
+    public Targets AsTargets(KrigingSettings kriging) =>
         new(X, Y) { Covariates = kriging.Drifts.Zip(Drifts).ToDictionary(pair => pair.First.Key, pair => pair.Second) };
 
     /// <summary>Samples of zero, in this order.</summary>
-    public Samples AsSamples(Space space, Kriging kriging)
+    public Samples AsSamples(Space space, KrigingSettings kriging)
     {
         var samples = new Samples(space, X, Y, new double[Count], [.. Enumerable.Range(0, Count)]);
         foreach (var (drift, values) in kriging.Drifts.Zip(Drifts))

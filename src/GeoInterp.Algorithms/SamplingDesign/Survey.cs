@@ -28,8 +28,10 @@ internal sealed record StudyArea(Places Cells, double[] Weights, bool[] IsEdge)
 /// <summary>
 /// An area, the distinct sites that it has so far, and a linear kriging with a complete model. Immutable.
 /// </summary>
-internal sealed record Survey(Space Space, Kriging Kriging, StudyArea Area, Places Sites)
-{
+internal sealed record Survey(Space Space, KrigingSettings Kriging, StudyArea Area, Places Sites) {
+/// <summary>The rasters of the drifts.</summary>
+public SecondaryData Data { get; init; } = SecondaryData.None;
+
     /// <summary>The fewest sites that give a variance.</summary>
     public int LeastSites => Polynomial.TermCount(Kriging.Trend) + Kriging.Drifts.Count;
 
@@ -38,26 +40,26 @@ internal sealed record Survey(Space Space, Kriging Kriging, StudyArea Area, Plac
     /// <summary>With the window that a map of these sites and the others would get, unless it has one.</summary>
     public Survey WithWindowFor(Places more, Workers workers)
     {
-        var kriging = Kriging with { ExpectedTargets = Math.Max(Kriging.ExpectedTargets, Area.Cells.Count) };
+        var context = new FitContext(workers, new(), Math.Max(FitContext.UsualTargets, Area.Cells.Count));
         var samples = With(more).Sites.AsSamples(Space, Kriging);
-        return this with { Kriging = kriging with { Window = WindowChoice.Best(samples, kriging, workers, new()) } };
+        return this with { Kriging = Kriging with { Window = WindowChoice.Best(samples, Kriging, context) } };
     }
 
     /// <summary>Its variance is that of any values at the sites. Null when they are too few.</summary>
-    public Surface? Surface() => Sites.Count < LeastSites ? null : new(Sites.AsSamples(Space, Kriging), Kriging);
+    public Interpolant? Interpolant() => Sites.Count < LeastSites ? null : new(Sites.AsSamples(Space, Kriging).With(Data), new LinearKrigingStep(Kriging));
 
     /// <summary>The variance of each cell, which is NaN where the sites cannot fix the drift.</summary>
     public double[] Variances(Workers workers)
     {
-        if (Surface() is not { } surface)
+        if (Interpolant() is not { } interpolant)
         {
             var alone = Kriging is { IsSimple: true, Block: null } ? Kriging.Model.Sill : double.NaN;
             return [.. Enumerable.Repeat(alone, Area.Cells.Count)];
         }
 
         // A moving window may drop a term that its own few sites cannot tell. If all sites cannot, nothing can.
-        var cells = surface.Predict(Area.Cells.AsTargets(Kriging), workers);
-        if (surface.Index.IsGlobal && cells.Outcomes.Contains(Outcome.FewerTerms))
+        var cells = interpolant.Predict(Area.Cells.AsTargets(Kriging), workers);
+        if (interpolant.Index.IsGlobal && cells.Outcomes.Contains(Outcome.FewerTerms))
         {
             Array.Fill(cells.Variances, double.NaN);
         }

@@ -17,7 +17,7 @@ internal static class VarianceCurve
         var area = survey.Area;
         var sites = survey.Sites.Count + added.Count;
         var all = survey.Sites.Then(added).Then(area.Cells).AsSamples(survey.Space, survey.Kriging);
-        var data = new KrigingData(new(all, survey.Kriging), survey.Kriging);
+        var data = new KrigingData(new(all, new LinearKrigingStep(survey.Kriging)), survey.Kriging);
         var parts = new VarianceSummary[(area.Cells.Count + CellsInTurn - 1) / CellsInTurn][];
         workers.ForEach(
             parts.Length,

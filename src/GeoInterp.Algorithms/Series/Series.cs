@@ -77,8 +77,11 @@ public sealed class Series
         var asked = Array.ConvertAll(x, at =>
             double.IsFinite(at) && (extrapolates || !IsOutside(at)) ? at : double.NaN
         );
-        var results = Kriged?.Predict(new Targets(asked, new double[x.Length]), workers, progress: workers.Progress)
-            ?? new Predictions(x.Length);
+        var results = Kriged?.Interpolant.Predict(
+            new Targets(asked, new double[x.Length]),
+            workers,
+            progress: workers.Progress
+        ) ?? new Predictions(x.Length);
         workers.ForEach((x.Length + BatchLength - 1) / BatchLength, (_, batch) =>
         {
             for (var i = batch * BatchLength; i < Math.Min(x.Length, (batch + 1) * BatchLength); i++)

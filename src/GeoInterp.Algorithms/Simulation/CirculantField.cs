@@ -18,7 +18,7 @@ internal sealed class CirculantField(Nodes nodes, FieldMean mean, int columns, i
     private const double LargestError = 1e-6;
 
     /// <summary>Null where it would be inexact or slow.</summary>
-    public static CirculantField? Try(Kriging kriging, Samples none, Nodes nodes, Workers workers)
+    public static CirculantField? Try(KrigingSettings kriging, Samples none, Nodes nodes, Workers workers)
     {
         if (nodes is not { Lattice: { } lattice, Places.Space: { IsPlane: true, HasThird: false } })
         {

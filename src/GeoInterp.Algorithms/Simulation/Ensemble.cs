@@ -145,7 +145,7 @@ internal sealed class Ensemble
             .. _simulation.Outputs.StandardError ? [Array.ConvertAll(variances, Math.Sqrt)] : (double[][])[],
             .. _quantiles,
             .. shares,
-            .. _simulation is { IsSummarised: true, Method: IndicatorKriging { Categories: not null } }
+            .. _simulation is { IsSummarised: true, Method.Indicators.Categories: not null }
                 ?
                 [
                     [.. Enumerable.Range(0, _places).Select(Likeliest)],

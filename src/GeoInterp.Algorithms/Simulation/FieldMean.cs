@@ -17,7 +17,7 @@ internal sealed class FieldMean
     private readonly double[][] _atSamples;
     private readonly double[][] _atNodes;
 
-    public FieldMean(Kriging kriging, Samples samples, Samples nodes, Workers workers)
+    public FieldMean(KrigingSettings kriging, Samples samples, Samples nodes, Workers workers)
     {
         if (kriging.IsSimple)
         {

@@ -13,7 +13,7 @@ internal sealed class IndicatorField
     private readonly Part[] _parts;
 
     public IndicatorField(
-        IndicatorKriging kriging,
+        Kriging kriging, Indicators indicators,
         Samples samples,
         Samples nodes,
         IEnumerable<int> settled,
@@ -23,13 +23,13 @@ internal sealed class IndicatorField
     {
         var route = new SimulationPath(samples, nodes, settled, kriging.Window, workers);
         var chains = new Dictionary<string, PathWeights>();
-        _areCategories = kriging.Categories is not null;
+        _areCategories = indicators.Categories is not null;
         _order = route.Order;
-        _parts = new Part[kriging.Count];
+        _parts = new Part[indicators.Count];
         for (var i = 0; i < _parts.Length; i++)
         {
-            var part = kriging.Part(i);
-            var indicator = kriging.Indicate(samples, i);
+            var part = kriging.OfIndicator(i).Linear;
+            var indicator = indicators.Indicate(samples, i);
             var mean = new FieldMean(part, indicator, nodes, workers);
             var model = part.Model;
             var residuals = indicator.Values.ToArray();

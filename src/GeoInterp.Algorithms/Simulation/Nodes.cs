@@ -12,12 +12,12 @@ internal sealed class Nodes
     public Nodes(
         Targets targets,
         Lattice? lattice,
-        Interpolator method,
+        KrigingSettings kriging,
         Samples samples,
         CancellationToken cancellation
     )
     {
-        var kriging = method.Core!;
+        
         Lattice = lattice;
         Outcomes = new Outcome[targets.X.Length];
         OfTarget = new int[targets.X.Length];
@@ -87,20 +87,13 @@ internal sealed class Nodes
     }
 
     /// <summary>Fills in the outcomes, and returns the covariates by target.</summary>
-    private double[][] Admit(Targets targets, Kriging kriging, Samples samples, CancellationToken cancellation)
+    private double[][] Admit(Targets targets, KrigingSettings kriging, Samples samples, CancellationToken cancellation)
     {
         var columns = TargetBatch.Columns(kriging.Covariates.Count, Outcomes.Length);
-        var predictor = new Predictor(
-            new(
-                samples,
-                kriging.Latent with
-                {
-                    Model = VariogramModel.UnitNugget(1),
-                    Window = new() { MaxGap = kriging.Window.MaxGap, Speed = kriging.Window.Speed },
-                }
-            ),
-            cancellation
-        );
+        
+// Only the gap and the covariates decide, so any model will do.
+var admitting = kriging with { Model = VariogramModel.UnitNugget(1), Window = new() { MaxGap = kriging.Window.MaxGap, Speed = kriging.Window.Speed } };
+var predictor = new Predictor(new(samples, new LinearKrigingStep(admitting)), cancellation);
         var batch = predictor.Batch;
         for (var next = 0; next < Outcomes.Length; )
         {

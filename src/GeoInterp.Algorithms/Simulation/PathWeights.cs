@@ -21,19 +21,18 @@ internal sealed class PathWeights
         Action<double>? progress
     )
     {
-        var kriging = new Kriging
-        {
+        var kriging = new KrigingSettings {
             Model = model,
             Mean = model.HasSill ? 0 : null,
             Window = new() { MaxNeighbours = Window.All },
         };
-        var surface = new Surface(samples.WithErrors(model.Error).FollowedBy(nodes, route.Order), kriging);
+        var interpolant = new Interpolant(samples.WithErrors(model.Error).FollowedBy(nodes, route.Order), new LinearKrigingStep(kriging));
         var count = route.Order.Length;
         var done = 0;
         _runs = new Run[(count + RunLength - 1) / RunLength];
         workers.ForEach(
             _runs.Length,
-            () => new Weigher(route, surface, samples.Count, workers.Cancellation),
+            () => new Weigher(route, interpolant, kriging, samples.Count, workers.Cancellation),
             (weigher, run) =>
             {
                 _runs[run] = weigher.Weigh(run * RunLength, Math.Min(RunLength, count - (run * RunLength)));
@@ -79,17 +78,17 @@ internal sealed class PathWeights
         private readonly Predictor _predictor;
         private int _firstRank;
 
-        public Weigher(SimulationPath route, Surface surface, int firstNode, CancellationToken cancellation)
+        public Weigher(SimulationPath route, Interpolant interpolant, KrigingSettings kriging, int firstNode, CancellationToken cancellation)
         {
-            var data = new KrigingData(surface, (Kriging)surface.Interpolator)
+            var data = new KrigingData(interpolant, kriging)
             {
                 OwnSearch = sets => route.NewSearch(sets, () => _firstRank),
             };
-            _line = surface.Samples;
+            _line = interpolant.Samples;
             _firstNode = firstNode;
             _width = route.Size;
             _sill = data.Kriging.Model.Sill;
-            _predictor = new(surface, cancellation, data.NewSolver(surface));
+            _predictor = new(interpolant, cancellation, data.NewSolver(interpolant));
         }
 
         [MethodImpl(Lanes.Hot)]

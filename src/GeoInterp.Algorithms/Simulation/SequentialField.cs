@@ -26,7 +26,7 @@ internal sealed class SequentialField
     /// The <paramref name="settled"/> nodes lie on exact samples, and their values are left undefined.
     /// </summary>
     public SequentialField(
-        Kriging kriging,
+        KrigingSettings kriging,
         Samples samples,
         Samples nodes,
         IEnumerable<int> settled,
@@ -88,15 +88,15 @@ internal sealed class SequentialField
         };
     }
 
-    private static double[]? KrigeFromAll(Kriging kriging, Samples samples, Samples nodes, Workers workers)
+    private static double[]? KrigeFromAll(KrigingSettings kriging, Samples samples, Samples nodes, Workers workers)
     {
         if (!CanKrigeFromAll(samples, kriging.Window, nodes.Count))
         {
             return null;
         }
 
-        var surface = new Surface(samples, kriging with { Window = new() { MaxNeighbours = Window.All } });
-        var kriged = surface.Predict(Targets.Of(nodes), workers);
+        var global = new LinearKrigingStep(kriging) { Window = new() { MaxNeighbours = Window.All } };
+        var kriged = new Interpolant(samples, global).Predict(Targets.Of(nodes), workers);
         return kriged.Outcomes.All(outcome => outcome == Outcome.Estimated) ? kriged.Estimates : null;
     }
 

@@ -11,7 +11,7 @@ internal sealed record Condition(double Above, double AtMost, string Column, str
 }
 
 /// <summary>What to simulate. <paramref name="Method"/> is a kriging of one variable, or of indicators.</summary>
-internal sealed record Simulation(Interpolator Method, int Count, long Seed)
+internal sealed record Simulation(Kriging Method, int Count, long Seed)
 {
     /// <summary>The samples give the model and the histogram, but the realisations do not honour them.</summary>
     public bool IsUnconditional { get; init; }
@@ -23,16 +23,16 @@ internal sealed record Simulation(Interpolator Method, int Count, long Seed)
     public DistributionOutputs Outputs { get; init; } = DistributionOutputs.None;
 
     /// <summary>Whether a value stands for a class, so that its mean says nothing.</summary>
-    public bool HasClasses => Method is IndicatorKriging;
+    public bool HasClasses => Method.Indicators is not null;
 
     public IReadOnlyList<Condition> Conditions =>
-        Method switch
+        Method.Indicators switch
         {
-            IndicatorKriging { Categories: { } names } =>
+            { Categories: { } names } =>
             [
                 .. names.Select((name, i) => new Condition(i, i + 1, $"is_{name}", $"is {name}")),
             ],
-            IndicatorKriging indicators =>
+            { } indicators =>
             [
                 .. indicators.Thresholds.Select((threshold, i) => Exceeding(threshold) with { Above = i }),
             ],
@@ -65,16 +65,16 @@ internal sealed record Simulation(Interpolator Method, int Count, long Seed)
         ];
 
     private string Meaning =>
-        Method is IndicatorKriging { Categories: null } indicators
+        Method.Indicators is { Categories: null } indicators
             ? $"how many of {string.Join(", ", indicators.Thresholds.Select(Text.Exact))} {{0}} exceeds"
             : "{0}";
 
     public static int DefaultNeighbours(long nodes) => nodes <= 1_000_000 ? 64 : 32;
 
     /// <summary>The window of sequential simulation. Its search follows the model's anisotropy.</summary>
-    public static Window WindowFor(Interpolator settled, Samples points, long nodes)
+    public static Window WindowFor(Kriging settled, Samples points, long nodes)
     {
-        var model = ((settled as IndicatorKriging)?.Part(0) ?? settled.Core!).Model;
+        var model = settled.Indicators?.ModelsOf(0)?.Model ?? settled.Model;
         return ThirdAxisStretch.Following(model, points, settled.Window) with
         {
             MaxNeighbours = settled.Window.MaxNeighbours ?? DefaultNeighbours(nodes),

@@ -8,8 +8,8 @@ internal static class SimulationRules
     /// <summary>It holds before the model is fitted, and after.</summary>
     public static void Check(Simulation simulation, bool hasSamples)
     {
-        var kriging = simulation.Method.Core!;
-        var indicators = simulation.Method as IndicatorKriging;
+        var kriging = simulation.Method;
+        var indicators = kriging.Indicators;
         VariogramModel[] models = indicators is { Models.Count: > 0 }
             ? [.. indicators.Models.Select(set => set.Model)]
             : [kriging.Model];
@@ -17,7 +17,7 @@ internal static class SimulationRules
         var needsSill =
             !isConditional ? "Unconditional simulation"
             : indicators is not null ? "Indicator simulation"
-            : kriging.IsSimple ? $"Simulation around a known {Setting.Mean}"
+            : kriging.Linear.IsSimple ? $"Simulation around a known {Setting.Mean}"
             : kriging.Window.Radius is not null ? $"Simulation within a {Setting.Radius}"
             : null;
         var endless = Array.Find(models, model => !model.HasSill);
@@ -27,7 +27,7 @@ internal static class SimulationRules
                 + "such as exponential."
         );
         InputException.Unless(
-            isConditional || kriging.IsSimple,
+            isConditional || kriging.Linear.IsSimple,
             $"Unconditional simulation needs the field's mean. Give {Setting.Mean}, as a number or a raster."
                 + (indicators is null ? "" : $" For one {Setting.Threshold}, it is the share of the field above it.")
         );
@@ -47,7 +47,7 @@ internal static class SimulationRules
         );
         InputException.Unless(
             indicators is null
-                || !kriging.IsSimple
+                || !kriging.Linear.IsSimple
                 || (indicators.Thresholds.Count == 1 && kriging.Mean is null or (> 0 and < 1)),
             $"For indicators, {Setting.Mean} is the share of the field above a single {Setting.Threshold}, between 0 "
                 + "and 1."
@@ -88,7 +88,7 @@ internal static class SimulationRules
 
     public static IEnumerable<string> Doubts(Simulation simulation)
     {
-        var kriging = simulation.Method.Core!;
+        var kriging = simulation.Method;
         if (kriging.Window.Radius < kriging.Model.Range)
         {
             yield return $"{Setting.Radius} is shorter than the model's range, so the realisations lack its longer "

@@ -17,14 +17,14 @@ internal sealed class Simulator
         Action<double>? progress = null
     )
     {
-        var kriging = simulation.Method.Core!;
-        ThirdAxisRules.Check(kriging.Model, nodes.Places.Space);
+        var kriging = simulation.Method;
+        kriging.Model.CheckSuits( nodes.Places.Space);
         var given =
             simulation.IsUnconditional || samples.Count == 0
                 ? new Samples(nodes.Places.Space, [], [], [], [])
                 : samples;
         var window = Simulation.WindowFor(simulation.Method, samples.Count > 0 ? samples : nodes.Places, nodes.Count);
-        var indicators = simulation.Method as IndicatorKriging;
+        var indicators = kriging.Indicators;
         _seed = simulation.Seed;
         Nodes = nodes;
         Window = window;
@@ -34,15 +34,12 @@ internal sealed class Simulator
             where IsExact(pair.Sample)
             select (pair.Node, ClassOrValue(given.Values[pair.Sample])),
         ];
-        _curve = kriging.Transform == Transform.None ? null : Anamorphosis.Of(kriging, samples);
+        _curve = kriging.Transform == Transform.None ? null : kriging.Transformation.For(samples);
         var settled = _honoured.Select(sample => sample.Node);
         if (indicators is not null)
         {
             _field = new IndicatorField(
-                indicators with
-                {
-                    Window = window,
-                },
+                kriging with { Window = window }, indicators,
                 given,
                 nodes.Places,
                 settled,
@@ -53,7 +50,7 @@ internal sealed class Simulator
         else if (
             given.Count == 0
             && kriging.Window is { IsSized: false, Ellipse: null }
-            && CirculantField.Try(kriging, given, nodes, workers) is { } circulant
+            && CirculantField.Try(kriging.Linear, given, nodes, workers) is { } circulant
         )
         {
             _field = circulant.NewRealiser;
@@ -61,9 +58,9 @@ internal sealed class Simulator
         }
         else
         {
-            var latent = given.Count == 0 ? given : new LocalAnamorphosis(kriging, given).Latent;
+            var latent = given.Count == 0 ? given : new LocalAnamorphosis(kriging.Transformation, given).Transformed;
             _field = new SequentialField(
-                kriging.Latent with
+                kriging.Linear with
                 {
                     Window = window,
                 },
@@ -77,7 +74,7 @@ internal sealed class Simulator
 
         // Several categories at one place leave a node there to chance.
         bool IsExact(int sample) =>
-            given.ErrorOf(sample, (indicators?.Part(0) ?? kriging).Model.Error) == 0
+            given.ErrorOf(sample, (indicators?.ModelsOf(0)?.Model ?? kriging.Model).Error) == 0
             && (indicators?.Categories is null || (given.Measurements?.CountAt(sample) ?? 1) == 1);
 
         double ClassOrValue(double value) =>

@@ -6,47 +6,32 @@ namespace GeoInterp.Algorithms;
 /// Hands each target to the kriging of its stratum. Within the blend of others, estimates and standard errors are
 /// averaged; that variance holds however the strata's errors are correlated. Per-thread scratch.
 /// </summary>
-internal sealed class StratifiedEstimator(Surface surface, Stratification strata, Surface?[] own, Surface?[] foreign)
+internal sealed class StratifiedEstimator(Interpolant interpolant, IZones strata, double blend, Interpolant?[] own, Interpolant?[] foreign)
     : IEstimator
 {
     /// <summary>A batch meets few strata, and each solver holds scratch.</summary>
     private const int KeptSolvers = 32;
 
-    private readonly TargetBatch _part = new(surface.Samples.Space, surface.Covariates.Count, 2);
-    private readonly Dictionary<Surface, IEstimator> _solvers = [];
+    private readonly TargetBatch _part = new(interpolant.Samples.Space, interpolant.Covariates.Count, 2);
+    private readonly Dictionary<Interpolant, IEstimator> _solvers = [];
     private readonly int[] _zones = new int[TargetBatch.Capacity];
     private readonly int[] _targets = new int[TargetBatch.Capacity];
     private readonly double[] _shares = new double[TargetBatch.Capacity];
     private readonly double[] _distances = new double[TargetBatch.Capacity];
     private readonly double[] _totals = new double[TargetBatch.Capacity];
 
-    public static Func<IEstimator> Bind(Kriging kriging, Surface surface)
-    {
-        // The whole has looked for gaps already.
-        var parts = kriging.Strata!.Split(
-            kriging with
-            {
-                Window = kriging.Window with { MaxGap = null },
-            },
-            surface.Samples
-        );
-        var own = Array.ConvertAll(parts, part =>
-            part is var (samples, linear) ? new Surface(samples, linear, surface.Kind) : null
-        );
-        var foreign = kriging.Strata.Blend > 0 ? Array.ConvertAll(own, one => one?.For(TargetKind.Place)) : [];
-        return () => new StratifiedEstimator(surface, kriging.Strata, own, foreign);
-    }
+    
 
     [MethodImpl(Lanes.Hot)]
     public void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {
-        strata.Zones!.Locate(batch.X.AsSpan(0, count), batch.Y.AsSpan(0, count), _zones.AsSpan(0, count));
+        strata.Locate(batch.X.AsSpan(0, count), batch.Y.AsSpan(0, count), _zones.AsSpan(0, count));
         var present = new HashSet<int>();
         for (var i = 0; i < count; i++)
         {
             batch.LeaveEmpty(i, _zones[i] < 0 ? Outcome.OutsideStrata : Outcome.TooFewNeighbours);
             _totals[i] = 0;
-            _ = (i == 0 || _zones[i] != _zones[i - 1]) && _zones[i] >= 0 && present.Add(_zones[i]);
+            if (_zones[i] >= 0 && (i == 0 || _zones[i] != _zones[i - 1])) { present.Add(_zones[i]); }
         }
 
         foreach (var zone in present)
@@ -64,11 +49,11 @@ internal sealed class StratifiedEstimator(Surface surface, Stratification strata
         {
             if (
                 foreign[zone] is not null
-                && strata.Zones.Measure(
+                && strata.Measure(
                     zone,
                     batch.X.AsSpan(0, count),
                     batch.Y.AsSpan(0, count),
-                    strata.Blend,
+                    blend,
                     _distances.AsSpan(0, count)
                 )
             )
@@ -76,7 +61,7 @@ internal sealed class StratifiedEstimator(Surface surface, Stratification strata
                 _part.Count = 0;
                 for (var i = 0; i < count; i++)
                 {
-                    var nearness = 1 - (_distances[i] / strata.Blend);
+                    var nearness = 1 - (_distances[i] / blend);
                     var blends = nearness > 0 && _zones[i] != zone && _totals[i] > 0 && !IsOnSample(batch, i);
                     Enlist(batch, i, blends ? nearness * nearness * (3 - (2 * nearness)) : 0);
                 }
@@ -88,8 +73,8 @@ internal sealed class StratifiedEstimator(Surface surface, Stratification strata
 
     private bool IsOnSample(TargetBatch batch, int target) =>
         batch.Variances[target] == 0
-        && !surface.LeavesOut
-        && surface.Samples.IndexOf(batch.X[target], batch.Y[target], batch.Z[target]) >= 0;
+        && !interpolant.LeavesOut
+        && interpolant.Samples.IndexOf(batch.X[target], batch.Y[target], batch.Z[target]) >= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Enlist(TargetBatch batch, int target, double share)
@@ -108,7 +93,7 @@ internal sealed class StratifiedEstimator(Surface surface, Stratification strata
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Run(Surface? stratum, TargetBatch batch, CancellationToken cancellation)
+    private void Run(Interpolant? stratum, TargetBatch batch, CancellationToken cancellation)
     {
         if (stratum is null || _part.Count == 0)
         {
@@ -153,11 +138,8 @@ internal sealed class StratifiedEstimator(Surface surface, Stratification strata
             ? _part.Variances[slot]
             : Math.Pow(Blend(Math.Sqrt(batch.Variances[target]), Math.Sqrt(_part.Variances[slot])), 2);
         batch.Outcomes[target] = isFirst ? _part.Outcomes[slot] : batch.Outcomes[target].OrWorse(_part.Outcomes[slot]);
-        if (batch.SampleWeights is { } explanations)
-        {
-            var id = batch.Ids[target];
-            explanations[id] = _part.SampleWeights![id]! with { Share = _shares[slot], Next = explanations[id] };
-        }
+        var id = batch.Ids[target];
+if (batch.SampleWeights is { } weights && _part.SampleWeights?[id] is KrigedWeights own) { weights[id] = own with { Share = _shares[slot], Next = weights[id] as KrigedWeights }; }
 
         double Blend(double sofar, double next) => isFirst ? next : sofar + (share * (next - sofar));
     }

@@ -13,17 +13,7 @@ internal abstract class Anamorphosis
     /// </summary>
     protected const double FarTail = 3.5;
 
-    public static Anamorphosis Of(Kriging kriging, Samples samples) =>
-        kriging.Transform switch
-        {
-            Transform.None => new Identity(),
-            Transform.Log => new Logarithm(),
-            Transform.BoxCox => kriging.Lambda == 0 ? new Logarithm() : new BoxCox(kriging.Lambda!.Value),
-            _ => new NormalScores(
-                new DeclusteredHistogram(samples, kriging),
-                byRank: kriging.Transform == Transform.Rank
-            ),
-        };
+    
 
     /// <summary>A value on the scale that is kriged.</summary>
     public abstract double Forward(double value);
@@ -67,7 +57,7 @@ internal abstract class Anamorphosis
     /// </summary>
     protected virtual double Mirror(double bare, double added) => added > 0 ? bare * bare / added : 0;
 
-    private sealed class Identity : Anamorphosis
+    public sealed class Identity : Anamorphosis
     {
         public override double Forward(double value) => value;
 
@@ -80,7 +70,7 @@ internal abstract class Anamorphosis
             new(estimate, variance, Math.Sqrt(variance));
     }
 
-    private sealed class Logarithm : Anamorphosis
+    public sealed class Logarithm : Anamorphosis
     {
         public override double Forward(double value) => value > 0 ? Math.Log(value) : double.NegativeInfinity;
 

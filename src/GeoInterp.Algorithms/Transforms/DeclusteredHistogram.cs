@@ -13,11 +13,11 @@ internal sealed class DeclusteredHistogram
     private readonly double[] _scores;
     private readonly double[] _values;
 
-    public DeclusteredHistogram(Samples samples, Kriging kriging)
+    public DeclusteredHistogram(Samples samples, Transformation transformation)
     {
         var values = (double[])samples.Values.Clone();
-        var weights = Declustering.Weights(samples, kriging.Decluster ?? 0);
-        if (samples.Measurements is { } each && (kriging.HasErrorTerm || samples.Errors is not null))
+        var weights = Declustering.Weights(samples, transformation.Decluster ?? 0);
+        if (samples.Measurements is { } each && (transformation.OfRepeats || samples.Errors is not null))
         {
             values = [.. each.Values];
             weights =

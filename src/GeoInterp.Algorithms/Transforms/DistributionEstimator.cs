@@ -4,24 +4,18 @@ namespace GeoInterp.Algorithms;
 
 /// <summary>Kriges on a transform's scale, and brings the results back to the data's. Per-thread scratch.</summary>
 internal sealed class DistributionEstimator(
-    IEstimator latent,
+    IEstimator inner,
     LocalAnamorphosis curves,
     DistributionWriter writer,
     Samples samples
 ) : IEstimator
 {
-    public static Func<IEstimator> Bind(Kriging kriging, Surface surface)
-    {
-        var curves = new LocalAnamorphosis(kriging, surface.Samples);
-        var writer = new DistributionWriter(kriging.Outputs);
-        var latent = new Surface(curves.Latent, kriging.Latent, surface.Kind);
-        return () => new DistributionEstimator(latent.NewEstimator(), curves, writer, surface.Samples);
-    }
+    
 
     [MethodImpl(Lanes.Hot)]
     public void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {
-        latent.Estimate(batch, count, cancellation);
+        inner.Estimate(batch, count, cancellation);
         for (var i = 0; i < count; i++)
         {
             if (batch.Outcomes[i].HasEstimate())

@@ -1,6 +1,6 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>Estimates samples from other samples. The method is a settled one, and is not fitted again.</summary>
+/// <summary>Estimates samples from other samples. The method has all its parameters, and is not fitted again.</summary>
 internal static class CrossValidation
 {
     /// <summary>
@@ -8,18 +8,18 @@ internal static class CrossValidation
     /// </summary>
     public static ValidationResult LeaveOneOut(
         Samples samples,
-        Interpolator method,
+        IEstimationMethod method,
         Workers workers,
         int most = int.MaxValue
     )
     {
         var targets =
             most >= samples.Count ? samples : samples.Subset(Seeded.Choose(Seeded.DefaultSeed, samples.Count, most));
-        return AgainstTestSet(new Surface(samples, method, TargetKind.LeftOut), targets, workers);
+        return AgainstTestSet(new Interpolant(samples, method, leavesOut: true), targets, workers);
     }
 
-    public static ValidationResult AgainstTestSet(Surface surface, Samples test, Workers workers) =>
-        ValidationResult.Of(test, surface.Interpolator, surface.Predict(Targets.At(test), workers));
+    public static ValidationResult AgainstTestSet(Interpolant interpolant, Samples test, Workers workers) =>
+        ValidationResult.Of(test, interpolant.Method, interpolant.Predict(Targets.At(test), workers));
 
     /// <summary>
     /// Each fold from the samples of the other folds. Of more samples than <paramref name="most"/>, a random part is
@@ -27,7 +27,7 @@ internal static class CrossValidation
     /// </summary>
     public static ValidationResult ByFolds(
         Samples samples,
-        Interpolator method,
+        IEstimationMethod method,
         int[] folds,
         Workers workers,
         int most = int.MaxValue
@@ -37,14 +37,14 @@ internal static class CrossValidation
         var measured = chosen.Length == samples.Count ? samples : samples.Subset(chosen);
         var whole = new Predictions(chosen.Length, method.Bands.Count)
         {
-            Scores = method.HasOwnForecast ? new DistributionScore[chosen.Length] : null,
+            Scores = method.HasOwnDistribution ? new DistributionScore[chosen.Length] : null,
         };
         var all = Enumerable.Range(0, samples.Count).ToArray();
         foreach (var fold in Enumerable.Range(0, chosen.Length).GroupBy(i => folds[chosen[i]]))
         {
             var held = fold.ToArray();
-            var surface = new Surface(samples.Subset(Array.FindAll(all, i => folds[i] != fold.Key)), method);
-            var part = surface.Predict(Targets.At(measured.Subset(held)), workers);
+            var others = new Interpolant(samples.Subset(Array.FindAll(all, i => folds[i] != fold.Key)), method);
+            var part = others.Predict(Targets.At(measured.Subset(held)), workers);
             for (var i = 0; i < held.Length; i++)
             {
                 whole.Outcomes[held[i]] = part.Outcomes[i];

@@ -29,7 +29,7 @@ internal static class Tuning
         }
     }
 
-    public static double Error(Samples samples, Interpolator method, int most, Workers workers) =>
+    public static double Error(Samples samples, IEstimationMethod method, int most, Workers workers) =>
         CrossValidation.LeaveOneOut(samples, method, workers.Single, most).Score().Rmse;
 
     /// <summary>Whether every system was solved as it stood.</summary>

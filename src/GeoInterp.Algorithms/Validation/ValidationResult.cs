@@ -40,9 +40,9 @@ internal sealed record ValidationResult(Samples Measured, double[] Estimates, do
     /// <summary>For categories, the share of the estimated samples whose most likely one is their own.</summary>
     public double ShareRight { get; init; } = double.NaN;
 
-    public static ValidationResult Of(Samples measured, Interpolator method, Predictions predictions)
+    public static ValidationResult Of(Samples measured, IEstimationMethod method, Predictions predictions)
     {
-        if (method is not IndicatorKriging indicators)
+        if (method.Indicators is not { } indicators)
         {
             return new(measured, predictions.Estimates, predictions.Variances)
             {

@@ -6,7 +6,12 @@ internal static class ModelDiagnostics
     public const int ReliableCount = 30;
 
     /// <summary><paramref name="samples"/> are those that the model describes.</summary>
-    public static IEnumerable<string> Of(Samples samples, VariogramFit fit, Kriging kriging)
+    public static IEnumerable<string> Of(
+        Samples samples,
+        VariogramFit fit,
+        KrigingSettings kriging,
+        FitSettings fitting
+    )
     {
         var model = fit.Model.Between(0, 0);
         var scales = DataScales.Of(samples);
@@ -22,7 +27,7 @@ internal static class ModelDiagnostics
                 + $"least. Take the variance as a rough guide, or give a model that you trust with {Setting.Model}.";
         }
 
-        if (!kriging.Fitting.OfSeries && Spacing.IsOnOneLine(samples))
+        if (!fitting.OfSeries && Spacing.IsOnOneLine(samples))
         {
             yield return "The samples lie on one line. They show nothing of how values vary across it, so estimates "
                 + "away from the line only assume that it is the same.";
@@ -45,7 +50,8 @@ internal static class ModelDiagnostics
         }
         else if (
             samples.Count >= ReliableCount
-            && kriging is { Trend: 0, Fitting: { OfIndicator: false, OfSeries: false } }
+            && kriging.Trend == 0
+            && fitting is { OfIndicator: false, OfSeries: false }
             && model.Range > scales.Diameter / 2
             && Polynomial.TryFit(samples, 1) is { RSquared: > 0.4 } plane
         )
@@ -58,15 +64,15 @@ internal static class ModelDiagnostics
 
         if (
             samples.Count >= ReliableCount
-            && !kriging.Fitting.OfIndicator
+            && !fitting.OfIndicator
             && Moments.Of(samples.Values).Skewness is var skewness and (> 1.5 or < -1.5)
         )
         {
-            yield return $"The {(kriging.IsLatent ? "transformed " : "")}values are strongly skewed (skewness "
+            yield return $"The {(fitting.OfTransformed ? "transformed " : "")}values are strongly skewed (skewness "
                 + $"{Text.Short(skewness, 2)}). A few extreme ones sway the estimates, and the variance is too low "
                 + "near them and too high elsewhere. Check them"
                 + (
-                    kriging.Fitting.OfSeries || kriging.IsLatent
+                    fitting.OfSeries || fitting.OfTransformed
                         ? "."
                         : $", or give {Setting.Transform} "
                             + $"{(kriging.HasDrift || samples.Values.Min() > 0 ? "log or " : "")}normal-score."

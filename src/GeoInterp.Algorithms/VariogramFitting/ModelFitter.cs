@@ -22,7 +22,10 @@ internal sealed record FitSettings
     /// <summary>Indicators are rightly equal at near samples, and skewed.</summary>
     internal bool OfIndicator { get; init; }
 
-    /// <summary>A series rightly lies on one line, and has no trend or transform to be advised.</summary>
+    /// <summary>Whether the values are transformed ones, which messages then say.</summary>
+internal bool OfTransformed { get; init; }
+
+/// <summary>A series rightly lies on one line, and has no trend or transform to be advised.</summary>
     internal bool OfSeries { get; init; }
 
     /// <summary>Whether a model with no given coefficient is scaled to a sill of 1 as it is fitted.</summary>

@@ -1,31 +1,32 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>What a kriging's model describes: each variable less its mean, the target variable first.</summary>
-/// <param name="Variables">A stratum may have no samples of a covariable.</param>
-/// <param name="TrendFit">Null where the mean is one constant, which is left in.</param>
+/// <summary>What a kriging's model describes: each variable less its mean.</summary>
+/// <param name="Target">The residuals of the target variable.</param>
+/// <param name="Covariables">Those of each covariable. One is null in a stratum that has no samples of it.</param>
+/// <param name="TrendFit">The fit of the mean. Null where that is one constant, which is left in.</param>
 /// <param name="AreNone">Whether the mean gives the target variable's values to the last digits.</param>
-internal sealed record Residuals(Samples?[] Variables, TrendFit? TrendFit, bool AreNone)
+internal sealed record Residuals(Samples Target, Samples?[] Covariables, TrendFit? TrendFit, bool AreNone)
 {
-    public static Residuals Of(Samples samples, Kriging kriging)
+    /// <summary>The residuals of all variables, the target variable first.</summary>
+    public Samples?[] Variables => [Target, .. Covariables];
+
+    public static Residuals Of(Samples samples, KrigingSettings kriging)
     {
         var own = kriging.VaryingMean is { } mean
             ? samples.WithValues([.. samples.Values.Zip(samples.Covariates[mean.Key], (value, known) => value - known)])
             : samples;
-        Samples?[] variables = [own, .. kriging.Covariables.Select(covariable => covariable.SamplesBeside(samples))];
-        if (!kriging.HasDrift && variables.Length == 1)
+        Samples?[] others = [.. kriging.Covariables.Select(covariable => covariable.SamplesBeside(samples))];
+        if (!kriging.HasDrift && others.Length == 0)
         {
-            return new(variables, null, own.IsConstant);
+            return new(own, [], null, own.IsConstant);
         }
 
-        var design = new TrendFit(variables.Length == 1 ? own : Samples.Stack(variables), kriging);
-        Samples?[] residuals =
-        [
-            .. variables.Select(
-                (one, variable) => one is null or { IsConstant: true } ? one : design.ResidualsOf(variable, one)
-            ),
-        ];
-        var (low, high) = BoundingBox.Range(residuals[0]!.Values);
+        var trend = new TrendFit(others.Length == 0 ? own : Samples.Stack([own, .. others]), kriging);
+        var target = LessTrend(own, 0);
+        var (low, high) = BoundingBox.Range(target.Values);
         var (least, most) = BoundingBox.Range(own.Values);
-        return new(residuals, design, high - low <= 1e-11 * Math.Max(-least, most));
+        return new(target, [.. others.Select((one, i) => one is null ? null : LessTrend(one, i + 1))], trend, high - low <= 1e-11 * Math.Max(-least, most));
+
+        Samples LessTrend(Samples one, int variable) => one.IsConstant ? one : trend.ResidualsOf(variable, one);
     }
 }

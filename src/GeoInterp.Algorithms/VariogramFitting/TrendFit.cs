@@ -18,7 +18,7 @@ internal sealed class TrendFit
     private readonly int _degree;
 
     /// <summary><paramref name="samples"/> are a stack, where there are covariables.</summary>
-    public TrendFit(Samples samples, Kriging kriging)
+    public TrendFit(Samples samples, KrigingSettings kriging)
     {
         Frame = new FlatFrame(samples);
         _degree = kriging.Trend;

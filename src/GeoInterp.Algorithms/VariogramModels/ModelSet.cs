@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Text;
 
 namespace GeoInterp.Algorithms;
@@ -8,27 +9,20 @@ namespace GeoInterp.Algorithms;
 /// </summary>
 internal sealed record ModelSet(VariogramModel Model, IReadOnlyDictionary<string, VariogramModel> OfStrata)
 {
-    public static ModelSet Of(Kriging kriging) =>
-        new(kriging.Model, kriging.Strata?.Models ?? new Dictionary<string, VariogramModel>());
+    public static ModelSet Of(VariogramModel model) => new(model, ReadOnlyDictionary<string, VariogramModel>.Empty);
+
+/// <summary>Every model of the set.</summary>
+public IEnumerable<VariogramModel> All => OfStrata.Values.Prepend(Model);
 
     public static ModelSet[] ParseAll(string text) => [.. Texts(text).Select(Parse)];
 
-    /// <summary>The text of each set.</summary>
+    /// <summary>Texts between bars, or one where all are the same.</summary>
+public static string Join(IReadOnlyList<string> texts) => string.Join(" | ", texts.Distinct().Count() == 1 ? texts.Take(1) : texts);
+
+/// <summary>The text of each set.</summary>
     public static List<string> Texts(string text) => Split(text, '|');
 
-    public Kriging ApplyTo(Kriging kriging)
-    {
-        InputException.Unless(
-            OfStrata.Count == 0 || kriging.Strata is not null,
-            $"{Setting.Model} names the stratum '{OfStrata.Keys.FirstOrDefault()}', and there are no {Setting.Strata}. "
-                + "A model is a sum of terms, such as nugget(18) + gaussian(psill=346, range=1890)."
-        );
-        return kriging with
-        {
-            Model = Model,
-            Strata = kriging.Strata is null ? null : kriging.Strata with { Models = OfStrata },
-        };
-    }
+    
 
     public override string ToString() =>
         string.Join(
@@ -50,7 +44,7 @@ internal sealed record ModelSet(VariogramModel Model, IReadOnlyDictionary<string
                 && bracket < text.IndexOf(':')
         )
         {
-            return new(VariogramModel.Parse(text), new Dictionary<string, VariogramModel>());
+            return Of(VariogramModel.Parse(text));
         }
 
         VariogramModel? rest = null;

@@ -7,21 +7,23 @@ namespace GeoInterp.Cli;
 /// <summary>A finished job, in the forms that can be shown.</summary>
 internal sealed record Result(Func<ReportContent> Content, Func<JsonObject> Json)
 {
-    /// <summary>A job of several fields, from the forms that one field's result has.</summary>
+    /// <summary>A job of one field or several, from the forms that one field's result has.</summary>
     public static Result Of<TResult>(
         FieldsResult<TResult> result,
         Func<TResult, ReportContent> content,
         Func<TResult, JsonObject> json
     ) =>
-        new(
-            () =>
-                ReportContent.Of(
-                    [.. result.Each.Select(content)],
-                    [.. result.Each.Select(one => (string?)json(one)["model"])],
-                    result.Factors
-                ),
-            () => FieldsJson.Of(result, json)
-        );
+        !result.IsSeveral
+            ? new(() => content(result.Each[0]), () => json(result.Each[0]))
+            : new(
+                () =>
+                    ReportContent.Of(
+                        [.. result.Each.Select(content)],
+                        [.. result.Each.Select(one => (string?)json(one)["model"])],
+                        result.Factors
+                    ),
+                () => FieldsJson.Of(result, json)
+            );
 }
 
 /// <summary>A command that works on data, from the command line or from a job file.</summary>

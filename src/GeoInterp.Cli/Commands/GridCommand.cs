@@ -1,3 +1,4 @@
+using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Jobs;
 using GeoInterp.Reports;
@@ -79,7 +80,7 @@ internal sealed class GridCommand()
                 !method.HasVariance || given.Flag(NoVariance) ? null
                 : PostgisConnection.IsConnectionString(output) ? output
                 : given.Text(Variance) ?? GridRequest.VariancePathFor(output),
-            BlockPoints = method.Core is not null ? given.Integer(KrigingOptions.Block) : null,
+            BlockPoints = method is Kriging ? given.Integer(KrigingOptions.Block) : null,
             Residuals = MethodOptions.ReadResiduals(given, method),
             Gates = new(given.Integer(MinSamples), given.Number(MaxRmse), given.Number(MaxEmpty)),
         };
@@ -87,17 +88,7 @@ internal sealed class GridCommand()
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
-        if (FieldOptions.AreGiven(given))
-        {
-            var fields = FieldOptions.Read(given, Read);
-            return context => Result.Of(FieldsGridJob.Run(fields, context), ReportContent.Of, EstimateJson.Of);
-        }
-
-        var request = Read(given);
-        return context =>
-        {
-            var result = GridJob.Run(request, context);
-            return new(() => ReportContent.Of(result), () => EstimateJson.Of(result));
-        };
+        var request = FieldOptions.Read(given, Read);
+        return context => Result.Of(GridJob.Run(request, context), ReportContent.Of, EstimateJson.Of);
     }
 }

@@ -11,17 +11,7 @@ internal sealed class InfoCommand()
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
-        if (FieldOptions.AreGiven(given))
-        {
-            var fields = FieldOptions.Read(given, InputOptions.Read);
-            return context => Result.Of(FieldsSurveyJob.Run(fields, context), ReportContent.Of, SurveyJson.Of);
-        }
-
-        var request = InputOptions.Read(given);
-        return context =>
-        {
-            var result = InfoJob.Run(request, context);
-            return new(() => ReportContent.Of(result), () => SurveyJson.Of(result));
-        };
+        var request = FieldOptions.Read(given, InputOptions.Read);
+        return context => Result.Of(FieldsInfo.Run(request, context), ReportContent.Of, SurveyJson.Of);
     }
 }

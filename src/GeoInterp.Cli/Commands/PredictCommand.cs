@@ -1,3 +1,4 @@
+using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using GeoInterp.Reports;
 
@@ -58,31 +59,21 @@ internal sealed class PredictCommand()
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
-        if (FieldOptions.AreGiven(given))
-        {
-            var fields = FieldOptions.Read(given, Read);
-            return context => Result.Of(FieldsPredictJob.Run(fields, context), ReportContent.Of, EstimateJson.Of);
-        }
-
-        var request = Read(given);
-        return context =>
-        {
-            var result = PredictJob.Run(request, context);
-            return new(() => ReportContent.Of(result), () => EstimateJson.Of(result));
-        };
+        var request = FieldOptions.Read(given, Read);
+        return context => Result.Of(PredictJob.Run(request, context), ReportContent.Of, EstimateJson.Of);
     }
 
     private static PredictRequest Read(GivenOptions given)
     {
         var method = MethodOptions.ReadOne(given);
         var input = CovariateOptions.ReadInput(given, method);
-        var points = method.Core is null ? null : given.Integer(KrigingOptions.Block);
+        var points = method is not Kriging ? null : given.Integer(KrigingOptions.Block);
         var (targets, level) = ThirdOptions.ReadTargets(Targets.Read(given, input.Points), given);
         var output = InputOptions.Destination(given, given.Required(Output))!;
         return new PredictRequest(input, method, targets, output)
         {
             Level = level,
-            Weights = method.HasWeights ? given.Text(Weights) : null,
+            Weights = method.Plan.HasWeights ? given.Text(Weights) : null,
             BlockPoints = points,
             CellSize = points is null ? null : given.Number(CellSize),
             Totals = given.Flag(Totals),

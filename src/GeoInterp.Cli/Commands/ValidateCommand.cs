@@ -55,18 +55,8 @@ internal sealed class ValidateCommand()
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
-        if (FieldOptions.AreGiven(given))
-        {
-            var fields = FieldOptions.Read(given, Read);
-            return context => Result.Of(FieldsValidateJob.Run(fields, context), ReportContent.Of, EstimateJson.Of);
-        }
-
-        var request = Read(given);
-        return context =>
-        {
-            var result = ValidateJob.Run(request, context);
-            return new(() => ReportContent.Of(result), () => EstimateJson.Of(result));
-        };
+        var request = FieldOptions.Read(given, Read);
+        return context => Result.Of(ValidateJob.Run(request, context), ReportContent.Of, EstimateJson.Of);
     }
 
     private static ValidateRequest Read(GivenOptions given)

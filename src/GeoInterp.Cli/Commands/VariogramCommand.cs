@@ -67,18 +67,8 @@ internal sealed class VariogramCommand()
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
-        if (FieldOptions.AreGiven(given))
-        {
-            var fields = FieldOptions.Read(given, Read);
-            return context => Result.Of(FieldsSurveyJob.Run(fields, context), ReportContent.Of, SurveyJson.Of);
-        }
-
-        var request = Read(given);
-        return context =>
-        {
-            var result = VariogramJob.Run(request, context);
-            return new(() => ReportContent.Of(result), () => SurveyJson.Of(result));
-        };
+        var request = FieldOptions.Read(given, Read);
+        return context => Result.Of(VariogramJob.Run(request, context), ReportContent.Of, SurveyJson.Of);
     }
 
     public static VariogramRequest Read(GivenOptions given)

@@ -56,7 +56,7 @@ internal sealed partial class JobMap
         {
             var hasFields = Command is GridCommand && FieldOptions.AreGiven(Given);
             Grid = Command is GridCommand && !hasFields ? GridCommand.Read(Given) : null;
-            _rasters = hasFields ? FieldsGridJob.Rasters(FieldOptions.Read(Given, GridCommand.Read)) : Grid;
+            _rasters = hasFields ? GridJob.Rasters(FieldOptions.Read(Given, GridCommand.Read)) : Grid;
             Job = Command.Prepare(Given);
             Threads = Given.Integer(RunOptions.Threads);
         }

@@ -108,9 +108,10 @@ internal static class CovariateOptions
     public static InputRequest ReadInput(GivenOptions given, params IEnumerable<Interpolator> methods)
     {
         var input = InputOptions.Read(given);
-        var krigings = methods.Select(method => method.Core).OfType<Kriging>().ToArray();
+        var krigings = methods.OfType<Kriging>().ToArray();
         var hasSource = krigings.Any(kriging => kriging.Covariables.Any(one => one.Source is not null));
-        var hasRaster = hasSource || krigings.Any(kriging => kriging.Covariates.Any(one => one.Raster is not null));
+        var hasRaster =
+            hasSource || krigings.Any(kriging => kriging.Linear.Covariates.Any(one => one.Raster is not null));
         return input with
         {
             ErrorField = krigings.Length > 0 && given.HasInput ? given.Text(ErrorVariance) : null,

@@ -119,7 +119,7 @@ internal static class DesignOptions
                 : "ordinary"
             );
         var kriging = Methods.Contains(name)
-            ? (Kriging)KrigingOptions.Read(given, name, extras: false).First()
+            ? KrigingOptions.Read(given, name, extras: false).First()
             : throw GivenOptions.NotAmong(Method, name, Methods);
         InputException.Unless(
             kriging.Transform == Transform.None || given.Peek(InputOptions.Value),

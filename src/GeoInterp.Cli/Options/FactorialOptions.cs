@@ -25,7 +25,7 @@ internal static class FactorialOptions
 
     public static Interpolator Apply(Interpolator method, GivenOptions given)
     {
-        if (method is not Kriging kriging || !(given.Flag(Component) | given.Flag(Filter)))
+        if (method is not Kriging { IsPlain: true } kriging || !(given.Flag(Component) | given.Flag(Filter)))
         {
             return method;
         }
@@ -35,12 +35,9 @@ internal static class FactorialOptions
             !isFilter || !given.Flag(Component),
             "Name what to map with --component, or what to leave out with --filter, but not both."
         );
-        return new FactorialKriging(
-            kriging,
-            Components.Parse(given.Texts(isFilter ? Filter : Component), isFilter, kriging.Model)
-        )
+        return kriging with
         {
-            Window = kriging.Window,
+            Components = Components.Parse(given.Texts(isFilter ? Filter : Component), isFilter, kriging.Model),
         };
     }
 }

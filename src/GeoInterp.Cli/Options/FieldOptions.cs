@@ -66,6 +66,11 @@ internal static class FieldOptions
     /// <summary>Reads the request of each field as if it were alone, with its own part of --model.</summary>
     public static FieldsRequest<TRequest> Read<TRequest>(GivenOptions given, Func<GivenOptions, TRequest> read)
     {
+        if (!AreGiven(given))
+        {
+            return new(read(given));
+        }
+
         var names = given.Texts(InputOptions.Value);
         var twice = names
             .CountBy(name => name, StringComparer.OrdinalIgnoreCase)

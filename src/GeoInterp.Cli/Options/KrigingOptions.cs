@@ -142,21 +142,22 @@ internal static class KrigingOptions
     /// The method with each of its models. Without <paramref name="extras"/>, only an estimate and its variance are
     /// asked for.
     /// </summary>
-    public static IEnumerable<Interpolator> Read(GivenOptions given, string name, bool extras)
+    public static IEnumerable<Kriging> Read(GivenOptions given, string name, bool extras)
     {
         foreach (var sets in given.Texts(Model).Distinct().DefaultIfEmpty("auto").Select(ModelSet.ParseAll))
         {
-            var open = sets.SelectMany(set => set.OfStrata.Values.Append(set.Model))
-                .FirstOrDefault(model => !model.IsComplete);
+            var open = sets.SelectMany(set => set.All).FirstOrDefault(model => !model.IsComplete);
             var kriging = Settings(given, name) with { Fitting = LagOptions.ReadFit(given, open) };
             if (name == "indicator")
             {
-                yield return new IndicatorKriging(kriging)
+                yield return kriging with
                 {
-                    Window = kriging.Window,
-                    Models = sets,
-                    Thresholds = Ascending(given, Threshold),
-                    Categories = given.Flag(Categories) ? [] : null,
+                    Indicators = new()
+                    {
+                        Models = sets,
+                        Thresholds = Ascending(given, Threshold),
+                        Categories = given.Flag(Categories) ? [] : null,
+                    },
                 };
                 continue;
             }
@@ -166,18 +167,18 @@ internal static class KrigingOptions
                 $"Bars part the models of several indicators or fields. For one field and --method {name}, give one "
                     + "--model."
             );
-            kriging = sets[0].ApplyTo(kriging) with
+            yield return kriging.With(sets[0]) with
             {
                 Outputs = extras ? ReadOutputs(given) : DistributionOutputs.None,
+                IsDisjunctive = name == "disjunctive",
             };
-            yield return name == "disjunctive" ? new DisjunctiveKriging(kriging) { Window = kriging.Window } : kriging;
         }
     }
 
     public static Kriging WithTransform(Kriging kriging, GivenOptions given)
     {
         var names = Enum.GetValues<Algorithms.Transform>()
-            .ToDictionary(KrigingText.Name, StringComparer.OrdinalIgnoreCase);
+            .ToDictionary(transform => Text.Hyphenated(transform), StringComparer.OrdinalIgnoreCase);
         var text = given.Text(Transform) ?? "none";
         var transform = names.TryGetValue(text, out var known)
             ? known
@@ -203,7 +204,7 @@ internal static class KrigingOptions
                 : null,
         };
         kriging = name == "indicator" ? kriging : WithTransform(kriging, given);
-        if (name == "simple" && !kriging.IsSimple)
+        if (name == "simple" && !kriging.Linear.IsSimple)
         {
             kriging = kriging with
             {

@@ -137,8 +137,12 @@ internal static class MethodOptions
         ];
 
     public static string? ReadResiduals(GivenOptions given, Interpolator method) =>
-        method is TrendSurface or MovingAverage or RadialBasis { Smoothing: > 0 } or Kriging { HasErrorTerm: true }
-        || (method is Kriging && given.Flag(CovariateOptions.ErrorVariance))
+        method
+            is TrendSurface
+                or MovingAverage
+                or RadialBasis { Smoothing: > 0 }
+                or Kriging { IsPlain: true, HasErrorTerm: true }
+        || (method is Kriging { IsPlain: true } && given.Flag(CovariateOptions.ErrorVariance))
             ? given.Text(Residuals)
             : null;
 
@@ -147,9 +151,7 @@ internal static class MethodOptions
         {
             // Ranked beside universal kriging, ordinary kriging shows what the drift is worth.
             "ordinary" when given.Texts(Method).Contains("universal", StringComparer.OrdinalIgnoreCase) =>
-                KrigingOptions
-                    .Read(given, name, extras)
-                    .Select(method => method.WithCore(kriging => kriging with { Drifts = [] })),
+                KrigingOptions.Read(given, name, extras).Select(kriging => kriging with { Drifts = [] }),
             _ when KrigingOptions.Methods.Contains(name) => KrigingOptions.Read(given, name, extras),
             "idw" =>
             [
@@ -205,7 +207,7 @@ internal static class MethodOptions
     private static IEnumerable<Interpolator> Radials(GivenOptions given)
     {
         var kernels = Enum.GetValues<RadialKernel>()
-            .ToDictionary(OptionText.KernelName, StringComparer.OrdinalIgnoreCase);
+            .ToDictionary(kernel => Text.Hyphenated(kernel), StringComparer.OrdinalIgnoreCase);
         return given
             .Texts(Kernel)
             .DefaultIfEmpty(given.Flag(Normalised) ? "multiquadric" : "thin-plate")

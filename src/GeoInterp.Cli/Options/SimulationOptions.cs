@@ -95,10 +95,10 @@ internal static class SimulationOptions
             .Single();
         var isSummarised = given.Flag(Summaries);
         var seed = given.Integer(LagOptions.Seed) ?? Random.Shared.Next(1, 1_000_000);
-        if (method is IndicatorKriging && given.Peek(CovariateOptions.Mean))
+        if (method.Indicators is not null && given.Peek(CovariateOptions.Mean))
         {
             var known = CovariateOptions.Read(given, isSimple: true);
-            method = method.WithCore(kriging => kriging with { Mean = known.Mean, VaryingMean = known.VaryingMean });
+            method = method with { Mean = known.Mean, VaryingMean = known.VaryingMean };
         }
 
         return new(method, given.Integer(Realisations) ?? (isSummarised ? DefaultForSummaries : 1), seed)
@@ -106,7 +106,7 @@ internal static class SimulationOptions
             IsUnconditional = isUnconditional,
             IsSummarised = isSummarised,
             Outputs =
-                ReadOutputs(given) is var outputs && method is IndicatorKriging
+                ReadOutputs(given) is var outputs && method.Indicators is not null
                     ? outputs with
                     {
                         Thresholds = [],

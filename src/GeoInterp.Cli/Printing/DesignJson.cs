@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using static GeoInterp.Cli.JsonParts;
 
@@ -11,12 +12,10 @@ internal static class DesignJson
         var request = result.Request;
         var json = JsonParts.Of(result.Input);
         json["field"] = request.Input.Value is null ? null : result.Input.Field;
-        json["method"] = OptionText.MethodName(result.Method);
+        json["method"] = result.Method.Name;
         json["options"] = OptionText.All(result.Method);
-        json["transform"] = KrigingText.Name(result.Method.Transform);
-        return json.With(JsonParts.Of(result.Method.Model, result.Findings))
-            .With(OfSpacing(result))
-            .With(OfArea(result));
+        json["transform"] = Text.Hyphenated(result.Method.Transform);
+        return json.With(JsonParts.Of(result.Method.Model, result.Report)).With(OfSpacing(result)).With(OfArea(result));
     }
 
     private static JsonObject OfSpacing(DesignResult result) =>

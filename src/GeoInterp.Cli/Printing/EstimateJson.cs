@@ -46,7 +46,7 @@ internal static class EstimateJson
     private static JsonObject Of(Surface surface) =>
         new JsonObject
         {
-            ["method"] = OptionText.MethodName(surface.Interpolator),
+            ["method"] = surface.Interpolator.Name,
             ["options"] = OptionText.All(surface.Interpolator),
             ["trend"] = surface.Report.Trend is not { } trend
                 ? null
@@ -67,7 +67,7 @@ internal static class EstimateJson
                 }.With(JsonParts.Of(part.Kriging.Model, part.Report))),
         }
             .With(JsonParts.Of(surface.Report.Parts is [var only] ? only.Kriging.Model : null, surface.Report))
-            .With(new() { ["model"] = KrigingText.Models(surface.Interpolator) });
+            .With(new() { ["model"] = surface.Interpolator.ModelText });
 
     private static JsonArray Centre(FlatFrame frame) =>
         frame.Height is var (z, _) ? new(frame.Centre.X, frame.Centre.Y, z) : new(frame.Centre.X, frame.Centre.Y);

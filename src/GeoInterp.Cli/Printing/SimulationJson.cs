@@ -16,14 +16,14 @@ internal static class SimulationJson
         return (
             run.Fitted is { } fitted
                 ? EstimateJson.Of(run.Input, fitted)
-                : JsonParts.Of(run.Input).With(JsonParts.Of(simulation.Method.Core!.Model, new()))
+                : JsonParts.Of(run.Input).With(JsonParts.Of(simulation.Method.Model, new()))
         )
             .With(result.Layout is { } layout ? EstimateJson.Of(layout, result.Levels) : [])
             .With(
                 new()
                 {
-                    ["method"] = OptionText.MethodName(simulation.Method),
-                    ["model"] = KrigingText.Models(simulation.Method),
+                    ["method"] = simulation.Method.Name,
+                    ["model"] = simulation.Method.ModelText,
                     ["options"] = run.Options,
                     ["algorithm"] = run.Simulator.Window is null ? "circulant" : "sequential",
                     ["conditional"] = run.IsConditional,

@@ -22,7 +22,7 @@ internal static class SurveyJson
     public static JsonObject Of(VariogramResult result) =>
         JsonParts
             .Of(result.Input)
-            .With(JsonParts.Of(result.Model, result.Findings))
+            .With(JsonParts.Of(result.Model, result.Report))
             .With(
                 new()
                 {
@@ -49,7 +49,7 @@ internal static class SurveyJson
                         ["sill"] = Number(result.Variogram.Plateau(azimuth).Sill),
                         ["range"] = Number(result.Variogram.Plateau(azimuth).Range),
                     }),
-                    ["candidates"] = List(result.Findings.Candidates, candidate => new JsonObject
+                    ["candidates"] = List(result.Report.Candidates, candidate => new JsonObject
                     {
                         ["model"] = candidate.Fit.Model.ToString(),
                         ["score"] = candidate.Score,

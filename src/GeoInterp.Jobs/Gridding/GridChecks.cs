@@ -57,8 +57,8 @@ internal static class GridChecks
     /// </summary>
     public static CellType ChooseType(GridRequest request, Samples samples, JobContext context)
     {
-        var mean = request.Method.Core?.Mean ?? 0;
-        var spread = request.Method.Core?.Model.Sill is var sill and < double.PositiveInfinity
+        var mean = (request.Method as Kriging)?.Mean ?? 0;
+        var spread = (request.Method as Kriging)?.Model.Sill is var sill and < double.PositiveInfinity
             ? 3 * Math.Sqrt(sill.Value)
             : 0;
         var (least, most) = samples.Count > 0 ? BoundingBox.Range(samples.Values) : (mean - spread, mean + spread);
@@ -67,7 +67,7 @@ internal static class GridChecks
         var limit = request.VarianceOutput is null ? 1e32 : 1e16;
         if (
             request.Storage.Type == CellType.Float64
-            || request.Method is IndicatorKriging
+            || request.Method is Kriging { Indicators: not null }
             || (size < limit && (span == 0 || (span > 1e-4 * size && span > 1 / limit)))
         )
         {

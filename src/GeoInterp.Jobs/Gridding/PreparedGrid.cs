@@ -14,20 +14,28 @@ internal sealed record PreparedGrid(
     CellType Type
 )
 {
-    private const int PreviewedLayers = 6;
+    private const int PreviewedLevels = 6;
 
-    /// <summary>Null in two dimensions.</summary>
+    /// <summary>The heights or times of its bands. Null for a flat map.</summary>
     public GridLevels? Levels { get; init; }
+
+    public long CellCount => CellsOf(Layout, Levels);
 
     public RasterShape Shape => new(Method, Layout, Type, Levels, Request.OwnBands);
 
     public string Options =>
         OptionText.Join(
-            Request.Grid.Like is { } like ? OptionText.Command([$"{Setting.Like}", like]) : GridLayout.Options(Layout),
-            Request.Grid.Mask is { } mask ? OptionText.Command([$"{Setting.Mask}", mask]) : null,
-            Request.Grid.MaskLayer is { } layer ? OptionText.Command([$"{Setting.MaskLayer}", layer]) : null,
+            Request.Grid.Like is null ? GridLayout.Options(Layout) : null,
+            OptionText.Of(
+                new()
+                {
+                    { Setting.Like, Request.Grid.Like },
+                    { Setting.Mask, Request.Grid.Mask },
+                    { Setting.MaskLayer, Request.Grid.MaskLayer },
+                }
+            ),
             Levels?.Options,
-            Request.Grid.Levels.Thickness is { } thickness ? OptionText.Option("thickness", thickness) : null
+            OptionText.Option(Setting.Thickness, Request.Grid.Levels.Thickness)
         );
 
     /// <summary>Refuses what is wrong whatever the inputs.</summary>
@@ -40,7 +48,7 @@ internal sealed record PreparedGrid(
         );
         request.Method.Check();
         request.Gates.Check();
-        var lone = request.Method.Core?.Covariates.FirstOrDefault(covariate => covariate.Raster is null);
+        var lone = (request.Method as Kriging)?.Linear.Covariates.FirstOrDefault(covariate => covariate.Raster is null);
         InputException.Unless(
             lone is null,
             $"A grid needs '{lone?.Field}' at every cell, and that is no file. Give a raster of it, as "
@@ -48,14 +56,30 @@ internal sealed record PreparedGrid(
         );
     }
 
-    public static PreparedGrid Of(GridRequest request, JobContext context)
+    /// <summary>Reads and lays out the grid of one field.</summary>
+    public static PreparedGrid Of(GridRequest request, JobContext context) =>
+        Of(new FieldsRequest<GridRequest>(request), context).Grids[0];
+
+    /// <summary>Reads each field, and lays out one grid that holds them all.</summary>
+    public static (Pipeline Pipeline, PreparedGrid[] Grids) Of(FieldsRequest<GridRequest> request, JobContext context)
+    {
+        var first = request.First;
+        var template = first.Grid.Like is { } like ? Sources.ReadLayout(like, context) : null;
+        var crs = template?.Crs ?? (first.Input.IsNone ? MaskPolygons.CrsOf(first.Grid, context) : null);
+        var pipeline = Pipeline.Load(request, context, crs, first.Gates);
+        if (first.BlockPoints is not null)
+        {
+            pipeline.Factors?.CheckMeans();
+        }
+
+        var grids = pipeline.Each((dataset, i) => Lay(request.Each[i], dataset, template, context));
+        return (pipeline, request.IsSeveral ? CommonGrid.Of(grids, pipeline) : grids);
+    }
+
+    private static PreparedGrid Lay(GridRequest request, Dataset dataset, RasterLayout? template, JobContext context)
     {
         var grid = request.Grid;
-        var template = grid.Like is null ? null : Sources.ReadLayout(grid.Like, context);
-        var crs = template?.Crs ?? (request.Input.IsNone ? MaskPolygons.CrsOf(grid, context) : null);
-        var (input, methods) = request.Gates.Admit(() =>
-            MethodInputs.Load(request.Input, [request.Method], context, crs, crs)
-        );
+        var input = dataset.Input;
         var polygons = grid.Mask is null
             ? null
             : context.WithRetry(() => MaskPolygons.Read(grid.Mask, grid.MaskLayer, input, context));
@@ -72,62 +96,77 @@ internal sealed record PreparedGrid(
             $"The mask holds the centre of no cell of the grid, {GridLayout.Options(layout)}. Check the mask's CRS, or "
                 + "use smaller cells."
         );
-        context.Warn(input.IsNone ? [] : GridChecks.Warnings(request, layout, input));
-        var layers = GridLevels.Of(grid.Levels, input, context);
+        if (!input.IsNone)
+        {
+            context.Warn(GridChecks.Warnings(request, layout, input));
+        }
+
+        var levels = GridLevels.Of(grid.Levels, input, context);
         return new(
             request,
             input,
-            ForCells(methods[0], request, layout, layers),
+            ForCells(dataset.Method, request, layout, levels),
             layout,
             polygons,
             mask,
             GridChecks.ChooseType(request, input.Samples, context)
         )
         {
-            Levels = layers,
+            Levels = levels,
         };
     }
 
-    /// <summary>The method with its blocks, and the number of its targets.</summary>
+    /// <summary>The method with the cells as its blocks, if those are asked for.</summary>
     public static Interpolator ForCells(
         Interpolator method,
         GridRequest request,
         RasterLayout layout,
-        GridLevels? layers = null
-    ) =>
-        method.WithCore(kriging =>
-            kriging with
-            {
-                Block = request.BlockPoints is { } points
-                    ? new()
-                    {
-                        Points = points,
-                        Width = layout.CellWidth,
-                        Height = layout.CellHeight,
-                        Thickness = layers is { Field.IsTime: false }
-                            ? request.Grid.Levels.Thickness
-                                ?? layers.Step
-                                ?? throw new InputException(
-                                    $"With {Setting.Level}, {Setting.Block} needs a {Setting.Thickness}."
-                                )
-                            : 0,
-                    }
-                    : null,
-                ExpectedTargets = Math.Max(kriging.ExpectedTargets, CellsOf(layout, layers)),
-            }
+        GridLevels? levels = null
+    )
+    {
+        if (method is not Kriging kriging || request.BlockPoints is not { } points)
+        {
+            return method;
+        }
+
+        var thickness = levels is { Field.IsTime: false } ? request.Grid.Levels.Thickness ?? levels.Step : 0;
+        InputException.Unless(
+            thickness is not null,
+            $"With {Setting.Level}, {Setting.Block} needs a {Setting.Thickness}."
         );
+        return kriging with
+        {
+            Block = new()
+            {
+                Points = points,
+                Width = layout.CellWidth,
+                Height = layout.CellHeight,
+                Thickness = thickness.Value,
+            },
+        };
+    }
 
     public FittedMethod Fit(JobContext context, bool validate = false) =>
-        FittedMethod.Of(Method, Input, context, validate || Request.ForReport || Request.Gates.MaxRmse is not null);
+        FittedMethod.Of(
+            Method,
+            Input,
+            context,
+            CellCount,
+            validate || Request.ForReport || Request.Gates.MaxRmse is not null
+        );
 
-    public RasterHeader Header(Interpolator settled, string? runId = null) => Header(OptionText.All(settled), runId);
-
-    public RasterHeader Header(string methodOptions, string? runId = null)
+    /// <summary>
+    /// What its rasters say of themselves. A run of several fields gives their <paramref name="names"/>.
+    /// </summary>
+    public RasterHeader Header(string methodOptions, string? runId = null, IEnumerable<string>? names = null)
     {
         var metadata = new Dictionary<string, string>
         {
             ["GEOINTERP_VERSION"] = JobContext.Version,
-            ["GEOINTERP_INPUT"] = Input.IsNone ? "" : OptionText.Input(Request.Input with { Value = Input.Field }),
+            ["GEOINTERP_INPUT"] =
+                Input.IsNone ? ""
+                : names is null ? OptionText.Input(Request.Input with { Value = Input.Field })
+                : FieldsText.Input(Request.Input, names),
             ["GEOINTERP_OPTIONS"] = OptionText.Join(
                 methodOptions,
                 Options,
@@ -142,20 +181,7 @@ internal sealed record PreparedGrid(
         return new(Input.Field, metadata);
     }
 
-    /// <summary>
-    /// With no cell counted yet. A flat map's <paramref name="preview"/> is made only if it is shown.
-    /// </summary>
-    public GridResult Result(FittedMethod fitted, Func<GridPreview> preview, Workers workers) =>
-        Result(fitted, Request.ForReport && Levels is null ? preview() : null) with
-        {
-            Slices =
-            [
-                .. from layer in Request.ForReport ? Levels?.Some(PreviewedLayers) ?? [] : []
-                let level = Levels!.Values[layer]
-                select (level, GridPreview.Estimate(fitted.Surface, Layout, Mask, workers, level)),
-            ],
-        };
-
+    /// <summary>The result of a fit, with no cell counted yet.</summary>
     public GridResult Result(FittedMethod fitted, GridPreview? preview) =>
         new(
             Input,
@@ -169,12 +195,30 @@ internal sealed record PreparedGrid(
             Levels = Levels,
         };
 
+    /// <summary>The result of a fit, with previews of a few levels where a report is to show them.</summary>
+    public GridResult ResultWithSlices(FittedMethod fitted, Workers workers)
+    {
+        var shown =
+            Request.ForReport && Levels is { } levels
+                ? levels.Some(PreviewedLevels).Select(index => levels.Values[index])
+                : [];
+        return Result(fitted, null) with
+        {
+            Slices =
+            [
+                .. shown.Select(level =>
+                    (level, GridPreview.Estimate(fitted.Surface.Interpolant, Layout, Mask, workers, level))
+                ),
+            ],
+        };
+    }
+
     public static EstimateAccount NewAccount(
         DataSpan data,
         RasterLayout layout,
         Interpolator method,
-        GridLevels? layers = null
-    ) => new(data, CellsOf(layout, layers), "cell", "outside the mask", method);
+        GridLevels? levels = null
+    ) => new(data, CellsOf(layout, levels), "cell", "outside the mask", method);
 
     /// <summary>Holds the finished cells against the gates, and warns of doubtful ones.</summary>
     public static void Conclude(GridRequest request, EstimateAccount cells, JobContext context)
@@ -183,6 +227,6 @@ internal sealed record PreparedGrid(
         cells.Conclude($"{Setting.Extent} and the CRS", context);
     }
 
-    private static long CellsOf(RasterLayout layout, GridLevels? layers) =>
-        (long)layout.Width * layout.Height * (layers?.Count ?? 1);
+    private static long CellsOf(RasterLayout layout, GridLevels? levels) =>
+        (long)layout.Width * layout.Height * (levels?.Count ?? 1);
 }

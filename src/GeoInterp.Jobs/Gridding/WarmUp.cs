@@ -10,12 +10,13 @@ namespace GeoInterp.Jobs;
 internal static class WarmUp
 {
     private const int Points = 100;
+    private static readonly Covariable Second = new("second");
 
     public static void Start(Interpolator method, int? blockPoints, Workers workers)
     {
         var isSettled =
             method
-            is Kriging { Model.IsComplete: true }
+            is Kriging { IsPlain: true, Model.IsComplete: true }
                 or InverseDistance { Power: not null }
                 or NearestNeighbour
                 or MovingAverage;
@@ -24,19 +25,24 @@ internal static class WarmUp
             _ = Task.Run(() =>
             {
                 var samples = Samples.From(Draw(1), Draw(2), Draw(3));
-                var toy = method.WithCore(kriging => new Kriging
+                var toy = method;
+                if (method is Kriging kriging)
                 {
-                    Model = kriging.Model,
-                    Trend = kriging.Trend,
-                    Covariables =
-                    [
-                        .. kriging.Covariables.Select(one => new Covariable(one.Name) { Samples = samples }),
-                    ],
-                    Block = blockPoints is null ? null : new() { Width = 0.04, Height = 0.04 },
-                });
-                var surface = new Surface(samples, toy with { Window = new() { MaxNeighbours = 6 } });
+                    toy = new Kriging
+                    {
+                        Model = kriging.Model,
+                        Trend = kriging.Trend,
+                        Covariables = [.. kriging.Covariables.Select(_ => Second)],
+                        Block = blockPoints is null ? null : new() { Width = 0.04, Height = 0.04 },
+                    };
+                    samples = samples.With(SecondaryData.None.With(Second.Key, samples));
+                }
+
+                var interpolant = new Interpolant(samples, (toy with { Window = new() { MaxNeighbours = 6 } }).Plan);
                 var layout = new RasterLayout(24, 24, 0, 1, 0.04, 0.04, null);
-                var cells = new TileEstimator(surface, layout, null, new(1)).Estimate(0, 0).Estimates;
+                var cells = new TileEstimator(interpolant, layout, null, new(1))
+                    .Estimate(new Tiling(layout)[0])
+                    .Estimates;
                 TileEncoder.Encode<float>(cells, 1, 1, new float[1]);
             });
         }

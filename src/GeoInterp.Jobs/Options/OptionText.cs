@@ -1,83 +1,34 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Tables;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>Choices written as options that can be pasted into a command.</summary>
+/// <summary>
+/// Settings written as options that can be pasted into a command. It lies below the command line because every raster
+/// embeds its options, also one that is written from C#.
+/// </summary>
 internal static class OptionText
 {
-    public static string MethodName(Interpolator method) =>
-        method switch
-        {
-            { Core: not null } => KrigingText.Name(method),
-            InverseDistance => "idw",
-            NearestNeighbour => "nearest",
-            MovingAverage => "average",
-            Triangulated triangulated => triangulated.Natural ? "natural" : "linear",
-            RadialBasis => "rbf",
-            TrendSurface => "trend",
-            _ => "minimum-curvature",
-        };
+    /// <summary>A setting as the command line spells it: MaxNeighbours is --max-neighbours.</summary>
+    public static string Spell(Setting setting) => $"--{Text.Hyphenated(setting.Name)}";
 
-    public static string KernelName(RadialKernel kernel) =>
-        kernel switch
-        {
-            RadialKernel.ThinPlate => "thin-plate",
-            RadialKernel.Multiquadric => "multiquadric",
-            RadialKernel.InverseMultiquadric => "inverse-multiquadric",
-            _ => "gaussian",
-        };
+    /// <summary>A text with each setting that it names as an option.</summary>
+    public static string Spell(string text) =>
+        text.Contains(Diagnostic.Mark) ? new Diagnostic(text).Spell(Spell) : text;
 
-    public static string Method(Interpolator method) =>
-        Join(
-            $"--method {MethodName(method)}",
-            method switch
-            {
-                { Core: { } kriging } => KrigingText.Settings(method, kriging),
-                InverseDistance idw => Option("power", idw.Power),
-                Triangulated { NearestOutside: true } => "--outside nearest",
-                RadialBasis radial => Join(
-                    $"--kernel {KernelName(radial.Kernel)}",
-                    Option("kernel-scale", radial.KernelScale),
-                    radial.Trend == RadialBasis.NoTrend ? "--trend none" : Option("trend", radial.Trend),
-                    radial.Normalised ? "--normalised" : null,
-                    Option("smoothing", radial.Smoothing > 0 ? radial.Smoothing : null)
-                ),
-                TrendSurface surface => Option("trend", surface.Trend),
-                MinimumCurvature curvature => Option("tension", curvature.Tension),
-                _ => null,
-            }
-        );
+    /// <summary>The settings as options. Null where there are none.</summary>
+    public static string? Of(SettingList settings) =>
+        settings.Count == 0 ? null : Command(settings.SelectMany(one => one.Words.Prepend(Spell(one.Setting))));
 
-    public static string? Model(Interpolator method) =>
-        KrigingText.Models(method) is { } text ? $"--model {Quote(text)}" : null;
+    public static string? Option(Setting setting, double? value) => Of(new() { { setting, value } });
 
-    public static string Model(VariogramModel model) => $"--model {Quote(model.ToString())}";
+    public static string Method(Interpolator method) => Join(Of(method.Settings));
 
-    /// <summary>Null when there is nothing to say, as for the nearest sample at any distance.</summary>
-    public static string? Window(Interpolator method) =>
-        Window(method is NearestNeighbour ? method.Window with { MaxNeighbours = null } : method.Window)
-            is { Length: > 0 } text
-            ? text
-            : null;
+    public static string? Model(string? text) => text is null ? null : $"{Spell(Setting.Model)} {Quote(text)}";
 
-    private static string Window(Window window) =>
-        Join(
-            window.MaxNeighbours == Algorithms.Window.All
-                ? "--max-neighbours all"
-                : Option("max-neighbours", window.MaxNeighbours),
-            Option("min-neighbours", window.MinNeighbours > 1 ? window.MinNeighbours : null),
-            Option("radius", window.Radius),
-            Option("max-gap", window.MaxGap),
-            Option("sectors", window.Sectors),
-            window.Smooth ? "--smooth" : null,
-            window.Ellipse is { } ellipse
-                ? $"--search-ellipse {Text.Exact(ellipse.Azimuth)} {Text.Exact(ellipse.Ratio)}"
-                : null,
-            Option("search-vertical", window.Vertical),
-            Option("search-speed", window.Speed)
-        );
+    public static string? Model(Interpolator method) => Model(method.ModelText);
+
+    public static string? Window(Interpolator method) => Of(method.WindowSettings);
 
     public static string All(Interpolator method) => Join(Method(method), Model(method), Window(method));
 
@@ -85,74 +36,53 @@ internal static class OptionText
     public static string Input(InputRequest input)
     {
         var points = input.Points;
-        var table = input.Points.Table;
+        var table = points.Table;
         var other = input.CovariableSource;
-        (string Name, object? Value)[] options =
-        [
-            ("value", input.Value),
-            ("error-variance", input.ErrorField),
-            ("resampling", input.Resampling == default ? null : input.Resampling),
-            ("layer", points.Layer),
-            ("where", points.Where),
-            ("sql", points.Sql),
-            ("x", points.X),
-            ("y", points.Y),
-            ("z", points.Z),
-            ("time", points.Time),
-            ("date-order", points.DateOrder),
-            ("input-crs", points.DeclaredCrs),
-            ("covariable-layer", other.Layer),
-            ("covariable-where", other.Where),
-            ("covariable-sql", other.Sql),
-            ("covariable-x", other.X),
-            ("covariable-y", other.Y),
-            ("covariable-crs", other.DeclaredCrs),
-            ("covariable-encoding", other.Table.Encoding),
-            ("crs", input.Crs),
-            ("encoding", table.Encoding),
-            ("separator", table.Separator),
-            ("decimal", table.Decimal),
-            ("below-limit", table.BelowLimit),
-            ("duplicates", input.Duplicates == default ? null : input.Duplicates),
-            .. points.Excluded.Select(place => ("exclude", (object?)$"{Text.Exact(place.X)},{Text.Exact(place.Y)}")),
-            .. input
-                .MissingCodes.Select(Text.Exact)
-                .Concat(table.MissingWords)
-                .Select(code => ("missing", (object?)code)),
-        ];
-        return Command(
-            options
-                .Where(option => option.Value is not null)
-                .SelectMany(option =>
-                    new[] { $"--{option.Name}", option.Value as string ?? $"{option.Value}".ToLowerInvariant() }
-                )
-                .Prepend(points.Source)
-        );
+        var settings = new SettingList
+        {
+            { Setting.Value, input.Value },
+            { Setting.ErrorVariance, input.ErrorField },
+            { Setting.Resampling, input.Resampling == default ? null : Word(input.Resampling) },
+            { Setting.Layer, points.Layer },
+            { Setting.Where, points.Where },
+            { Setting.Sql, points.Sql },
+            { Setting.X, points.X },
+            { Setting.Y, points.Y },
+            { Setting.Z, points.Z },
+            { Setting.Time, points.Time },
+            { Setting.DateOrder, Word(points.DateOrder) },
+            { Setting.InputCrs, points.DeclaredCrs },
+            { Setting.Layer.Of(Setting.Covariable), other.Layer },
+            { Setting.Where.Of(Setting.Covariable), other.Where },
+            { Setting.Sql.Of(Setting.Covariable), other.Sql },
+            { Setting.X.Of(Setting.Covariable), other.X },
+            { Setting.Y.Of(Setting.Covariable), other.Y },
+            { Setting.Crs.Of(Setting.Covariable), other.DeclaredCrs },
+            { Setting.Encoding.Of(Setting.Covariable), other.Table.Encoding },
+            { Setting.Crs, input.Crs },
+            { Setting.Encoding, table.Encoding },
+            { Setting.Separator, table.Separator },
+            { Setting.Decimal, Word(table.Decimal) },
+            { Setting.BelowLimit, Word(table.BelowLimit) },
+            { Setting.Duplicates, input.Duplicates == default ? null : Word(input.Duplicates) },
+            { Setting.Exclude, points.Excluded.Select(place => $"{Text.Exact(place.X)},{Text.Exact(place.Y)}") },
+            { Setting.Missing, input.MissingCodes.Select(Text.Exact).Concat(table.MissingWords) },
+        };
+        return Join(Command([points.Source]), Of(settings));
+
+        static string? Word(Enum? choice) => choice is null ? null : Text.Hyphenated(choice);
     }
 
-    /// <summary>A setting as the command line spells it: MaxNeighbours is --max-neighbours.</summary>
-    public static string Spell(Setting setting) =>
-        "-"
-        + string.Concat(
-            setting.Name.Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}")
-        );
-
-    /// <summary>A text with each setting that it names as an option.</summary>
-    public static string Spell(string text) =>
-        text.Contains(Diagnostic.Mark) ? new Diagnostic(text).Spell(Spell) : text;
-
+    /// <summary>Options with spaces between them, and with each setting that they name spelled.</summary>
     public static string Join(params string?[] options) =>
         Spell(string.Join(' ', options.Where(option => !string.IsNullOrEmpty(option))));
 
     /// <summary>A command line for a POSIX shell, without passwords.</summary>
     public static string Command(IEnumerable<string> words) =>
-        string.Join(' ', words.Select(word => Quote(PostgisConnection.Redact(Spell(word)))));
+        string.Join(' ', words.Select(word => Quote(PostgisConnection.Redact(word))));
 
     public static string Quote(string word) =>
         word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./:=@+,%".Contains(letter))
             ? word
             : $"'{word.Replace("'", @"'\''")}'";
-
-    public static string? Option(string name, double? value) =>
-        value is { } number ? $"--{name} {Text.Exact(number)}" : null;
 }

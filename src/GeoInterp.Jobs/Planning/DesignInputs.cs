@@ -6,13 +6,13 @@ namespace GeoInterp.Jobs;
 /// <summary>What a design reads, with its model complete.</summary>
 /// <param name="Input">The existing samples, which may be none or have no values.</param>
 /// <param name="Method">As its user would give it, with any transform.</param>
-/// <param name="Findings">What a fit learned.</param>
+/// <param name="Report">What a fit learned.</param>
 /// <param name="Existing">The samples' places.</param>
 /// <param name="Error">The error variance of a new measurement.</param>
 internal sealed record DesignInputs(
     LoadedSamples Input,
     Kriging Method,
-    FitReport Findings,
+    FitReport Report,
     Places Existing,
     double Error
 )
@@ -20,11 +20,11 @@ internal sealed record DesignInputs(
     /// <summary>
     /// The kriging on the model's own scale, which is linear. A known mean's value changes no variance.
     /// </summary>
-    public Kriging Linear =>
+    public KrigingSettings Linear =>
         new()
         {
             Model = Method.Model,
-            Mean = Method.IsSimple ? 0 : null,
+            Mean = Method.Linear.IsSimple ? 0 : null,
             Trend = Method.Trend,
             Drifts = Method.Drifts,
             Window = Method.Window,
@@ -35,18 +35,17 @@ internal sealed record DesignInputs(
     {
         if (request.Input.IsNone || request.Input.Value is not null)
         {
-            var (loaded, methods) = MethodInputs.Load(request.Input, [request.Method], context, crs, crs);
+            var (loaded, methods) = Dataset.Load(request.Input, [request.Method], context, crs, crs);
             return (loaded, (Kriging)methods[0]);
         }
 
         var input = context.Stage("read", () => context.WithRetry(() => ReadPlaces(request, crs, context)));
-        var drifts = request.Method.Drifts.ToArray();
-        for (var i = 0; i < drifts.Length; i++)
+        foreach (var drift in request.Method.Drifts)
         {
-            (input, drifts[i]) = RasterCovariates.Bind(drifts[i], input, request.Input.Resampling, context);
+            input = RasterCovariates.Bind(drift, input, request.Input.Resampling, context);
         }
 
-        return (input, request.Method with { Drifts = drifts });
+        return (input, request.Method);
     }
 
     public static DesignInputs Fit(DesignRequest request, LoadedSamples input, Kriging method, JobContext context)
@@ -56,12 +55,15 @@ internal sealed record DesignInputs(
             : context.Stage("fit", () => FittedMethod.Fit(method, input, context));
 
         // A window that was chosen for the samples may not suit them with the new sites.
-        method = (surface?.Interpolator.Core ?? method) with { Window = method.Window };
+        method = (surface?.Interpolator as Kriging ?? method) with { Window = method.Window };
         InputException.Unless(
             !method.Model.IsZero,
             $"The model has no variance, so no site can lower it. Give a {Setting.Model} with a positive psill."
         );
-        var existing = Places.Of(new LocalAnamorphosis(method, input.Samples).Latent, method);
+        var existing = Places.Of(
+            new LocalAnamorphosis(method.Transformation, input.Samples).Transformed,
+            method.Linear
+        );
         var error = method.Model.Error;
         if (request.Input.ErrorField is { } field)
         {
@@ -74,7 +76,7 @@ internal sealed record DesignInputs(
         if (method.Transform != Transform.None)
         {
             context.Note(
-                $"Variances and errors are on the scale of {Setting.Transform} {KrigingText.Name(method.Transform)}, "
+                $"Variances and errors are on the scale of {Setting.Transform} {Text.Hyphenated(method.Transform)}, "
                     + "not in the data's units."
             );
         }
@@ -82,7 +84,7 @@ internal sealed record DesignInputs(
         return new(input, method, surface?.Report ?? new(), existing, error);
     }
 
-    public Places NewSites(double[] x, double[] y) => Places.At(x, y, Method, Error);
+    public Places NewSites(double[] x, double[] y) => Places.At(x, y, Method.Linear, Input.Samples.Secondary, Error);
 
     private static LoadedSamples ReadPlaces(DesignRequest request, Crs? crs, JobContext context)
     {

@@ -18,7 +18,7 @@ internal static class DesignJob
         var spacings = request.Spacing is null
             ? null
             : context.Stage("spacing", () => SiteGrid.Spacings(request.Spacing, inputs, context));
-        var result = new DesignResult(request, input, inputs.Method, inputs.Findings) { Spacings = spacings };
+        var result = new DesignResult(request, input, inputs.Method, inputs.Report) { Spacings = spacings };
         if (!request.NeedsArea)
         {
             return result;
@@ -40,7 +40,7 @@ internal static class DesignJob
             PairDistance = proposal?.PairDistance,
         };
         context.Note(DesignDiagnostics.OfEdge(result));
-        raster?.Write(final.Surface()!, design.Cells, result);
+        raster?.Write(final.Interpolant()!, design.Cells, result);
         if (output is not null)
         {
             SiteTable.Write(output, additions[^1], stages[^1].Curve, input.Crs, context);

@@ -22,7 +22,7 @@ internal sealed record Spacings(double Square, double Triangular)
 }
 
 /// <summary><paramref name="Method"/> has its model, its transform and, with an area, its window.</summary>
-internal sealed record DesignResult(DesignRequest Request, LoadedSamples Input, Kriging Method, FitReport Findings)
+internal sealed record DesignResult(DesignRequest Request, LoadedSamples Input, Kriging Method, FitReport Report)
 {
     public Spacings? Spacings { get; init; }
 

@@ -57,8 +57,8 @@ internal static class DesignStages
         {
             var spread = survey.Area.SpreadOf(variances);
             var preview =
-                request.ForReport && double.IsFinite(spread.Mean) && survey.Surface() is { } surface
-                    ? GridPreview.Estimate(surface, cells.Layout, cells.Mask, workers)
+                request.ForReport && double.IsFinite(spread.Mean) && survey.Interpolant() is { } interpolant
+                    ? GridPreview.Estimate(interpolant, cells.Layout, cells.Mask, workers)
                     : null;
             return new(name, sites, survey.Sites.Count, spread, preview);
         }

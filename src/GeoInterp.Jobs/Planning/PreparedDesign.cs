@@ -59,7 +59,10 @@ internal sealed record PreparedDesign(
             kriging,
             area,
             inputs.Existing
-        );
+        )
+        {
+            Data = input.Samples.Secondary,
+        };
         context.Warn(
             DesignDiagnostics.OfPlaces(
                 survey,

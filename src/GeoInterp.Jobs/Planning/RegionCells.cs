@@ -37,10 +37,10 @@ internal sealed class RegionCells
     public CellMask? Mask { get; }
 
     /// <summary>The centres of the cells that are in the mask and have every drift.</summary>
-    public StudyArea Area(DesignInputs inputs, Kriging kriging, JobContext context)
+    public StudyArea Area(DesignInputs inputs, KrigingSettings kriging, JobContext context)
     {
         var (all, isEdge) = Centres(Layout, Mask, inputs);
-        all = all.AsBlocks(kriging);
+        all = all.AsBlocks(kriging, inputs.Input.Samples.Secondary);
         var kept = all.Usable();
         var space = inputs.Input.Samples.Space;
         InputException.Unless(

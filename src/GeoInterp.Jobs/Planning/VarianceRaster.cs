@@ -14,15 +14,14 @@ internal sealed class VarianceRaster(string path, RasterStorage storage, JobCont
 
     public void Check(RasterLayout layout) => _raster.Check(layout, storage.Type ?? CellType.Float32);
 
-    public void Write(Surface surface, RegionCells cells, DesignResult result)
+    public void Write(Interpolant interpolant, RegionCells cells, DesignResult result)
     {
-        var tiling = new Tiling(cells.Layout);
         var transform = result.Method.Transform;
         _raster.Open(
             cells.Layout,
             storage.Type
                 ?? (result.Stages[^1].Variance.Max is > 1e-30 and < 1e30 ? CellType.Float32 : CellType.Float64),
-            [$"kriging variance{(transform == Transform.None ? "" : $" on the {KrigingText.Name(transform)} scale")}"],
+            [$"kriging variance{(transform == Transform.None ? "" : $" on the {Text.Hyphenated(transform)} scale")}"],
             new Dictionary<string, string>
             {
                 ["GEOINTERP_VERSION"] = JobContext.Version,
@@ -32,15 +31,8 @@ internal sealed class VarianceRaster(string path, RasterStorage storage, JobCont
                 ),
             }
         );
-        var (overTiles, withinTile) = tiling.Share(context.Workers, tiling.Count);
-        overTiles.ForEach(
-            tiling.Count,
-            () => new TileEstimator(surface, cells.Layout, cells.Mask, withinTile),
-            (estimator, tile) =>
-            {
-                var (left, top, _, _) = tiling[tile];
-                _raster.WriteTile(left / Tiling.Size, top / Tiling.Size, [estimator.Estimate(left, top).Variances]);
-            }
+        new TileDriver(cells.Layout).Estimate(interpolant, cells.Mask, context.Workers, (tile, found) =>
+            _raster.WriteTile(tile.Column, tile.Row, [found.Variances])
         );
         _raster.Complete();
     }

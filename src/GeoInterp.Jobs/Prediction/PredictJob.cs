@@ -3,100 +3,170 @@ using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs;
 
-internal sealed record PredictRequest(
-    InputRequest Input,
-    Interpolator Method,
-    SourceRequest Targets,
-    TableDestination Output
-)
-{
-    /// <summary>A table of the samples behind each estimate.</summary>
-    public string? Weights { get; init; }
-
-    /// <summary>A table of each sample beside the surface at its place.</summary>
-    public string? Residuals { get; init; }
-
-    /// <summary>Points along each side of the cell around a point. A polygon gets its square.</summary>
-    public int? BlockPoints { get; init; }
-
-    public double? CellSize { get; init; }
-
-    /// <summary>One height or time for all targets, in place of their own, and the height of a block.</summary>
-    public LevelRequest Level { get; init; } = new();
-
-    /// <summary>With this, the targets are lines, which get a point at each step.</summary>
-    public double? Step { get; init; }
-
-    /// <summary>Also gives each polygon's area, and its average times that.</summary>
-    public bool Totals { get; init; }
-
-    /// <summary>Also validates, for a report.</summary>
-    public bool ForReport { get; init; }
-}
-
-internal sealed record PredictResult(LoadedSamples Input, FittedMethod Fitted, EstimateAccount Targets);
-
-/// <summary>Adds an estimate and its variance to each of a set of points, or their average to each polygon.</summary>
+/// <summary>
+/// The pipeline with points or polygons as its targets, and a table as its sink. With several fields, the columns are
+/// named like zinc_estimate.
+/// </summary>
 internal static class PredictJob
 {
-    public static PredictResult Run(PredictRequest request, JobContext context)
+    public static FieldsResult<PredictResult> Run(FieldsRequest<PredictRequest> request, JobContext context)
     {
-        request.Method.Check();
-        var output = new TableOutput(request.Output, located: true, context);
-        var weights = request.Weights is null ? null : new WeightTable(request.Weights, context);
-        var residuals = ResidualTable.Claim(request.Residuals, context);
-        var (input, methods) = MethodInputs.Load(request.Input, [request.Method], context);
-        output.Check(input.Crs);
-        var targets = context.WithRetry(() => TargetSet.Read(request, input, output, context));
-        var (result, predictions) = Estimate(request, input, methods[0], targets, context);
-        var method = result.Fitted.Method;
-        FieldColumn[] results =
-        [
-            .. Columns(method, predictions),
-            .. request.Totals ? Totals(method, predictions, targets.Sizes!) : [],
-        ];
-        targets.Write(AddedFields.Append(targets.Columns, results, context));
-        weights?.Write(predictions.SampleWeights!, input, targets.For(method, request.Input.MissingCodes));
-        residuals?.WriteFit(result.Fitted.Surface, input);
-        return result;
-    }
+        foreach (var one in request.Each)
+        {
+            one.Method.Check();
+        }
 
-    public static (PredictResult Result, Predictions Predictions) Estimate(
-        PredictRequest request,
-        LoadedSamples input,
-        Interpolator bound,
-        TargetSet targets,
-        JobContext context
-    )
-    {
-        var weights = request.Weights;
-        var places = targets.For(bound, request.Input.MissingCodes);
-        var block = BlockOf(request, targets);
-
-        // The weights of a polygon's point cost as much again as its estimate.
-        var method = bound.WithCore(kriging =>
-            kriging with
+        var first = request.First;
+        var output = new TableOutput(first.Output, located: true, context);
+        var weights = first.Weights is null ? null : new WeightTable(first.Weights, context);
+        var residuals = ResidualTable.Claim(first.Residuals, context);
+        var pipeline = Pipeline.Load(request, context);
+        TargetSet? latest = null;
+        var each = pipeline.Each(
+            (dataset, _) =>
             {
-                Block = block,
-                ExpectedTargets = Math.Max(kriging.ExpectedTargets, targets.Points * (targets.Sizes is null ? 1 : 2)),
+                output.Check(dataset.Input.Crs);
+
+                // The points that stand for a polygon depend on the samples in it, so polygons are read for each field.
+                if (latest is null or { Sizes: not null })
+                {
+                    latest = context.WithRetry(() => TargetSet.Read(first, dataset.Input, output, context));
+                }
+
+                if (latest.Sizes is not null || first.BlockPoints is not null)
+                {
+                    pipeline.Factors?.CheckMeans();
+                }
+
+                return Evaluate(first, dataset, latest, context);
             }
         );
+
+        var targets = each[^1].Targets;
+        var (columns, factors) = Columns(request, pipeline, each);
+        targets.Write(AddedFields.Append(targets.Columns, columns, context));
+        var (input, fitted, _) = each[0].Result;
+        if (each[0].Predictions.SampleWeights is { } kept)
+        {
+            weights?.Write(kept, input, targets.For(fitted.Method, first.Input.MissingCodes));
+        }
+
+        residuals?.WriteFit(fitted.Surface, input);
+        return new(Array.ConvertAll(each, one => one.Result), factors);
+    }
+
+    /// <summary>Fits one field or factor, and estimates it at the targets.</summary>
+    private static Evaluated Evaluate(PredictRequest request, Dataset dataset, TargetSet targets, JobContext context)
+    {
+        var places = targets.For(dataset.Method, request.Input.MissingCodes);
+        var block = BlockOf(request, targets);
+        var method = dataset.Method is Kriging kriging ? kriging with { Block = block } : dataset.Method;
+        var arePolygons = targets.Sizes is not null;
+        var keepsWeights = request.Weights is not null;
         InputException.Unless(
-            weights is null || (targets.Sizes is null && method.HasWeights),
+            !keepsWeights || (!arePolygons && method.Plan.HasWeights),
             $"{Setting.Weights} lists those of one system, and a polygon or a transformed block has one for each of "
                 + "its points."
         );
-        var fitted = FittedMethod.Of(method, input, context, request.ForReport);
-        WeightTable.CheckSize(weights is null ? 0 : places.X.Length, fitted.Surface);
 
-        var surface = fitted.Surface.For(targets.Sizes is null ? TargetKind.Place : TargetKind.Area);
-        var predictions = context.Stage("estimate", () =>
-            surface.Predict(places, context.Workers, weights is not null, share => context.Progress("estimate", share))
+        // The weights of a polygon's point cost as much again as its estimate.
+        var fitted = FittedMethod.Of(
+            method,
+            dataset.Input,
+            context,
+            targets.Points * (arePolygons ? 2 : 1),
+            request.ForReport
         );
-        return (new(input, fitted, Account(input, fitted.Method, targets, predictions, context)), predictions);
+        if (keepsWeights)
+        {
+            WeightTable.CheckSize(places.X.Length, fitted.Surface);
+        }
+
+        var interpolant = arePolygons ? fitted.Surface.OverPolygons() : fitted.Surface.Interpolant;
+        var predictions = context.Stage("estimate", () =>
+            interpolant.Predict(places, context.Workers, keepsWeights, share => context.Progress("estimate", share))
+        );
+        var account = Account(dataset.Input, fitted.Method, targets, predictions, context);
+        return new(new(dataset.Input, fitted, account), targets, predictions);
     }
 
-    public static EstimateAccount Account(
+    /// <summary>The columns of each field, with any factors brought back to fields first.</summary>
+    private static (FieldColumn[] Columns, FactorResult? Factors) Columns(
+        FieldsRequest<PredictRequest> request,
+        Pipeline pipeline,
+        Evaluated[] each
+    )
+    {
+        var targets = each[^1].Targets;
+        var areas = request.First.Totals ? targets.Sizes : null;
+        List<FieldColumn> columns = [];
+        FactorResult? factors = null;
+        if (pipeline.Factors is { } set)
+        {
+            var validated = set.Validate(Array.ConvertAll(each, one => one.Result.Fitted), pipeline.Context);
+            var restored = set.NewRestorer(each[0].Predictions.Outcomes.Length)(
+                Array.ConvertAll(each, one => one.Predictions)
+            );
+            var fields = pipeline.Context.Each(request.Names, i =>
+            {
+                var field = validated.Fields[i];
+                Add(field.Input, field.Method, restored[i], areas);
+                return field with
+                {
+                    Account = Account(field.Input, field.Method, targets, restored[i], pipeline.Context),
+                };
+            });
+            factors = validated with { Fields = fields };
+        }
+
+        if (factors is null || request.WritesFactors)
+        {
+            foreach (var (result, _, predictions) in each)
+            {
+                var method = result.Fitted.Method is Kriging kriging
+                    ? kriging with
+                    {
+                        GivesLagrangeTerm = false,
+                    }
+                    : result.Fitted.Method;
+                Add(result.Input, method, predictions, factors is null ? areas : null);
+            }
+        }
+
+        if (request.IsSeveral)
+        {
+            var twice = columns
+                .CountBy(column => column.Name, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(name => name.Value > 1)
+                .Key;
+            InputException.Unless(twice is null, $"Two results would both be called '{twice}'. Rename that field.");
+        }
+
+        // The area is written once: before all fields, or between one field's means and its totals.
+        if (areas is not null)
+        {
+            var place = request.IsSeveral
+                ? 0
+                : ResultColumns.Of(each[0].Result.Fitted.Method, each[0].Predictions).Count();
+            columns.Insert(place, new NumberColumn("area", areas));
+        }
+
+        return ([.. columns], factors);
+
+        void Add(LoadedSamples input, Interpolator method, Predictions predictions, double[]? sizes)
+        {
+            var prefix = request.IsSeveral ? $"{input.Field.TrimStart('@')}_" : "";
+            var totals = sizes is null ? [] : ResultColumns.Totals(method, predictions, sizes);
+            columns.AddRange(
+                ResultColumns
+                    .Of(method, predictions)
+                    .Concat(totals)
+                    .Select(column => column with { Name = prefix + column.Name })
+            );
+        }
+    }
+
+    private static EstimateAccount Account(
         LoadedSamples input,
         Interpolator method,
         TargetSet targets,
@@ -151,29 +221,5 @@ internal static class PredictJob
             : null;
     }
 
-    public static IEnumerable<FieldColumn> Columns(Interpolator method, Predictions predictions) =>
-        from pair in method.Bands.Zip(predictions.Bands)
-        where method.HasVariance || pair.First.Product != Product.Variance
-        select method is IndicatorKriging { Categories: { } names } && pair.First.Product == Product.Category
-            ? AddedFields.Categories(pair.First.Column, pair.Second, names)
-            : (FieldColumn)new NumberColumn(pair.First.Column, pair.Second);
-
-    public static IEnumerable<FieldColumn> Totals(Interpolator method, Predictions predictions, double[] sizes) =>
-        method
-            .Bands.Zip(predictions.Bands)
-            .Where(pair =>
-                pair.First.Product != Product.Category && (method.HasVariance || pair.First.Product == Product.Estimate)
-            )
-            .Where(pair => pair.First.Product != Product.Probability)
-            .Select(pair => new NumberColumn(
-                pair.First.Product == Product.Estimate
-                    ? $"total{pair.First.Column["estimate".Length..]}"
-                    : $"total_{pair.First.Column}",
-                [
-                    .. pair.Second.Zip(sizes, (value, size) =>
-                        value * size * (pair.First.Product == Product.Variance ? size : 1)
-                    ),
-                ]
-            ))
-            .Prepend(new NumberColumn("area", sizes));
+    private sealed record Evaluated(PredictResult Result, TargetSet Targets, Predictions Predictions);
 }

@@ -74,7 +74,7 @@ internal sealed record TargetSet(
     public Targets For(Interpolator method, IReadOnlyList<double> missingCodes) =>
         Places with
         {
-            Covariates = (method.Core?.Covariates ?? [])
+            Covariates = ((method as Kriging)?.Linear.Covariates ?? [])
                 .Where(covariate => covariate.Raster is null)
                 .DistinctBy(covariate => covariate.Key)
                 .ToDictionary(

@@ -15,11 +15,10 @@ internal sealed class WeightTable(string path, JobContext context)
     {
         var method = surface.Interpolator;
         InputException.Unless(
-            targets == 0
-                || targets
-                    * (method is Triangulated ? 8 : surface.Index.MaxNeighbours)
-                    * (1 + (method.Core?.Covariables.Count ?? 0))
-                    <= MaxRows,
+            targets
+                * (method is Triangulated ? 8 : surface.Interpolant.Index.MaxNeighbours)
+                * (1 + ((method as Kriging)?.Covariables.Count ?? 0))
+                <= MaxRows,
             $"{Setting.Weights} could take more than {Text.Count(MaxRows)} rows. Give fewer targets, or a lower "
                 + $"{Setting.MaxNeighbours}."
         );
@@ -40,7 +39,7 @@ internal sealed class WeightTable(string path, JobContext context)
             Numbers("value", rows, row => row.Value),
             Numbers("weight", rows, row => row.Weight),
             Numbers("multiplier", rows, row => explanations[row.Target]!.Multiplier),
-            explanations.Any(one => one?.Data?.Variables.Length > 1)
+            explanations.Any(one => one is KrigedWeights { Data.Variables.Length: > 1 })
                 ? Texts("variable", rows, row => row.Variable)
                 : null,
         ];
@@ -49,8 +48,9 @@ internal sealed class WeightTable(string path, JobContext context)
 
     private static IEnumerable<Row> Rows(SampleWeights? explanation, int target, LoadedSamples input, Targets targets)
     {
-        var data = explanation?.Data;
-        var samples = explanation?.Data?.Samples ?? input.Samples;
+        var kriged = explanation as KrigedWeights;
+        var data = kriged?.Data;
+        var samples = data?.Samples ?? input.Samples;
         foreach (var (sample, weight) in explanation?.Samples.Zip(explanation.Weights) ?? [])
         {
             var variable = data?.Find(sample).Variable ?? 0;
@@ -62,14 +62,14 @@ internal sealed class WeightTable(string path, JobContext context)
             yield return new(target, name, x, y, z, samples.Values[sample], weight, field);
         }
 
-        foreach (var (i, weight) in explanation?.Collocated.Index() ?? [])
+        foreach (var (i, weight) in kriged?.Collocated.Index() ?? [])
         {
             var covariable = data!.Covariable(data.Collocated[i]);
             var value = new double[1];
             var x = targets.X[target];
             var y = targets.Y[target];
             var z = targets.ZOf(target);
-            covariable.Collocated!.Everywhere!.Read([x], [y], value);
+            input.Samples.Secondary.Coverages[covariable.Collocated!.Key].Read([x], [y], value);
             yield return new(target, "target", x, y, z, value[0], weight, covariable.Name);
         }
     }

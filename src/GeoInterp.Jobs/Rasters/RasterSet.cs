@@ -88,9 +88,9 @@ internal sealed class RasterSet : IDisposable
         {
             var descriptions = Array.ConvertAll(_shape.BandsOf(_products[i]), band => band.Band.Describe(header.Field));
             raster.Open(_shape.Layout, _shape.Type, descriptions, header.Metadata, isPacked: statistics is not null);
-            if (_products[i] == Product.Category)
+            if (_products[i] == Product.Category && _shape.Method is Kriging { Indicators.Categories: { } names })
             {
-                raster.NameCategories(((IndicatorKriging)_shape.Method).Categories!);
+                raster.NameCategories(names);
             }
 
             if (statistics is not null)
@@ -100,13 +100,15 @@ internal sealed class RasterSet : IDisposable
         }
     }
 
-    public void WriteTile(int column, int row, int layer, double[][] cells)
+    public void WriteTile(RasterTile tile, double[][] cells)
     {
         if (_shape.Depth > 1)
         {
-            foreach (var band in _bands.SelectMany(bands => bands).Where(band => band % _shape.Depth == layer))
+            foreach (
+                var band in _bands.SelectMany(bands => bands).Where(band => band % _shape.Depth == tile.LevelIndex)
+            )
             {
-                WriteBand(band, column, row, cells[band / _shape.Depth]);
+                WriteBand(band, tile, cells[band / _shape.Depth]);
             }
 
             return;
@@ -114,7 +116,7 @@ internal sealed class RasterSet : IDisposable
 
         foreach (var (raster, bands) in _rasters.Zip(_bands))
         {
-            raster.WriteTile(column, row, Array.ConvertAll(bands, band => cells[band]));
+            raster.WriteTile(tile.Column, tile.Row, Array.ConvertAll(bands, band => cells[band]));
         }
     }
 
@@ -122,10 +124,10 @@ internal sealed class RasterSet : IDisposable
     public void NameCategories(IReadOnlyList<string> names) => _rasters[0].NameCategories(names);
 
     /// <summary>One of the shape's bands alone.</summary>
-    public void WriteBand(int band, int column, int row, double[] cells)
+    public void WriteBand(int band, RasterTile tile, double[] cells)
     {
         var raster = Array.IndexOf(_products, _shape.Bands[band].Product);
-        _rasters[raster].WriteBand(Array.BinarySearch(_bands[raster], band), column, row, cells);
+        _rasters[raster].WriteBand(Array.BinarySearch(_bands[raster], band), tile.Column, tile.Row, cells);
     }
 
     /// <summary>Makes room for a packed tile, from the lengths of each raster's blocks.</summary>

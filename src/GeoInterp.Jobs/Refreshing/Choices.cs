@@ -2,12 +2,14 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>What fitting chose for a method, in a form that can be stored and given to that method again.</summary>
+/// <summary>The <see cref="FittedParameters"/> of a method, as refresh state 1 and shard plans store them.</summary>
 internal sealed record Choices
 {
     public string? Model { get; init; }
 
     public int? MaxNeighbours { get; init; }
+
+    public int? MinNeighbours { get; init; }
 
     public int? Sectors { get; init; }
 
@@ -30,61 +32,63 @@ internal sealed record Choices
 
     public bool?[]? CovariableLogs { get; init; }
 
-    public static Choices Of(Interpolator settled) =>
-        new()
+    public static Choices Of(Interpolator fitted)
+    {
+        var window = fitted.Window;
+        var kriging = fitted as Kriging;
+        return new()
         {
-            Model = KrigingText.Models(settled),
-            MaxNeighbours = settled.Window.MaxNeighbours,
-            Sectors = settled.Window.Sectors,
-            SearchEllipse = settled.Window.Ellipse is { } ellipse ? [ellipse.Azimuth, ellipse.Ratio] : null,
-            SearchVertical = settled.Window.Vertical,
-            SearchSpeed = settled.Window.Speed,
-            Lambda = settled.Core?.Lambda,
-            Decluster = settled.Core?.Decluster,
-            Power = (settled as InverseDistance)?.Power,
-            KernelScale = (settled as RadialBasis)?.KernelScale,
-            CovariableMeans = settled.Core?.Covariables.Select(one => one.Mean).ToArray(),
-            CovariableLogs = settled.Core?.Covariables.Select(one => one.IsLogarithmic).ToArray(),
+            Model = fitted.ModelText,
+            MaxNeighbours = window.MaxNeighbours,
+            MinNeighbours = window.MinNeighbours,
+            Sectors = window.Sectors,
+            SearchEllipse = window.Ellipse is { } ellipse ? [ellipse.Azimuth, ellipse.Ratio] : null,
+            SearchVertical = window.Vertical,
+            SearchSpeed = window.Speed,
+            Lambda = kriging?.Lambda,
+            Decluster = kriging?.Decluster,
+            Power = (fitted as InverseDistance)?.Power,
+            KernelScale = (fitted as RadialBasis)?.KernelScale,
+            CovariableMeans = kriging?.Covariables.Select(one => one.Mean).ToArray(),
+            CovariableLogs = kriging?.Covariables.Select(one => one.IsLogarithmic).ToArray(),
         };
+    }
 
+    /// <summary>The method that these were chosen for, with nothing left to fit.</summary>
     public Interpolator ApplyTo(Interpolator method)
     {
-        var sets = Model is null ? [] : ModelSet.ParseAll(Model);
-        method = method.WithCore(kriging =>
-            (method is IndicatorKriging || sets.Length == 0 ? kriging : sets[0].ApplyTo(kriging)) with
+        if (method is Kriging kriging)
+        {
+            method = kriging with
             {
-                Lambda = Lambda,
-                Decluster = Decluster,
                 Covariables =
                 [
                     .. kriging.Covariables.Select(
-                        (one, i) =>
-                            one with
-                            {
-                                Mean = CovariableMeans?.ElementAtOrDefault(i),
-                                IsLogarithmic = CovariableLogs?.ElementAtOrDefault(i),
-                            }
+                        (one, i) => one with { IsLogarithmic = CovariableLogs?.ElementAtOrDefault(i) }
                     ),
                 ],
+            };
+        }
+
+        var window = method.Window with
+        {
+            MaxNeighbours = MaxNeighbours,
+            MinNeighbours = MinNeighbours ?? method.Window.MinNeighbours,
+            Sectors = Sectors,
+            Vertical = SearchVertical,
+            Speed = SearchSpeed,
+            Ellipse = SearchEllipse is [var azimuth, var ratio] ? new Ellipse(azimuth, ratio) : null,
+        };
+        return method.With(
+            new(window)
+            {
+                Models = ModelSet.ParseAll(Model ?? "auto"),
+                CovariableMeans = CovariableMeans ?? [],
+                Lambda = Lambda,
+                Decluster = Decluster,
+                Power = Power,
+                KernelScale = KernelScale,
             }
         );
-        method = method switch
-        {
-            IndicatorKriging indicator => indicator with { Models = sets },
-            InverseDistance idw => idw with { Power = Power },
-            RadialBasis radial => radial with { KernelScale = KernelScale },
-            _ => method,
-        };
-        return method with
-        {
-            Window = method.Window with
-            {
-                MaxNeighbours = MaxNeighbours,
-                Sectors = Sectors,
-                Vertical = SearchVertical,
-                Speed = SearchSpeed,
-                Ellipse = SearchEllipse is [var azimuth, var ratio] ? new Ellipse(azimuth, ratio) : null,
-            },
-        };
     }
 }

@@ -1,4 +1,5 @@
 using GeoInterp.Algorithms;
+using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs;
 
@@ -6,13 +7,13 @@ namespace GeoInterp.Jobs;
 internal sealed class Fingerprints(PreparedGrid grid, JobContext context)
 {
     /// <summary>All but the samples and the options: the grid, the mask, the strata and the rasters.</summary>
-    private readonly string _ground = Ground(grid, context);
+    private readonly string _layoutAndSources = LayoutAndSources(grid, context);
 
     /// <summary>Tiles from two builds are never mixed, as one of them may have corrected a result.</summary>
     public static string Program { get; } =
         new Digest()
             .Add(
-                new[] { typeof(Surface), typeof(Gdal.Crs), typeof(Fingerprints) }.Select(type =>
+                new[] { typeof(Surface), typeof(Crs), typeof(Fingerprints) }.Select(type =>
                     $"{type.Module.ModuleVersionId}"
                 )
             )
@@ -24,17 +25,23 @@ internal sealed class Fingerprints(PreparedGrid grid, JobContext context)
     /// </summary>
     public string Inputs =>
         new Digest()
-            .Add(_ground, $"{grid.Request.Gates.MaxRmse} {grid.Request.Gates.MaxEmpty}")
-            .Add<ulong>(Array.ConvertAll(Influence.VariablesOf(grid.Input.Samples, grid.Method), Influence.Hash))
+            .Add(_layoutAndSources, $"{grid.Request.Gates.MaxRmse} {grid.Request.Gates.MaxEmpty}")
+            .Add<ulong>(Array.ConvertAll(Influence.VariablesOf(grid.Input.Samples), Influence.Hash))
             .ToString();
 
-    public UInt128[] OfTiles(Interpolator settled, Influence influence)
+    /// <summary>A digest of a fitted method's canonical state, in which no password has a part.</summary>
+    public static string Of(Interpolator fitted) =>
+        new Digest()
+            .Add(CanonicalState.Of(fitted.Plan).Select(word => word is null ? null : PostgisConnection.Redact(word)))
+            .ToString();
+
+    public UInt128[] OfTiles(Interpolator fitted, Influence influence)
     {
         var request = grid.Request;
         var tiling = new Tiling(grid.Layout);
-        var shape = new RasterShape(settled, grid.Layout, grid.Type, grid.Levels);
+        var shape = new RasterShape(fitted, grid.Layout, grid.Type, grid.Levels);
         var shared = new Digest()
-            .Add(Program, _ground, OptionText.All(settled), $"{grid.Type} {request.Input.Resampling}")
+            .Add(Program, _layoutAndSources, Of(fitted), $"{grid.Type} {request.Input.Resampling}")
             .Add(
                 request.Products.SelectMany(product =>
                     shape
@@ -55,7 +62,7 @@ internal sealed class Fingerprints(PreparedGrid grid, JobContext context)
         );
     }
 
-    private static string Ground(PreparedGrid grid, JobContext context)
+    private static string LayoutAndSources(PreparedGrid grid, JobContext context)
     {
         var layout = grid.Layout;
         var log = context.Inputs;

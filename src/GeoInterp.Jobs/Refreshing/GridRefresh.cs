@@ -69,7 +69,7 @@ internal sealed class GridRefresh : IDisposable
         Grid.Request.Gates.Admit(Fitted);
         Missing = _context.Stage("compare", () =>
         {
-            Influence = new(Fitted.Surface);
+            Influence = new(Fitted.Surface.Samples, Fitted.Surface.Plan);
             _store = new(_folder.Tiles);
             Tiles = _fingerprints.OfTiles(Fitted.Method, Influence);
             var data = Data;
@@ -89,15 +89,19 @@ internal sealed class GridRefresh : IDisposable
         ResidualTable.Claim(request.Residuals, _context)?.WriteFit(Fitted.Surface, Grid.Input);
         var maker = new TileMaker(request, Shape, Fitted.Surface, Grid.Mask, data);
         maker.Make(Missing, tile => Tiles[tile], store, _context);
-        var result = Grid.Result(
-            Fitted,
-            () => GridPreview.Estimate(Fitted.Surface, Grid.Layout, Grid.Mask, _context.Workers),
-            _context.Workers
-        );
+        var result = Grid.ResultWithSlices(Fitted, _context.Workers);
+        if (request.ForReport && Grid.Levels is null)
+        {
+            result = result with
+            {
+                Preview = GridPreview.Estimate(Fitted.Surface.Interpolant, Grid.Layout, Grid.Mask, _context.Workers),
+            };
+        }
+
         var tiles = Array.ConvertAll(Tiles, tile => store.Find(tile, data)!);
         Array.ForEach(tiles, tile => result.Cells.Add(tile.Tally));
         PreparedGrid.Conclude(request, result.Cells, _context);
-        TileAssembly.Write(_rasters!, Grid.Header(Fitted.Method, runId), tiles, Remake, _context);
+        TileAssembly.Write(_rasters!, Grid.Header(OptionText.All(Fitted.Method), runId), tiles, Remake, _context);
         return result;
 
         StoredTile[] Remake(int[] damaged)
@@ -138,11 +142,7 @@ internal sealed class GridRefresh : IDisposable
             InputException.Unless(logs.Old.SequenceEqual(logs.New), "A covariable needs another scale.");
             Fitted = (Grid with { Method = method }).Fit(_context, validate: true);
             misfit = kept.Misfit(Fitted.Validation)
-                ?? (
-                    KeptModel.RmseOf(Fitted.Validation) > Grid.Request.Gates.MaxRmse
-                        ? $"it fails {Setting.MaxRmse}"
-                        : null
-                );
+                ?? (Fitted.Rmse > Grid.Request.Gates.MaxRmse ? $"it fails {Setting.MaxRmse}" : null);
         }
         catch (InputException refusal)
         {

@@ -35,5 +35,5 @@ internal sealed record KeptModel(
             : null;
     }
 
-    public static double RmseOf(ValidationResult? validation) => validation?.Score().Rmse ?? double.NaN;
+    private static double RmseOf(ValidationResult? validation) => validation?.Score().Rmse ?? double.NaN;
 }

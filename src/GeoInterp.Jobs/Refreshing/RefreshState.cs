@@ -51,5 +51,4 @@ internal sealed record Journal(int FormatVersion, Renames Renames, RefreshState 
 )]
 [JsonSerializable(typeof(RefreshState))]
 [JsonSerializable(typeof(Journal))]
-[JsonSerializable(typeof(ShardPlan))]
 internal sealed partial class StoredJson : JsonSerializerContext;

@@ -20,12 +20,7 @@ internal static class MergeJob
             throw Incomplete(plan, missing);
         }
 
-        var method = request.Method is IndicatorKriging indicator
-            ? indicator with
-            {
-                Categories = plan.Categories,
-            }
-            : request.Method;
+        var method = Dataset.WithCategories(request.Method, plan.Categories);
         var layout = plan.Layout.Restore();
         var cells = PreparedGrid.NewAccount(plan.Data, layout, method);
         Array.ForEach(tiles, tile => cells.Add(tile!.Tally));

@@ -40,7 +40,7 @@ internal sealed record ShardFile(UInt128[] Fingerprints, Samples[] Variables, IR
             samples =
                 starts.Length == 0
                     ? samples
-                    : samples.With(new(starts, values, variances.Length == 0 ? null : variances));
+                    : samples.With(new Measurements(starts, values, variances.Length == 0 ? null : variances));
             return Several(() => (Key: reader.ReadString(), Values: Numbers()))
                 .Aggregate(samples, (sofar, next) => sofar.WithCovariate(next.Key, next.Values));
         }

@@ -80,19 +80,19 @@ internal static class ShardJob
         {
             Categories = plan.Categories,
         };
-        var method = MethodInputs.Restore(request.Input, request.Method, input, file.Variables[1..], context);
+        var chosen = plan.Choices.ApplyTo(Dataset.WithCategories(request.Method, plan.Categories));
+        var dataset = Dataset.Restore(request.Input, chosen, input, file.Variables[1..], context);
         InputException.Unless(
             context.Inputs.Strata == plan.Strata,
             "The strata have changed since the plan was made. Run the job again."
         );
-        method = PreparedGrid.ForCells(method, request, layout);
+        var method = PreparedGrid.ForCells(dataset.Method, request, layout);
 
-        // Other methods have all the samples, and hold more choices than can be stored.
-        return (
-            Influence.IsLocal(method) || method.Core is not null
-                ? new Surface(samples, plan.Choices.ApplyTo(method))
-                : plan.Choices.ApplyTo(method).Fit(samples, context.Workers),
-            layout
+        // Were a fitted parameter missing from the choices, the tiles would be those of another method.
+        InputException.Unless(
+            Fingerprints.Of(method) == plan.MethodState,
+            "The method is not the one that was planned. Run the job again."
         );
+        return (new Surface(dataset.Input.Samples, method), layout);
     }
 }

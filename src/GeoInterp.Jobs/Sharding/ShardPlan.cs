@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 
@@ -38,6 +39,7 @@ internal sealed record ShardPlan(
     RasterHeader Header,
     IReadOnlyList<string>? Categories,
     Choices Choices,
+    string MethodState,
     DataSpan Data,
     IReadOnlyList<FileStamp> Rasters,
     string? Strata,
@@ -73,7 +75,7 @@ internal sealed record ShardPlan(
         ShardPlan? plan = null;
         try
         {
-            plan = JsonSerializer.Deserialize(File.ReadAllBytes(file), StoredJson.Default.ShardPlan);
+            plan = JsonSerializer.Deserialize(File.ReadAllBytes(file), PlanJson.Default.ShardPlan);
         }
         catch (JsonException)
         {
@@ -102,7 +104,17 @@ internal sealed record ShardPlan(
     {
         // The job's text may hold a password, so the plan is no more open than the job file.
         var file = Path.Combine(folder, FileName);
-        Durable.Draft(file, JsonSerializer.SerializeToUtf8Bytes(this, StoredJson.Default.ShardPlan), modeOf: Job.Path);
+        Durable.Draft(file, JsonSerializer.SerializeToUtf8Bytes(this, PlanJson.Default.ShardPlan), modeOf: Job.Path);
         Durable.Adopt(file);
     }
 }
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    WriteIndented = true,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(ShardPlan))]
+internal sealed partial class PlanJson : JsonSerializerContext;

@@ -14,7 +14,7 @@ internal static class SimulateGridJob
         using var rasters = new RasterSet(request, context);
         var grid = PreparedGrid.Of(request, context);
         var layout = grid.Layout;
-        simulation = simulation with { Method = grid.Method };
+        simulation = simulation with { Method = (Kriging)grid.Method };
         rasters.Check(new(grid.Method, layout, grid.Type, grid.Levels, simulation.Bands));
         CheckMemory(simulation, grid, context.Workers);
 
@@ -29,7 +29,7 @@ internal static class SimulateGridJob
             context
         );
         rasters.Open(grid.Header(run.Options));
-        if (simulation is { IsSummarised: false, Method: IndicatorKriging { Categories: { } names } })
+        if (simulation is { IsSummarised: false, Method.Indicators.Categories: { } names })
         {
             rasters.NameCategories(names);
         }
@@ -43,13 +43,13 @@ internal static class SimulateGridJob
                 whole.Take(realisation, values);
                 if (!simulation.IsSummarised)
                 {
-                    Write(rasters, realisation, values, run.Nodes);
+                    Write(rasters, grid, realisation, values, run.Nodes);
                 }
             },
             largest: grid.Type == CellType.Float32 ? float.MaxValue : double.MaxValue
         );
         context.Workers.ForEach(summaries.Length, (_, i) =>
-            Write(rasters, (simulation.IsSummarised ? 0 : simulation.Count) + i, summaries[i], run.Nodes)
+            Write(rasters, grid, (simulation.IsSummarised ? 0 : simulation.Count) + i, summaries[i], run.Nodes)
         );
         rasters.Complete();
         return new(run)
@@ -122,36 +122,27 @@ internal static class SimulateGridJob
             );
     }
 
-    private static void Write(RasterSet rasters, int band, double[] values, Nodes nodes)
+    /// <summary>Writes the nodes' values as one band for each level, on the calling thread.</summary>
+    private static void Write(RasterSet rasters, PreparedGrid grid, int band, double[] values, Nodes nodes)
     {
-        var size = nodes.Lattice!.Columns * nodes.Lattice.Rows;
-        for (int layer = 0, depth = nodes.OfTarget.Length / size; layer < depth; layer++)
-        {
-            Write(rasters, (band * depth) + layer, values, nodes.OfTarget.AsSpan(layer * size, size), nodes.Lattice);
-        }
+        var cells = new double[Tiling.Cells];
+        new TileDriver(grid.Layout, grid.Levels).Run(new(1), _ => tile =>
+            {
+                Fill(cells, tile, grid.Layout, values, nodes.OfTarget);
+                rasters.WriteBand((band * (grid.Levels?.Count ?? 1)) + tile.LevelIndex, tile, cells);
+            });
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Write(RasterSet rasters, int band, double[] values, Span<int> nodes, Lattice lattice)
+    private static void Fill(double[] cells, RasterTile tile, RasterLayout layout, double[] values, int[] nodeOfCell)
     {
-        var cells = new double[Tiling.Size * Tiling.Size];
-        for (var top = 0; top < lattice.Rows; top += Tiling.Size)
+        var top = (tile.LevelIndex * layout.Height) + tile.Top;
+        for (var row = 0; row < tile.Height; row++)
         {
-            for (var left = 0; left < lattice.Columns; left += Tiling.Size)
+            var nodes = nodeOfCell.AsSpan(((top + row) * layout.Width) + tile.Left, tile.Width);
+            for (var column = 0; column < nodes.Length; column++)
             {
-                for (var row = 0; row < Math.Min(Tiling.Size, lattice.Rows - top); row++)
-                {
-                    var ofCell = nodes.Slice(
-                        ((top + row) * lattice.Columns) + left,
-                        Math.Min(Tiling.Size, lattice.Columns - left)
-                    );
-                    for (var column = 0; column < ofCell.Length; column++)
-                    {
-                        cells[(row * Tiling.Size) + column] = ofCell[column] < 0 ? double.NaN : values[ofCell[column]];
-                    }
-                }
-
-                rasters.WriteBand(band, left / Tiling.Size, top / Tiling.Size, cells);
+                cells[(row * Tiling.Size) + column] = nodes[column] < 0 ? double.NaN : values[nodes[column]];
             }
         }
     }

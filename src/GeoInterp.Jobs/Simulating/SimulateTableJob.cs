@@ -14,14 +14,14 @@ internal static class SimulateTableJob
     {
         SimulationRules.Check(simulation, !request.Input.IsNone);
         var output = new TableOutput(request.Output, located: true, context);
-        var (input, methods) = MethodInputs.Load(
+        var (input, methods) = Dataset.Load(
             request.Input,
             [request.Method],
             context,
             request.Input.IsNone ? TargetSet.CrsOf(request, context) : null
         );
         output.Check(input.Crs);
-        simulation = simulation with { Method = methods[0] };
+        simulation = simulation with { Method = (Kriging)methods[0] };
         var targets = context.WithRetry(() => TargetSet.Read(request, input, output, context));
         var places = targets.For(methods[0], request.Input.MissingCodes);
         Check(request, simulation, targets, output, context.Workers);
@@ -91,7 +91,7 @@ internal static class SimulateTableJob
                 }
             }
         );
-        var names = (simulation.Method as IndicatorKriging)?.Categories;
+        var names = simulation.Method.Indicators?.Categories;
         return (run, [.. simulation.Bands.Zip(kept.Concat(summaries.Select(run.ByTarget)), Column)]);
 
         FieldColumn Column(Band band, double[] values) =>
@@ -155,7 +155,7 @@ internal static class SimulateTableJob
         var (condition, totals) = quantity;
         var numbers = simulation with
         {
-            Method = simulation.Method.Core!,
+            Method = simulation.Method with { Indicators = null },
             Outputs = condition is null ? simulation.Outputs : simulation.Outputs with { Thresholds = [] },
         };
         var summaries = new Ensemble(numbers, totals[0].Length, long.MaxValue).Run(

@@ -30,7 +30,7 @@ internal static class SimulationMemory
     )
     {
         SimulationRules.CheckWork(simulation.Method.Window, 0, (long)nodes);
-        var fields = (simulation.Method as IndicatorKriging)?.Count ?? 1;
+        var fields = simulation.Method.Indicators?.Count ?? 1;
         var neighbours = Math.Min(
             simulation.Method.Window.MaxNeighbours ?? Simulation.DefaultNeighbours((long)nodes),
             nodes
@@ -38,7 +38,7 @@ internal static class SimulationMemory
         var columns =
             (2 * simulation.SummaryBands.Count)
             + (Math.Min(workers.Count, simulation.Count) * (fields + 1))
-            + (3 * simulation.Method.Core!.Covariates.Count);
+            + (3 * simulation.Method.Linear.Covariates.Count);
         var needed =
             (targets * BytesPerTarget)
             + (kept * sizeof(double))

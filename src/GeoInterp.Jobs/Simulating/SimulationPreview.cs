@@ -41,7 +41,7 @@ internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
             ),
             Summaries = Preview(run.Simulation.SummaryBands, summaries),
             Kriged = Kriging(run) is { } surface
-                ? GridPreview.Estimate(surface, grid.Layout, grid.Mask, workers, level)
+                ? GridPreview.Estimate(surface.Interpolant, grid.Layout, grid.Mask, workers, level)
                 : null,
         };
 
@@ -61,7 +61,7 @@ internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
 
         var count = transect.Distances.Length;
         var places = run.Nodes.Places;
-        var kriged = run.Simulation.HasClasses ? null : Kriging(run)?.Predict(Targets.Of(places), workers);
+        var kriged = run.Simulation.HasClasses ? null : Kriging(run)?.Interpolant.Predict(Targets.Of(places), workers);
         return exhibit with
         {
             Profile = new(
@@ -107,12 +107,15 @@ internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
                 first[i] = values;
             }
         });
-        if (simulation.Method is IndicatorKriging indicators)
+        if (simulation.Method.Indicators is { } indicators)
         {
             return (
                 new([
                     .. simulation.Conditions.Select(
-                        (one, i) => Part(indicators.Label(i), indicators.Part(i), value => one.Holds(value) ? 1 : 0)
+                        (one, i) =>
+                            Part(indicators.Label(i), simulation.Method.OfIndicator(i), value =>
+                                one.Holds(value) ? 1 : 0
+                            )
                     ),
                 ]),
                 first
@@ -120,9 +123,7 @@ internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
         }
 
         return (
-            new([
-                Part("", simulation.Method.Core!, Anamorphosis.Of(simulation.Method.Core!, run.Input.Samples).Forward),
-            ]),
+            new([Part("", simulation.Method, simulation.Method.Transformation.For(run.Input.Samples).Forward)]),
             first
         );
 
@@ -130,7 +131,7 @@ internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
             new(
                 label,
                 new(kriging.Model.Terms.Where(term => !term.IsError)),
-                [.. draws.Select(draw => Residuals.Of(draw.Map(scale, ofRepeats: false), kriging).Variables[0]!)]
+                [.. draws.Select(draw => Residuals.Of(draw.Map(scale, ofRepeats: false), kriging.Linear).Target)]
             );
     }
 }

@@ -39,13 +39,13 @@ internal sealed class SimulationRun
                 context
             );
         window = window with { Speed = window.Speed ?? (window.MaxGap is null ? null : Fitted?.Method.Window.Speed) };
-        Simulation = simulation with { Method = (Fitted?.Method ?? method) with { Window = window } };
+        Simulation = simulation with { Method = (Fitted?.Method as Kriging ?? method) with { Window = window } };
         Input = input;
         _context = context;
         SimulationRules.Check(Simulation, !input.IsNone);
         context.Warn(SimulationRules.Doubts(Simulation));
 
-        var nodes = new Nodes(targets, lattice, Simulation.Method, input.Samples, context.Workers.Cancellation);
+        var nodes = new Nodes(targets, lattice, Simulation.Method.Linear, input.Samples, context.Workers.Cancellation);
         Targets = new(DataSpan.Of(input, method), targets.X.Length, noun, skipped, method);
         Targets.Add(Targets.Count(nodes.Outcomes));
         InputException.Unless(
@@ -56,7 +56,7 @@ internal sealed class SimulationRun
         Simulator = context.Stage("weigh", () =>
             new Simulator(Simulation, input.Samples, nodes, context.Workers, share => context.Progress("weigh", share))
         );
-        var model = Simulation.Method.Core!.Model;
+        var model = Simulation.Method.Model;
         if (
             Simulator.Window is not null
             && SequentialField.LeastNugget(model, input.Samples) is var least
@@ -142,7 +142,7 @@ internal sealed class SimulationRun
             Math.Max(-min, max) <= largest && double.IsFinite(values[0]),
             $"A realisation reaches {Text.Short(Math.Max(-min, max))}, which cannot be stored. "
                 + (
-                    Simulation.Method.Core!.Transform == Transform.None
+                    Simulation.Method.Transform == Transform.None
                         ? $"Check {Setting.Mean} and {Setting.Model}, or give {Setting.Type} float64."
                         : $"{Setting.Mean} and {Setting.Model} must describe the transformed values."
                 )
@@ -152,12 +152,7 @@ internal sealed class SimulationRun
 
     private IEnumerable<string> Doubts()
     {
-        if (
-            Simulation.Method is not IndicatorKriging
-            && !Input.IsNone
-            && Targets.Min < 0
-            && Input.Samples.Values.Min() >= 0
-        )
+        if (Simulation.Method.Indicators is null && !Input.IsNone && Targets.Min < 0 && Input.Samples.Values.Min() >= 0)
         {
             yield return $"No sample is negative, and the realisations go down to {Text.Short(Targets.Min)}. "
                 + $"{Setting.Transform} normal-score keeps them to the samples' histogram.";

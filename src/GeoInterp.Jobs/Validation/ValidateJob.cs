@@ -2,85 +2,70 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>With neither folds nor a test set, each sample is left out in turn.</summary>
-internal sealed record ValidateRequest(InputRequest Input, IReadOnlyList<Interpolator> Methods)
-{
-    public const int DefaultFolds = 10;
-
-    /// <summary>Leaves out a method that the samples do not suit, in place of refusing the run.</summary>
-    public bool SkipsUnsuitable { get; init; }
-
-    public int? Folds { get; init; }
-
-    /// <summary>The side of the squares that go to a fold whole.</summary>
-    public double? FoldSize { get; init; }
-
-    /// <summary>Whether the samples of a borehole or a station are left out together.</summary>
-    public bool BySite { get; init; }
-
-    public int Seed { get; init; } = Seeded.DefaultSeed;
-
-    /// <summary>Other measurements of the same field.</summary>
-    public SourceRequest? TestSet { get; init; }
-
-    /// <summary>The test set of an input that is <see cref="InputRequest.Derived"/>.</summary>
-    public LoadedSamples? DerivedTest { get; init; }
-
-    /// <summary>Where to write the best method's residuals.</summary>
-    public TableDestination? Output { get; init; }
-}
-
-internal sealed record RankedMethod(Surface Surface, ValidationResult Validation, Scores Scores);
-
-/// <summary><paramref name="Ranking"/> is by root mean squared error, best first.</summary>
-internal sealed record ValidateResult(LoadedSamples Input, string Scheme, IReadOnlyList<RankedMethod> Ranking)
-{
-    public LoadedSamples? Test { get; init; }
-}
-
-/// <summary>Compares methods' estimates with measurements that they did not see.</summary>
+/// <summary>
+/// The pipeline with measurements that a method did not see as its targets, and their residuals as its sink. Those of
+/// several fields go to one table, field after field.
+/// </summary>
 internal static class ValidateJob
 {
-    public static ValidateResult Run(ValidateRequest request, JobContext context)
+    public static FieldsResult<ValidateResult> Run(FieldsRequest<ValidateRequest> request, JobContext context)
     {
-        Check(request);
-        var output = request.Output is null ? null : new ResidualTable(request.Output, context);
-        var loaded = MethodInputs.Load(request.Input, request.Methods, context);
-        var input = loaded.Input;
-        output?.Check(input.Crs);
-        var test = request.TestSet is null
-            ? null
-            : request.DerivedTest ?? loaded.LoadTestSet(request.Input, request.TestSet, context);
-        var samples = input.Samples;
-        var workers = context.Workers;
-        var count = request.Folds ?? ValidateRequest.DefaultFolds;
-        var folds =
-            request.FoldSize is { } side ? CrossValidation.BlockedFolds(samples, count, side, request.Seed)
-            : request.BySite ? CrossValidation.SiteFolds(samples, request.Folds, request.Seed)
-            : request.Folds is not null ? CrossValidation.RandomFolds(samples, count, request.Seed)
-            : null;
-
-        if (test is null && !samples.IsConstant && input.Categories is null)
+        foreach (var one in request.Each)
         {
-            context.Warn(
-                Copies.Describe(
-                    samples,
-                    Copies.Without(samples),
-                    "Each gives the other away, so the scores are too good."
-                )
-            );
+            Check(one);
         }
 
-        if (test is null && request is { BySite: false, FoldSize: null } && Sites.Count(samples) < samples.Count)
+        InputException.Unless(
+            request.Factors is null || request.Each.All(one => one.Methods.Count == 1),
+            $"With {Setting.Factors}, validate takes one {Setting.Method} and one {Setting.Model}. Run it once for "
+                + "each that you compare."
+        );
+        var first = request.First;
+        var output = first.Output is null ? null : new ResidualTable(first.Output, context);
+        var pipeline = Pipeline.Load(request, context);
+        output?.Check(pipeline.Datasets[0].Input.Crs);
+        var factorTests = first.TestSet is null ? null : pipeline.Factors?.LoadTestSet(first.TestSet, context);
+        var results = pipeline.Each(
+            (dataset, i) =>
+            {
+                var own = request.Each[i];
+                var test = own.TestSet is null
+                    ? null
+                    : factorTests?.Factors[i] ?? dataset.LoadTestSet(own.Input, own.TestSet, context);
+                return Rank(own, dataset, test, context);
+            }
+        );
+
+        var best = Array.ConvertAll(results, one => one.Ranking[0]);
+        var validations = Array.ConvertAll(best, one => one.Validation);
+        var measured = Array.ConvertAll(results, one => one.Test ?? one.Input);
+        if (pipeline.Factors is { } factors)
         {
-            context.Note(
-                $"The rest of a sample's {input.Third!.Site} stays in, so errors between them are larger than these. "
-                    + $"{Setting.LeaveOut} site measures those."
-            );
+            validations = factors.Restore(validations);
+            measured = factorTests?.Fields ?? factors.Fields;
+        }
+
+        output?.Write([.. validations.Zip(measured)], best.Any(one => one.Surface.Interpolator.HasVariance));
+        return new(results, pipeline.Factors?.With(validations));
+    }
+
+    /// <summary>Fits and validates each method on one field.</summary>
+    private static ValidateResult Rank(
+        ValidateRequest request,
+        Dataset dataset,
+        LoadedSamples? test,
+        JobContext context
+    )
+    {
+        var input = dataset.Input;
+        var folds = FoldsOf(request, input.Samples);
+        if (test is null)
+        {
+            WarnOfLeaks(request, input, context);
         }
 
         var tried = new List<(Surface Surface, ValidationResult Validation)>();
-        foreach (var method in loaded.Methods)
+        foreach (var method in dataset.Methods)
         {
             try
             {
@@ -90,7 +75,11 @@ internal static class ValidateJob
                     !request.SkipsUnsuitable || validation.Score().Count > 0,
                     "It could estimate no sample."
                 );
-                context.Note(test is null ? FittedMethod.CovariablesStayIn(method, input) : []);
+                if (test is null)
+                {
+                    context.Note(FittedMethod.CovariablesStayIn(method, input));
+                }
+
                 tried.Add((surface, validation));
             }
             catch (InputException unsuitable) when (request.SkipsUnsuitable)
@@ -108,21 +97,65 @@ internal static class ValidateJob
             .OrderBy(ranked => ranked.Scores.Rmse)
             .ToArray();
         Review(ranking, context);
-        output?.Write(ranking[0].Validation, ranking[0].Surface.Interpolator.HasVariance, test ?? input);
-        var scheme =
-            test is not null ? $"test set {test.Place}"
-            : folds is null ? "leave-one-out"
-            : request is { BySite: true, FoldSize: null }
-                ? request.Folds is null ? $"leaving out each of {Text.Count(Sites.Count(samples), input.Third!.Site)}"
-                    : $"{count} folds of whole {input.Third!.Site}s ({Setting.Seed} {request.Seed})"
-            : $"{count} folds{(request.FoldSize is { } size ? $" of {input.Distance(size)} squares" : "")} "
-                + $"({Setting.Seed} {request.Seed})";
-        return new(input, scheme, ranking) { Test = test };
+        return new(input, test is null ? Scheme(request, input) : $"test set {test.Place}", ranking) { Test = test };
 
         ValidationResult Validate(Surface surface) =>
-            test is not null ? CrossValidation.AgainstTestSet(surface, test.Samples, workers)
-            : folds is not null ? CrossValidation.ByFolds(samples, surface.Interpolator, folds, workers)
-            : CrossValidation.LeaveOneOut(samples, surface.Interpolator, workers);
+            test is not null ? CrossValidation.AgainstTestSet(surface.Interpolant, test.Samples, context.Workers)
+            : folds is not null ? CrossValidation.ByFolds(input.Samples, surface.Plan, folds, context.Workers)
+            : CrossValidation.LeaveOneOut(input.Samples, surface.Plan, context.Workers);
+    }
+
+    /// <summary>The fold of each sample. Null where each is left out alone.</summary>
+    private static int[]? FoldsOf(ValidateRequest request, Samples samples) =>
+        request switch
+        {
+            { FoldSize: { } side } => CrossValidation.BlockedFolds(samples, request.FoldCount, side, request.Seed),
+            { BySite: true } => CrossValidation.SiteFolds(samples, request.Folds, request.Seed),
+            { Folds: { } count } => CrossValidation.RandomFolds(samples, count, request.Seed),
+            _ => null,
+        };
+
+    /// <summary>The folds in words.</summary>
+    private static string Scheme(ValidateRequest request, LoadedSamples input)
+    {
+        var seed = $"({Setting.Seed} {request.Seed})";
+        return request switch
+        {
+            { FoldSize: { } side } => $"{request.FoldCount} folds of {input.Distance(side)} squares {seed}",
+            { BySite: true, Folds: null } =>
+                $"leaving out each of {Text.Count(Sites.Count(input.Samples), $"{input.Third?.Site}")}",
+            { BySite: true } => $"{request.Folds} folds of whole {input.Third?.Site}s {seed}",
+            { Folds: not null } => $"{request.Folds} folds {seed}",
+            _ => "leave-one-out",
+        };
+    }
+
+    /// <summary>Says where the samples that stay in give away one that is left out.</summary>
+    private static void WarnOfLeaks(ValidateRequest request, LoadedSamples input, JobContext context)
+    {
+        var samples = input.Samples;
+        if (!samples.IsConstant && input.Categories is null)
+        {
+            context.Warn(
+                Copies.Describe(
+                    samples,
+                    Copies.Without(samples),
+                    "Each gives the other away, so the scores are too good."
+                )
+            );
+        }
+
+        if (
+            request is { BySite: false, FoldSize: null }
+            && input.Third is { } third
+            && Sites.Count(samples) < samples.Count
+        )
+        {
+            context.Note(
+                $"The rest of a sample's {third.Site} stays in, so errors between them are larger than these. "
+                    + $"{Setting.LeaveOut} site measures those."
+            );
+        }
     }
 
     private static void Check(ValidateRequest request)
@@ -132,7 +165,7 @@ internal static class ValidateJob
             $"A test set needs no folds. Give {Setting.Test}, or {Setting.Folds} and {Setting.FoldSize}."
         );
         InputException.Unless(
-            request.Methods.Select(method => method is IndicatorKriging).Distinct().Count() == 1,
+            request.Methods.Select(method => method is Kriging { Indicators: not null }).Distinct().Count() == 1,
             "Indicator kriging estimates probabilities, so it cannot be ranked beside methods that estimate values."
         );
         InputException.Unless(request.FoldSize is null or > 0, $"{Setting.FoldSize} must be above 0.");

@@ -4,76 +4,70 @@ using static GeoInterp.Jobs.TableOutput;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>A null <paramref name="Model"/> fits none.</summary>
-internal sealed record VariogramRequest(InputRequest Input, FitSettings Fitting, VariogramModel? Model)
-{
-    /// <summary>The degree of a polynomial whose residuals are used in place of the values.</summary>
-    public int? Trend { get; init; }
-
-    /// <summary>The transform and the drifts of the kriging that the variogram is for.</summary>
-    public Kriging Subject { get; init; } = new();
-
-    /// <summary>The variogram is that of the indicator of exceeding this.</summary>
-    public double? Threshold { get; init; }
-
-    public string? Output { get; init; }
-
-    public string? CloudOutput { get; init; }
-
-    public string? MapOutput { get; init; }
-}
-
-/// <param name="Input">The samples as read.</param>
-/// <param name="Samples">The samples that the variogram is of: the residuals, where there is a trend.</param>
-/// <param name="Second">The covariable of a cross-variogram, or its residuals.</param>
-/// <param name="Variogram">The lags.</param>
-internal sealed record VariogramResult(
-    LoadedSamples Input,
-    Samples Samples,
-    double[]? Second,
-    ExperimentalVariogram Variogram
-)
-{
-    public Polynomial? Trend { get; init; }
-
-    /// <summary>The transform, with its choices made, and the drifts.</summary>
-    public Kriging Subject { get; init; } = new();
-
-    public double? Threshold { get; init; }
-
-    public VariogramModel? Model { get; init; }
-
-    public FitReport Findings { get; init; } = new();
-
-    /// <summary>Only where the cloud was asked for.</summary>
-    public IReadOnlyList<CloudPair> ExtremePairs { get; init; } = [];
-
-    public double ReducedChiSquare =>
-        Model is null
-            ? double.NaN
-            : Variogram.ReducedChiSquare(Model, Findings.Fit?.FreeParameters ?? 0, Samples.Errors?.Average() ?? 0);
-}
-
 /// <summary>The experimental variogram, its cloud and map, and a model.</summary>
 internal static class VariogramJob
 {
     private const int NamedPairs = 10;
 
-    public static VariogramResult Run(VariogramRequest request, JobContext context)
+    public static FieldsResult<VariogramResult> Run(FieldsRequest<VariogramRequest> request, JobContext context)
     {
-        var settings = request.Fitting.Lags;
-        settings.Check();
-        var lagTable = Claim(request.Output);
-        var cloudTable = Claim(request.CloudOutput);
-        var mapTable = Claim(request.MapOutput);
-        var subject = request.Subject with { Model = request.Model ?? VariogramModel.Auto, Fitting = request.Fitting };
-        subject.Check();
+        var first = request.First;
+        first.Fitting.Lags.Check();
+        var lagTable = Claim(first.Output);
+        var cloudTable = Claim(first.CloudOutput);
+        var mapTable = Claim(first.MapOutput);
+        foreach (var one in request.Each)
+        {
+            one.Kriging.Check();
+        }
+
         InputException.Unless(
-            request.CloudOutput is null || request.Input.Points.Third == default,
+            first.CloudOutput is null || first.Input.Points.Third == default,
             $"With {Setting.Z} or {Setting.Time} there is no {Setting.Cloud}."
         );
-        var (input, methods) = MethodInputs.Load(request.Input, [subject], context);
-        var (values, kriging) = OnItsScale(input.Samples, (Kriging)methods[0], request.Threshold, context);
+        InputException.Unless(
+            request.Factors is null || (first.Threshold is null && first.Input.Covariable is null),
+            $"{Setting.Factors} gives the variograms of the factors. Leave out {Setting.Threshold} and "
+                + $"{Setting.Covariable}."
+        );
+        var pipeline = Pipeline.Load(request, context);
+        var results = pipeline.Each((dataset, i) => Compute(request.Each[i], dataset, context));
+
+        LagPoint[] lags = [.. results.SelectMany(one => one.Variogram.Points)];
+        var names = results.SelectMany(one => one.Variogram.Points, (one, _) => one.Input.Field);
+        lagTable?.Write(
+            lags.Length,
+            request.IsSeveral ? [Texts("field", names, name => name), .. Columns(lags)] : Columns(lags)
+        );
+
+        // A map and a cloud are of one field.
+        var (input, samples, second, _) = results[0];
+        if (mapTable is not null)
+        {
+            WriteMap(mapTable, VariogramMap.Of(samples, first.Fitting.Lags, context.Workers, second), samples, context);
+        }
+
+        if (cloudTable is not null)
+        {
+            var cloud = WriteCloud(
+                cloudTable,
+                VariogramCloud.Of(samples, first.Fitting.Lags, second),
+                samples,
+                input,
+                context
+            );
+            results[0] = results[0] with { ExtremePairs = cloud.Extremes(NamedPairs) };
+        }
+
+        return new(results, pipeline.Factors?.Result);
+
+        TableOutput? Claim(string? path) => path is null ? null : new TableOutput(new(path), located: false, context);
+    }
+
+    private static VariogramResult Compute(VariogramRequest request, Dataset dataset, JobContext context)
+    {
+        var input = dataset.Input;
+        var (values, kriging) = OnItsScale(input.Samples, (Kriging)dataset.Method, request.Threshold, context);
         var samples = values;
         var second = input.Covariable?.Values;
         Polynomial? trend = null;
@@ -81,8 +75,8 @@ internal static class VariogramJob
         {
             kriging = kriging with { Trend = request.Trend ?? 0 };
             kriging.Check();
-            second = second is null ? null : Residuals.Of(values.Bare(second), kriging).Variables[0]!.Values;
-            samples = Residuals.Of(values, kriging).Variables[0]!;
+            second = second is null ? null : Residuals.Of(values.Bare(second), kriging.Linear).Target.Values;
+            samples = Residuals.Of(values, kriging.Linear).Target;
         }
         else if (request.Trend is { } degree)
         {
@@ -93,40 +87,26 @@ internal static class VariogramJob
         }
 
         var variogram = context.Stage("pairs", () =>
-            ExperimentalVariogram.Of(samples, settings, context.Workers, second)
+            ExperimentalVariogram.Of(samples, request.Fitting.Lags, context.Workers, second)
         );
         Review(variogram, input, context);
-        var findings = new FitReport();
+        var fit = new FitContext(context.Workers, new());
+        var choice = new ModelChoice(kriging.Fitting with { OfTransformed = kriging.Transform != Transform.None }, fit);
         var model = request.Model is null
             ? null
-            : context.Stage("fit", () =>
-                ModelChoice.Complete(kriging.HasDrift ? values : samples, kriging.Latent, context.Workers, findings)
-            );
-        context.Warn(findings.Warnings);
-
-        lagTable?.Write(variogram.Points.Count, Columns(variogram.Points));
-        if (mapTable is not null)
-        {
-            WriteMap(mapTable, VariogramMap.Of(samples, settings, context.Workers, second), samples, context);
-        }
-
-        var cloud = cloudTable is null
-            ? null
-            : WriteCloud(cloudTable, VariogramCloud.Of(samples, settings, second), samples, input, context);
+            : context.Stage("fit", () => choice.Complete(kriging.Linear.HasDrift ? values : samples, kriging.Linear));
+        context.Warn(fit.Report.Warnings);
         return new(input, samples, second, variogram)
         {
             Trend = trend,
             Subject = kriging,
             Threshold = request.Threshold,
             Model = model,
-            Findings = findings,
-            ExtremePairs = cloud?.Extremes(NamedPairs) ?? [],
+            Report = fit.Report,
         };
-
-        TableOutput? Claim(string? path) => path is null ? null : new TableOutput(new(path), located: false, context);
     }
 
-    public static Gdal.FieldColumn[] Columns(IReadOnlyList<LagPoint> lags) =>
+    private static FieldColumn[] Columns(IReadOnlyList<LagPoint> lags) =>
         [
             Numbers("distance", lags, lag => lag.Distance),
             Integers("pairs", lags, lag => lag.Pairs),
@@ -149,13 +129,13 @@ internal static class VariogramJob
         KrigingRules.Check(kriging, samples);
         if (threshold is { } limit)
         {
-            var indicator = new IndicatorKriging(kriging) { Thresholds = [limit] };
+            var indicators = new Indicators { Thresholds = [limit], Models = [kriging.Models] };
             context.Warn(Exceedance.Warnings([limit], samples));
-            return (indicator.Indicate(samples, 0), indicator.Part(0));
+            return (indicators.Indicate(samples, 0), kriging.OfIndicator(0));
         }
 
-        kriging = kriging.Transform == Transform.None ? kriging : Transforming.SettleScale(kriging, samples);
-        return (new LocalAnamorphosis(kriging, samples).Latent, kriging);
+        kriging = kriging.WithTransformFitted(samples);
+        return (new LocalAnamorphosis(kriging.Transformation, samples).Transformed, kriging);
     }
 
     private static void Review(ExperimentalVariogram variogram, LoadedSamples input, JobContext context)

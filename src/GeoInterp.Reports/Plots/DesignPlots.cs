@@ -13,7 +13,7 @@ internal sealed class DesignPlots(DesignResult result)
     private string Quantity =>
         result.Method.Transform == Transform.None
             ? "Kriging variance"
-            : $"Kriging variance of {KrigingText.Name(result.Method.Transform)} values";
+            : $"Kriging variance of {Text.Hyphenated(result.Method.Transform)} values";
 
     public IEnumerable<(string What, Func<Plot> Draw)> All()
     {

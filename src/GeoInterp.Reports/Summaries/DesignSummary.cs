@@ -26,12 +26,12 @@ internal static class DesignSummary
 
         summary.Add("Method", OptionText.Method(method));
         summary.Add("Model", OptionText.Model(method));
-        summary.Add("Fit", Fit(result.Findings));
+        summary.Add("Fit", Fit(result.Report));
         summary.Add(
             "Scale",
             method.Transform == Transform.None
                 ? null
-                : $"variances and errors are on the {KrigingText.Name(method.Transform)} scale"
+                : $"variances and errors are on the {Text.Hyphenated(method.Transform)} scale"
         );
         AddSpacings(summary, result);
         if (result.Layout is { } layout)

@@ -26,10 +26,7 @@ internal static class FieldsSummary
                 && Array.TrueForAll(groups, others => others.Exists(group.SequenceEqual))
             );
         summary.Facts.AddRange(shared.SelectMany(group => group));
-        summary.Add(
-            "Model",
-            FieldsText.Models(models) is { } text ? $"{Setting.Model} {OptionText.Quote(text)}" : null
-        );
+        summary.Add("Model", OptionText.Model(FieldsText.Models(models)));
         foreach (var (i, part) in parts.Index())
         {
             var own = groups[i].Where(group => !shared.Exists(group.SequenceEqual)).SelectMany(group => group).ToList();
@@ -103,7 +100,7 @@ internal static class FieldsSummary
     {
         summary.Add(field.Input.Field, $"{Text.Count(field.Input.Samples.Count, "sample")} in {field.Input.Place}");
         var own = new Summary();
-        own.Add("Box-Cox", OptionText.Option("lambda", field.Method.Lambda));
+        own.Add("Box-Cox", OptionText.Option(Setting.Lambda, field.Method.Lambda));
         own.Add("Kept", shareKept is { } share ? $"{Share(share)} of its variance" : null);
         own.Add(
             "Validation",
@@ -129,7 +126,7 @@ internal static class FieldsSummary
         summary.Add(
             "Factors",
             FieldsText.Factors(model)
-                + (transform == Transform.None ? "" : $" {Setting.Transform} {KrigingText.Name(transform)}")
+                + (transform == Transform.None ? "" : $" {Setting.Transform} {Text.Hyphenated(transform)}")
         );
         summary.Add(
             "Lag",

@@ -16,7 +16,7 @@ internal sealed record KrigedScale(Kriging Kriging)
 
     public bool IsTransformed => Kriging.Transform != Transform.None;
 
-    public bool IsResidual => Kriging.HasDrift || Kriging.VaryingMean is not null;
+    public bool IsResidual => Kriging.Linear.HasDrift || Kriging.VaryingMean is not null;
 
     /// <summary>What factorial kriging maps of the field.</summary>
     public Band? Part { get; init; }
@@ -24,21 +24,23 @@ internal sealed record KrigedScale(Kriging Kriging)
     public static KrigedScale Of(Interpolator method) =>
         method switch
         {
-            IndicatorKriging indicators => new(indicators.Core)
+            Kriging { Indicators: { } indicators } kriging => new(kriging)
             {
                 IsIndicator = true,
                 Label = indicators.Count == 1 ? indicators.Label(0) : "",
             },
-            DisjunctiveKriging => new(method.Core! with { Transform = Transform.NormalScore }),
-            FactorialKriging => new(method.Core!) { Part = method.Bands[0] },
-            { Core: { } kriging } => new(kriging),
+            Kriging { IsDisjunctive: true } kriging => new(kriging with { Transform = Transform.NormalScore }),
+            Kriging kriging => new(kriging) { Part = kriging.Components is null ? null : kriging.Bands[0] },
             _ => Plain,
         };
 
     public static KrigedScale Of(VariogramResult result) =>
         Of(
             result.Threshold is { } threshold
-                ? new IndicatorKriging(result.Subject) { Thresholds = [threshold] }
+                ? result.Subject with
+                {
+                    Indicators = new() { Thresholds = [threshold] },
+                }
                 : result.Subject
         );
 
@@ -53,5 +55,6 @@ internal sealed record KrigedScale(Kriging Kriging)
             _ => IsIndicator ? $"{field} indicator" : field,
         };
 
-    public double[] Transformed(Samples samples) => new LocalAnamorphosis(Kriging, samples).Latent.Values;
+    public double[] Transformed(Samples samples) =>
+        new LocalAnamorphosis(Kriging.Transformation, samples).Transformed.Values;
 }

@@ -8,7 +8,7 @@ internal static class KrigingSummary
 {
     public static void AddVariants(this Summary summary, Surface surface, string field, string unit)
     {
-        if (surface.Interpolator.Core is not { } kriging)
+        if (surface.Interpolator is not Kriging kriging)
         {
             return;
         }
@@ -18,8 +18,8 @@ internal static class KrigingSummary
         summary.Add("Covariables", Covariables(kriging, surface.Samples));
         summary.Add(
             "Mapped",
-            surface.Interpolator is Algorithms.FactorialKriging
-                ? $"{surface.Bands[0].Describe(field)}; any validation is of the whole field"
+            kriging.Components is not null
+                ? $"{kriging.Bands[0].Describe(field)}; any validation is of the whole field"
                 : null
         );
         summary.Add("Strata", Strata(kriging, surface.Samples));
@@ -67,7 +67,12 @@ internal static class KrigingSummary
             return null;
         }
 
-        var counts = Array.ConvertAll(strata.Split(kriging, samples), part => part?.Samples.Count ?? 0);
+        var counts = new int[samples.Secondary.Strata.Names.Count];
+        foreach (var stratum in Stratum.Divide(samples))
+        {
+            counts[stratum.Zone] = stratum.Samples.Count;
+        }
+
         var (least, most) = (counts.Min(), counts.Max());
         return $"{Text.Count(counts.Length)}, with {(least == most ? "" : $"{Text.Count(least)} to ")}"
             + $"{Text.Count(most, "sample")} each";

@@ -90,8 +90,8 @@ internal static class Phrases
             ? $" ({Text.Count(count)} with fewer terms of the drift)"
             : "";
         var outside =
-            method is IndicatorKriging ? "as probabilities"
-            : method is FactorialKriging { Components.HasMean: false } ? "as departures from the mean"
+            method is Kriging { Indicators: not null } ? "as probabilities"
+            : method is Kriging { Components.HasMean: false } ? "as departures from the mean"
             : account.BelowData + account.AboveData == 0 ? "all within the data's range"
             : $"{Text.Count(account.BelowData)} below the data's range and {Text.Count(account.AboveData)} above "
                 + "it";

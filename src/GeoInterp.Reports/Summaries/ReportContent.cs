@@ -72,7 +72,7 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
             result.Run.Input
         )
         {
-            Lags = result.Run.Simulation.Method.Core!.Fitting.Lags,
+            Lags = result.Run.Simulation.Method.Fitting.Lags,
             Scale = KrigedScale.Of(result.Run.Simulation.Method),
             Findings = result.Run.Fitted?.Surface.Report ?? new(),
             Exhibit = result.Preview,
@@ -87,7 +87,7 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
             Design = result,
             Lags = result.Method.Fitting.Lags,
             Scale = KrigedScale.Of(result.Method),
-            Findings = result.Findings,
+            Findings = result.Report,
         };
 
     public static ReportContent Of(VariogramResult result) =>
@@ -96,7 +96,7 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
             Lags = result.Variogram.Settings,
             Variogram = result,
             Scale = KrigedScale.Of(result),
-            Findings = result.Findings,
+            Findings = result.Report,
         };
 
     public static ReportContent Of(ValidateResult result) =>
@@ -127,7 +127,7 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
     private static ReportContent Of(string title, Summary summary, LoadedSamples input, Surface surface) =>
         new(title, summary, input)
         {
-            Lags = surface.Interpolator.Core?.Fitting.Lags ?? new(),
+            Lags = (surface.Interpolator as Kriging)?.Fitting.Lags ?? new(),
             Scale = KrigedScale.Of(surface.Interpolator),
             Findings = surface.Report,
         };

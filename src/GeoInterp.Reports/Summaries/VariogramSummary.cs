@@ -31,8 +31,8 @@ internal static class VariogramSummary
 
         if (result.Model is { } model)
         {
-            summary.Add("Model", OptionText.Model(model));
-            summary.Add("Fit", Fit(result.Findings));
+            summary.Add("Model", OptionText.Model($"{model}"));
+            summary.Add("Fit", Fit(result.Report));
             summary.Add(
                 "Nugget",
                 Number(model.Nugget) + (model.HasSill ? $", {Share(model.Nugget / model.Sill)} of the sill" : "")
@@ -46,9 +46,9 @@ internal static class VariogramSummary
             summary.Tables.AddRange(model.HasTime ? [] : [Terms(model, input)]);
         }
 
-        if (result.Findings.Candidates.Count > 1)
+        if (result.Report.Candidates.Count > 1)
         {
-            summary.Tables.Add(Candidates(result.Findings, scale));
+            summary.Tables.Add(Candidates(result.Report, scale));
         }
 
         if (result.ExtremePairs.Count > 0)
@@ -118,8 +118,8 @@ internal static class VariogramSummary
             ? null
             : $"{scale.Name(result.Input.Field)}{(scale.IsResidual ? " residuals" : "")}: "
                 + OptionText.Join(
-                    OptionText.Option("threshold", result.Threshold),
-                    KrigingText.Settings(result.Subject, result.Subject)
+                    OptionText.Option(Setting.Threshold, result.Threshold),
+                    OptionText.Of(result.Subject.OwnSettings)
                 );
 
     private static SummaryTable Lags(ExperimentalVariogram variogram, LoadedSamples input)

@@ -34,20 +34,22 @@ internal sealed class Desk : IListener, IDisposable
     public VariogramResult Variogram()
     {
         var request = Commands.Variogram([.. Question.Options, "--model", "none"]);
-        return VariogramJob.Run(request with { Input = Cached(request.Input) }, Context);
+        return VariogramJob.Run(new(request with { Input = Cached(request.Input) }), Context).Each[0];
     }
 
     public PreparedGrid Grid()
     {
         var request = Commands.Grid(Question.Options);
-        InputException.Unless(request.Method.Core?.HasErrorTerm != true, "The workbench has no error term.");
+        InputException.Unless(request.Method is not Kriging { HasErrorTerm: true }, "The workbench has no error term.");
         PreparedGrid.Check(request);
         return PreparedGrid.Of(request with { Input = Cached(request.Input), VarianceOutput = "" }, Context);
     }
 
-    public void Note(string message) => Messages.Add(new JsonObject { ["text"] = message, ["warns"] = false });
+    public void Note(string message) =>
+        Messages.Add(new JsonObject { ["text"] = OptionText.Spell(message), ["warns"] = false });
 
-    public void Warn(string message) => Messages.Add(new JsonObject { ["text"] = message, ["warns"] = true });
+    public void Warn(string message) =>
+        Messages.Add(new JsonObject { ["text"] = OptionText.Spell(message), ["warns"] = true });
 
     public void Progress(string stage, double share) { }
 

@@ -1,3 +1,4 @@
+using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 
 namespace GeoInterp.Workbench;

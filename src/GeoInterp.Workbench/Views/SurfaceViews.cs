@@ -16,7 +16,7 @@ internal static class SurfaceViews
     public static Answer Fit(Desk desk)
     {
         var (grid, surface) = Settle(desk);
-        var model = surface.Interpolator.Core?.Model;
+        var model = (surface.Interpolator as Kriging)?.Model;
         var window = surface.Interpolator.Window;
         return new(
             new()
@@ -51,23 +51,18 @@ internal static class SurfaceViews
         var view = InView(grid.Layout, desk.Question);
         var estimates = new double[view.Width * view.Height];
         var errors = new double[view.Width * view.Height];
-        var tiling = new Tiling(view);
-        var estimator = new TileEstimator(surface, view, null, desk.Context.Workers);
-        for (var tile = 0; tile < tiling.Count; tile++)
+        new TileDriver(view).Estimate(surface.Interpolant, null, desk.Context.Workers, (tile, cells) =>
         {
-            var (left, top, width, height) = tiling[tile];
-            var cells = estimator.Estimate(left, top);
-            for (var row = 0; row < height; row++)
+            for (var row = 0; row < tile.Height; row++)
             {
-                var (from, to) = (row * Tiling.Size, ((top + row) * view.Width) + left);
-                Array.Copy(cells.Estimates, from, estimates, to, width);
-                for (var column = 0; column < width; column++)
+                var (from, to) = (row * Tiling.Size, ((tile.Top + row) * view.Width) + tile.Left);
+                Array.Copy(cells.Estimates, from, estimates, to, tile.Width);
+                for (var column = 0; column < tile.Width; column++)
                 {
                     errors[to + column] = Math.Sqrt(cells.Variances[from + column]);
                 }
             }
-        }
-
+        });
         return new(new() { ["grid"] = Of(grid.Layout), ["view"] = Of(view) }, estimates, errors);
     }
 
@@ -80,7 +75,7 @@ internal static class SurfaceViews
         var size = grid.Layout.CellWidth;
         var x = layout.Left + ((Math.Floor((question.Number("x") - layout.Left) / size) + 0.5) * size);
         var y = layout.Top - ((Math.Floor((layout.Top - question.Number("y")) / size) + 0.5) * size);
-        var found = surface.Predict([x], [y], desk.Context.Workers, explain: surface.Interpolator.HasWeights);
+        var found = surface.Predict([x], [y], desk.Context.Workers, explain: surface.Plan.HasWeights);
         var explanation = found.SampleWeights?[0];
         var neighbours = (explanation?.Samples.Zip(explanation.Weights) ?? []).OrderByDescending(one =>
             Math.Abs(one.Second)
@@ -90,7 +85,7 @@ internal static class SurfaceViews
             {
                 ["x"] = x,
                 ["y"] = y,
-                ["hasWeights"] = surface.Interpolator.HasWeights,
+                ["hasWeights"] = surface.Plan.HasWeights,
                 ["neighbours"] = List(neighbours, one =>
                 {
                     var json = DataViews.Describe(grid.Input, one.First);
@@ -127,7 +122,7 @@ internal static class SurfaceViews
     private static (PreparedGrid Grid, Surface Surface) Settle(Desk desk)
     {
         var grid = desk.Grid();
-        return (grid, FittedMethod.Fit(grid.Method, grid.Input, desk.Context));
+        return (grid, FittedMethod.Fit(grid.Method, grid.Input, desk.Context, grid.CellCount));
     }
 
     private static RasterLayout InView(RasterLayout grid, Question question)

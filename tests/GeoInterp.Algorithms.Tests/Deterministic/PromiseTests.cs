@@ -85,7 +85,7 @@ public class PromiseTests
     public void AChosenSettingBeatsItsHalfAndItsDouble()
     {
         var field = Synthetic.Field("nugget(0.001) + matern(psill=1, range=60, smoothness=2.5)", 150);
-        double Error(Interpolator method) => CrossValidation.LeaveOneOut(field, method, Workers.All).Score().Rmse;
+        double Error(Interpolator method) => CrossValidation.LeaveOneOut(field, method.Plan, Workers.All).Score().Rmse;
         var idw = (InverseDistance)
             new InverseDistance { Power = null }
                 .Fit(field)

@@ -6,10 +6,7 @@ public class AutomaticTests
     public void FindsAnisotropyThatIsThere()
     {
         var samples = Synthetic.Field("nugget(0.05) + spherical(psill=1, range=60, azimuth=120, ratio=0.3)", 600);
-        var kriging = (Kriging)
-            new Kriging { ExpectedTargets = 100_000_000 }
-                .Fit(samples)
-                .Interpolator;
+        var kriging = (Kriging)new Kriging().Fit(samples, Workers.All, expectedTargets: 100_000_000).Interpolator;
         Assert.That(kriging.Model.Structures[0].Azimuth, Is.EqualTo(120).Within(10));
         Assert.That(kriging.Model.Structures[0].Ratio, Is.EqualTo(0.3).Within(0.1));
         Assert.That(kriging.Window.Ellipse!.Value.Azimuth, Is.EqualTo(120).Within(10));

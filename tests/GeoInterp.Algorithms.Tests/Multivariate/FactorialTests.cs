@@ -83,17 +83,14 @@ public class FactorialTests
     }
 
     private static Predictions Map(Kriging kriging, string words, bool isFilter = false) =>
-        new FactorialKriging(kriging, Components.Parse(words.Split(' '), isFilter, kriging.Model))
-        {
-            Window = kriging.Window,
-        }
+        (kriging with { Components = Components.Parse(words.Split(' '), isFilter, kriging.Model) })
             .Fit(Main)
             .Predict(X, Y, Workers.All);
 
     /// <summary>The whole model on the left, and the part's on the right.</summary>
     private static void Compare(Kriging kriging, Predictions found, string part, bool hasMean)
     {
-        double[]? means = kriging.IsSimple ? [0] : null;
+        double[]? means = kriging.Linear.IsSimple ? [0] : null;
         var whole = new FullSystem(kriging.Model, kriging.Trend, kriging.Drifts.Count > 0, means);
         var (own, mean) = (whole with { Model = VariogramModel.Parse(part) }, kriging.Mean ?? 0);
         for (var i = 0; i < X.Length; i++)

@@ -64,5 +64,5 @@ internal sealed class GridSpacingTests
         Assert.That(Grid(Model).For(target), Is.EqualTo(spacing));
 
     private static GridSpacing Grid(string model, Pattern pattern = Pattern.Square, Block? block = null) =>
-        new(Synthetic.Kriging(model) with { Block = block }, 0, pattern, Workers.All);
+        new(Synthetic.Kriging(model).Linear with { Block = block }, 0, pattern, Workers.All);
 }

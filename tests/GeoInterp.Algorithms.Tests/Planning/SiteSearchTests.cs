@@ -61,7 +61,7 @@ internal sealed class SiteSearchTests
         // Of nine cells, the corner one would lose all of its large nugget to a site on its centre.
         var kriging = Synthetic.Kriging("nugget(50) + spherical(psill=5, range=150)") with { Mean = 0 };
         var survey = Surveys.Of(kriging, 0, 3);
-        var candidates = survey.Area.Cells.First(1).Then(Places.At([51], [51], kriging, 0));
+        var candidates = survey.Area.Cells.First(1).Then(Places.At([51], [51], kriging.Linear, SecondaryData.None, 0));
         Assert.That(survey.Search(candidates, 1, Criterion.Mean), Is.EqualTo(new[] { 1 }));
     }
 

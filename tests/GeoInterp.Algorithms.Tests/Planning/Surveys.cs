@@ -10,11 +10,22 @@ internal static class Surveys
         var cells = Lattice(kriging, side, 0.5);
         var isEdge = cells.X.Zip(cells.Y, (x, y) => Math.Max(Math.Abs(x - 50), Math.Abs(y - 50)) > 50 - (100.0 / side));
         var area = new StudyArea(cells, [.. Enumerable.Repeat(1.0, cells.Count)], [.. isEdge]);
-        return new(Space.Plane, kriging, area, Scattered(kriging, existing, new Random(7)).Distinct(Space.Plane));
+        return new(
+            Space.Plane,
+            kriging.Linear,
+            area,
+            Scattered(kriging, existing, new Random(7)).Distinct(Space.Plane)
+        );
     }
 
     public static Places Scattered(Kriging kriging, int count, Random random) =>
-        Places.At(Synthetic.Uniform(random, count), Synthetic.Uniform(random, count), kriging, kriging.Model.Error);
+        Places.At(
+            Synthetic.Uniform(random, count),
+            Synthetic.Uniform(random, count),
+            kriging.Linear,
+            SecondaryData.None,
+            kriging.Model.Error
+        );
 
     /// <summary>A place in each cell, at a share of its side.</summary>
     public static Places Lattice(Kriging kriging, int side, double share)
@@ -23,7 +34,8 @@ internal static class Surveys
         return Places.At(
             Array.ConvertAll(cells, cell => ((cell % side) + share) * 100 / side),
             Array.ConvertAll(cells, cell => ((cell / side) + share) * 100 / side),
-            kriging,
+            kriging.Linear,
+            SecondaryData.None,
             kriging.Model.Error
         );
     }

@@ -11,11 +11,11 @@ internal static class Fields
             [.. Enumerable.Range(0, side * side).Select(cell => 100 - (((cell / side) + 0.5) * 100 / side))]
         );
 
-    public static Simulator OnGrid(Interpolator method, Samples samples, int side) =>
+    public static Simulator OnGrid(Kriging method, Samples samples, int side) =>
         At(method, samples, Cells(side), new(side, side, 100.0 / side, 100.0 / side));
 
-    public static Simulator At(Interpolator method, Samples samples, Targets targets, Lattice? lattice = null) =>
-        new(new(method, 1, 1), samples, new(targets, lattice, method, samples, default), Workers.All);
+    public static Simulator At(Kriging method, Samples samples, Targets targets, Lattice? lattice = null) =>
+        new(new(method, 1, 1), samples, new(targets, lattice, method.Linear, samples, default), Workers.All);
 
     /// <summary>By realisation and target.</summary>
     public static double[][] Draw(this Simulator simulator, int count)

@@ -48,7 +48,7 @@ public class GaussianTests
             [.. Fields.Cells(12).X.Select(x => (2 * x) - 50), .. trend == 0 ? Known.X[..20] : []],
             [.. Fields.Cells(12).Y, .. trend == 0 ? Known.Y[..20] : []]
         );
-        var expected = kriging.Fit(Known).Predict(cells, Workers.All);
+        var expected = kriging.Fit(Known).Interpolant.Predict(cells, Workers.All);
 
         AssertMoments(Fields.At(kriging with { Window = new() }, Known, cells), expected.Estimates, expected.Variances);
     }
@@ -62,7 +62,7 @@ public class GaussianTests
             y = Synthetic.Uniform(random, 1200);
         var lines = Samples.From(x, y, [.. x.Zip(y, (east, north) => Math.Sin(east / 20) * Math.Cos(north / 30))]);
         var kriging = Synthetic.Kriging("nugget(0.02) + exponential(psill=1, range=150)");
-        var expected = kriging.Fit(lines).Predict(Fields.Cells(12), Workers.All);
+        var expected = kriging.Fit(lines).Interpolant.Predict(Fields.Cells(12), Workers.All);
 
         AssertMoments(
             Fields.OnGrid(kriging with { Window = new() }, lines, 12),

@@ -5,11 +5,8 @@ public class IndicatorTests
     private const string Model = "nugget(0.04) + exponential(psill=0.17, range=25)";
 
     private static readonly Samples Known = Synthetic.Field("spherical(psill=1, range=25)", 150);
-    private static readonly IndicatorKriging Method = new(new())
-    {
-        Models = ModelSet.ParseAll(Model),
-        Thresholds = [-0.5, 0.5],
-    };
+    private static readonly Indicators Classes = new() { Models = ModelSet.ParseAll(Model), Thresholds = [-0.5, 0.5] };
+    private static readonly Kriging Method = new() { Indicators = Classes };
 
     [Test]
     public void ClassesHonourTheSamplesAndFollowTheKrigedProbabilities()
@@ -27,7 +24,7 @@ public class IndicatorTests
                 )
             )
         );
-        foreach (var (i, threshold) in Method.Thresholds.Index())
+        foreach (var (i, threshold) in Classes.Thresholds.Index())
         {
             var indicator = Known.Map(value => value > threshold ? 1 : 0, ofRepeats: false);
             var gaps = Enumerable
@@ -55,7 +52,10 @@ public class IndicatorTests
                 : 1,
             ofRepeats: false
         );
-        var method = Method with { Thresholds = [], Categories = ["clay", "peat", "sand"] };
+        var method = Method with
+        {
+            Indicators = Classes with { Thresholds = [], Categories = ["clay", "peat", "sand"] },
+        };
         var all = Fields.OnGrid(method, samples, 30).Draw(30).SelectMany(values => values).ToArray();
 
         Assert.That(
@@ -73,15 +73,7 @@ public class IndicatorTests
     public void AnUnconditionalIndicatorHasItsShareAndItsVariogram()
     {
         var draws = Fields
-            .OnGrid(
-                Method with
-                {
-                    Template = new() { Mean = 0.3 },
-                    Thresholds = [0],
-                },
-                Fields.None,
-                40
-            )
+            .OnGrid(Method with { Mean = 0.3, Indicators = Classes with { Thresholds = [0] } }, Fields.None, 40)
             .Draw(150);
 
         Assert.That(draws.Average(values => values.Average()), Is.EqualTo(0.3).Within(0.02));

@@ -208,7 +208,7 @@ public class KrigingTests
     [Test]
     public void PredictingAllocatesNothingPerTarget()
     {
-        var predictor = new Predictor(Synthetic.Kriging(Nested, 20).Fit(Noise), default);
+        var predictor = new Predictor(Synthetic.Kriging(Nested, 20).Fit(Noise).Interpolant, default);
         foreach (var cell in HilbertCurve.Square(6))
         {
             predictor.Batch.Add(cell, cell % 64, cell / 64);
@@ -246,8 +246,8 @@ public class KrigingTests
     private static Predictions Run<T>(Kriging kriging, int targets)
         where T : unmanaged, ILanes<T>
     {
-        var (surface, found) = (new Surface(Noise, kriging), new Predictions(targets, explain: true));
-        var predictor = new Predictor(surface, default, new KrigingSolver<T>(surface, new(surface, kriging)));
+        var (surface, found) = (new Interpolant(Noise, kriging.Plan), new Predictions(targets, explain: true));
+        var predictor = new Predictor(surface, default, new KrigingSolver<T>(surface, new(surface, kriging.Linear)));
         predictor.Batch.SampleWeights = found.SampleWeights;
         for (var i = 0; i < targets; i++)
         {

@@ -76,7 +76,7 @@ public class CrossValidationTests
                 Methods[method].Fit(Noise.Subset([.. all.Where(j => j != i)])).At(Noise.X[i], Noise.Y[i])
             )
             .ToArray();
-        var found = CrossValidation.LeaveOneOut(Noise, Methods[method], Workers.All);
+        var found = CrossValidation.LeaveOneOut(Noise, Methods[method].Plan, Workers.All);
         Assert.That(found.Estimates, Is.EqualTo(expected.Select(e => e.Estimate)).Within(1e-9));
         Assert.That(found.Variances, Is.EqualTo(expected.Select(e => e.Variance)).Within(1e-9));
     }
@@ -85,9 +85,9 @@ public class CrossValidationTests
     public void AFoldForEachSampleIsLeaveOneOut() =>
         Assert.That(
             CrossValidation
-                .ByFolds(Noise, Methods[1], CrossValidation.RandomFolds(Noise, Noise.Count, 1), Workers.All)
+                .ByFolds(Noise, Methods[1].Plan, CrossValidation.RandomFolds(Noise, Noise.Count, 1), Workers.All)
                 .Estimates,
-            Is.EqualTo(CrossValidation.LeaveOneOut(Noise, Methods[1], Workers.All).Estimates).Within(1e-9)
+            Is.EqualTo(CrossValidation.LeaveOneOut(Noise, Methods[1].Plan, Workers.All).Estimates).Within(1e-9)
         );
 
     [Test]

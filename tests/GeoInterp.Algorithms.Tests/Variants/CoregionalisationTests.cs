@@ -33,13 +33,16 @@ public class CoregionalisationTests
         );
         Assert.That(VariogramModel.Parse($"{scaled}").ToString(), Is.EqualTo($"{scaled}"));
 
-        VariogramModel Fit(double unit, double otherUnit) => (
-                Synthetic.Kriging("spherical", 16) with
-                {
-                    Fitting = new() { Method = (FitMethod)method },
-                    Covariables = [new("second") { Samples = second.Map(value => otherUnit * (value + 50), false) }],
-                }
-            ).Fit(first.Map(value => unit * value, false)).Interpolator.Core!.Model;
+        VariogramModel Fit(double unit, double otherUnit)
+        {
+            var kriging = Synthetic.Kriging("spherical", 16) with
+            {
+                Fitting = new() { Method = (FitMethod)method },
+                Covariables = [new("second")],
+            };
+            var other = second.Map(value => otherUnit * (value + 50), false);
+            return kriging.Fit(first.Map(value => unit * value, false).Beside("second", other)).Model();
+        }
     }
 
     [Test]
@@ -49,9 +52,12 @@ public class CoregionalisationTests
         var kriging = new Kriging
         {
             Fitting = new() { Method = FitMethod.Wls },
-            Covariables = [new("second") { Samples = second }],
+            Covariables = [new("second")],
         };
-        Assert.That(() => kriging.Fit(first), Throws.TypeOf<InputException>().With.Message.Contain("Fit reml"));
+        Assert.That(
+            () => kriging.Fit(first.Beside("second", second)),
+            Throws.TypeOf<InputException>().With.Message.Contain("Fit reml")
+        );
     }
 
     [Test]
@@ -59,10 +65,10 @@ public class CoregionalisationTests
     {
         var all = Synthetic.Field("nugget(0.1) + spherical(psill=1, range=30)", 120);
         var some = all.Subset([.. Enumerable.Range(0, 60).Select(i => 2 * i)]);
-        var surface = new Kriging { Covariables = [new("copy") { Samples = all.Map(value => 3 * value, false) }] }.Fit(
-            some
+        var surface = new Kriging { Covariables = [new("copy")] }.Fit(
+            some.Beside("copy", all.Map(value => 3 * value, false))
         );
-        Assert.That(() => VariogramModel.Parse($"{surface.Interpolator.Core!.Model}"), Throws.Nothing);
+        Assert.That(() => VariogramModel.Parse($"{surface.Model()}"), Throws.Nothing);
         Assert.That(surface.At(all.X[31], all.Y[31]).Estimate, Is.EqualTo(all.Values[31]).Within(0.05));
     }
 

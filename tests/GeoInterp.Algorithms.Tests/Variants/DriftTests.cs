@@ -11,10 +11,8 @@ public class DriftTests
     public void ADriftThatIsConstantInAWindowFallsBackToOrdinaryKriging()
     {
         var step = new Formula((x, _) => x < 50 ? 7.1 : 9);
-        var (samples, plain) = (Main.WithCovariate("step", step.At(Main)), Synthetic.Kriging(Model, 8));
-        var found = (plain with { Drifts = [new(null, "step") { Everywhere = step }] })
-            .Fit(samples)
-            .Predict([5, 50], [50, 50], Workers.All);
+        var (samples, plain) = (Main.Beside("step", step), Synthetic.Kriging(Model, 8));
+        var found = (plain with { Drifts = [new(null, "step")] }).Fit(samples).Predict([5, 50], [50, 50], Workers.All);
         Assert.That(found.Outcomes, Is.EqualTo([Outcome.FewerTerms, Outcome.Estimated]));
         Assert.That((found.Estimates[0], found.Variances[0]), Is.EqualTo(plain.Fit(samples).At(5, 50)).Within(1e-10));
     }
@@ -23,14 +21,8 @@ public class DriftTests
     public void ADriftThatRepeatsTheTrendInFloat32IsDropped()
     {
         var ramp = new Formula((x, y) => (float)(300 + (0.7 * x) - (0.2 * y)));
-        var (samples, plane) = (
-            Main.WithCovariate("ramp", ramp.At(Main)),
-            Synthetic.Kriging(Model, 20) with
-            {
-                Trend = 1,
-            }
-        );
-        var surface = (plane with { Drifts = [new(null, "ramp") { Everywhere = ramp }] }).Fit(samples);
+        var (samples, plane) = (Main.Beside("ramp", ramp), Synthetic.Kriging(Model, 20) with { Trend = 1 });
+        var surface = (plane with { Drifts = [new(null, "ramp")] }).Fit(samples);
         Assert.That(surface.At(30, 40), Is.EqualTo(plane.Fit(samples).At(30, 40)).Within(1e-4));
         Assert.That(surface.Report.Warnings, Has.One.Contain("follows from the others"));
     }
@@ -56,10 +48,14 @@ public class DriftTests
     {
         var samples = Main.WithCovariate("spike", [.. Main.X.Select((_, i) => i == 70 ? 1.0 : 0)]);
         var plain = Synthetic.Kriging(Model, 12);
-        var found = CrossValidation.LeaveOneOut(samples, plain with { Drifts = [new("spike", null)] }, Workers.All);
+        var found = CrossValidation.LeaveOneOut(
+            samples,
+            (plain with { Drifts = [new("spike", null)] }).Plan,
+            Workers.All
+        );
         Assert.That(
             found.Estimates[70],
-            Is.EqualTo(CrossValidation.LeaveOneOut(samples, plain, Workers.All).Estimates[70]).Within(1e-9)
+            Is.EqualTo(CrossValidation.LeaveOneOut(samples, plain.Plan, Workers.All).Estimates[70]).Within(1e-9)
         );
     }
 
@@ -67,8 +63,10 @@ public class DriftTests
     public void ATargetWithoutItsDriftHasNoEstimate()
     {
         var holed = new Formula((x, y) => x > 80 ? double.NaN : Height.At(x, y));
-        var kriging = Synthetic.Kriging(Model, 12) with { Drifts = [HeightRaster with { Everywhere = holed }] };
-        var found = kriging.Fit(Main).Predict([90, 20, 85, 30], [10, 20, 30, 40], Workers.All);
+        var kriging = Synthetic.Kriging(Model, 12) with { Drifts = [HeightRaster] };
+        var found = kriging
+            .Fit(Main.With(Main.Secondary.With("height", holed)))
+            .Predict([90, 20, 85, 30], [10, 20, 30, 40], Workers.All);
         Assert.That(
             found.Outcomes,
             Is.EqualTo([Outcome.NoCovariate, Outcome.Estimated, Outcome.NoCovariate, Outcome.Estimated])

@@ -117,7 +117,7 @@ public class LinearFamilyTests
     )
     {
         var (kriging, full) = Variant(companions, mean, error, 14);
-        var found = CrossValidation.LeaveOneOut(Main, kriging.Fit(Main).Interpolator, Workers.All);
+        var found = CrossValidation.LeaveOneOut(Main, kriging.Fit(Main).Interpolator.Plan, Workers.All);
         foreach (var i in new[] { 0, 33, 74, 149 })
         {
             var (others, target) = (
@@ -190,7 +190,7 @@ public class LinearFamilyTests
             NonNegativeWeights = isClipped,
             Transform = Transform.Log,
         };
-        var found = CrossValidation.LeaveOneOut(Main, kriging, Workers.All);
+        var found = CrossValidation.LeaveOneOut(Main, kriging.Plan, Workers.All);
         foreach (var i in new[] { 0, 33, 74, 149 })
         {
             var others = Main.Subset([.. Enumerable.Range(0, Main.Count).Where(j => j != i)]);
@@ -281,12 +281,7 @@ public class LinearFamilyTests
     {
         Covariable[] all =
         [
-            new("second")
-            {
-                Samples = Second,
-                MaxNeighbours = Math.Max(11, neighbours - 3),
-                Mean = 500,
-            },
+            new("second") { MaxNeighbours = Math.Max(11, neighbours - 3), Mean = 500 },
             new("wetness") { Collocated = WetnessRaster, Mean = 0.5 },
             new("height") { Collocated = HeightRaster, Mean = 100 },
         ];
@@ -334,7 +329,8 @@ public class LinearFamilyTests
             var near = Data(own, Reference.Nearest(own, x, y, covariable.MaxNeighbours ?? most, radius), i + 1);
             rows.AddRange(near.Select(one => new[] { one }));
             if (
-                covariable.Collocated?.Everywhere is Formula field
+                covariable.Collocated is { } raster
+                && main.Secondary.Coverages[raster.Key] is Formula field
                 && !near.Any(one => target is [var only] && (one.X, one.Y) == (only.X, only.Y))
             )
             {

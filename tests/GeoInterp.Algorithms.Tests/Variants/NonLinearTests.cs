@@ -85,7 +85,7 @@ public class NonLinearTests
                     Model = VariogramModel.Parse("nugget(0.0105) + exponential(psill=0.0728, range=24)"),
                 }
             ),
-            ("disjunctive", new DisjunctiveKriging(scores) { Window = scores.Window }),
+            ("disjunctive", (scores with { IsDisjunctive = true })),
         ];
         return methods.Select(method => new TestCaseData(method.Item2).SetArgDisplayNames(method.Item1));
     }
@@ -265,9 +265,7 @@ public class NonLinearTests
             Decluster = 0,
             Block = new() { Width = 5, Height = 5 },
         };
-        var found = new DisjunctiveKriging(kriging) { Window = kriging.Window }
-            .Fit(samples)
-            .At(40, 40);
+        var found = (kriging with { IsDisjunctive = true }).Fit(samples).At(40, 40);
         Assert.That(found, Is.EqualTo((kriging with { Mean = 0 }).Fit(samples).At(40, 40)).Within(0.003));
     }
 
@@ -275,7 +273,7 @@ public class NonLinearTests
     public void IndicatorsNeverRiseAndStayWithinZeroAndOne()
     {
         var kriging = Synthetic.Kriging("nugget(0.001) + gaussian(psill=0.25, range=20)", 12);
-        var found = new IndicatorKriging(kriging) { Window = kriging.Window, Thresholds = [2, 4, 5, 8] }
+        var found = (kriging with { Indicators = new() { Thresholds = [2, 4, 5, 8] } })
             .Fit(Places)
             .Predict([.. Spots.Select(spot => spot.X)], [.. Spots.Select(spot => spot.Y)], Workers.All);
         for (var i = 0; i < Spots.Length; i++)

@@ -36,7 +36,7 @@ public class SmoothWindowTests
                     Window = new() { MaxNeighbours = 20 },
                 }
             ),
-            ("co-kriging", joint with { Covariables = [new("second") { Samples = Second, MaxNeighbours = 7 }] }),
+            ("co-kriging", joint with { Covariables = [new("second") { MaxNeighbours = 7 }] }),
             ("idw", new InverseDistance { Window = kriging.Window }),
             ("average", new MovingAverage { Window = new() { Radius = 20 } }),
         ];

@@ -8,8 +8,9 @@ public class StrataTests
     private const string East = "exponential(psill=9, range=50)";
 
     private static readonly Samples Stepped = Main.WithValues([
-        .. Main.Values.Select((value, i) => value + (Main.X[i] > 50 ? 100 : 0)),
-    ]);
+            .. Main.Values.Select((value, i) => value + (Main.X[i] > 50 ? 100 : 0)),
+        ])
+        .Within(new Strips(0, 50, 100));
 
     [Test]
     public void EachStratumUsesItsOwnSamplesAndModel()
@@ -40,7 +41,7 @@ public class StrataTests
     [Test]
     public void LeavingOutEqualsKrigingWithoutTheSample()
     {
-        var found = CrossValidation.LeaveOneOut(Stepped, Stratified(10), Workers.All);
+        var found = CrossValidation.LeaveOneOut(Stepped, Stratified(10).Plan, Workers.All);
         foreach (var i in new[] { 3, 70, 78, 140 })
         {
             var others = Stepped.Subset([.. Enumerable.Range(0, Stepped.Count).Where(j => j != i)]);
@@ -91,12 +92,9 @@ public class StrataTests
                     )
             ),
         ]);
-        var surface = (
-            Synthetic.Kriging("spherical") with
-            {
-                Strata = new("strips") { Zones = new Strips(0, 50, 95, 100, 200) },
-            }
-        ).Fit(samples);
+        var surface = (Synthetic.Kriging("spherical") with { Strata = new("strips") }).Fit(
+            samples.Within(new Strips(0, 50, 95, 100, 200))
+        );
         var settled = (Kriging)surface.Interpolator;
         Assert.That(settled.Strata!.Models.Keys, Is.EqualTo(["a", "b"]));
         Assert.That(settled.Model.Sill, Is.EqualTo(1.1).Within(0.5));
@@ -118,7 +116,7 @@ public class StrataTests
             Decluster = 20,
         };
         var (surface, west) = (
-            (kriging with { Strata = new("strips") { Zones = new Strips(0, 50, 100) } }),
+            (kriging with { Strata = new("strips") }),
             Stepped.Subset([.. Enumerable.Range(0, Stepped.Count).Where(i => Stepped.X[i] <= 50)])
         );
         Assert.That(surface.Fit(Stepped).At(49, 40), Is.EqualTo(kriging.Fit(west).At(49, 40)).Within(1e-10));
@@ -127,7 +125,7 @@ public class StrataTests
             Throws.TypeOf<InputException>().With.Message.Contain("Blend")
         );
         Assert.That(
-            () => (surface with { Strata = new("strips") { Zones = new Strips(0, 3, 100) } }).Fit(Stepped),
+            () => surface.Fit(Stepped.Within(new Strips(0, 3, 100))),
             Throws.TypeOf<InputException>().With.Message.Contain("histogram")
         );
     }
@@ -139,14 +137,9 @@ public class StrataTests
         Assert.That(ModelSet.ParseAll($"{text} | {text}").Select(set => $"{set}"), Is.EqualTo([text, text]));
 
     private static Kriging Stratified(double blend) =>
-        ModelSet
-            .ParseAll($"a: {West}; {East}")[0]
-            .ApplyTo(
-                Synthetic.Kriging("auto", 12) with
-                {
-                    Strata = new("strips") { Zones = new Strips(0, 50, 100), Blend = blend },
-                }
-            );
+        (Synthetic.Kriging("auto", 12) with { Strata = new("strips") { Blend = blend } }).With(
+            ModelSet.ParseAll($"a: {West}; {East}")[0]
+        );
 
     private static Surface Alone(string model, Func<double, bool> isIn) =>
         Synthetic

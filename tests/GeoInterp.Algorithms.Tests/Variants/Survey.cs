@@ -7,19 +7,32 @@ internal static class Survey
 {
     public static readonly Formula Height = new((x, y) => 100 + (5 * Math.Sin(x / 9)) + (3 * Math.Cos(y / 7)));
     public static readonly Formula Wetness = new((x, y) => Math.Sin((x + y) / 11) + Math.Cos(x * y / 400));
-    public static readonly Covariate HeightRaster = new(null, "height") { Everywhere = Height };
-    public static readonly Covariate WetnessRaster = new(null, "wetness") { Everywhere = Wetness };
+    public static readonly Covariate HeightRaster = new(null, "height");
+    public static readonly Covariate WetnessRaster = new(null, "wetness");
 
-    public static readonly Samples Main = Cover(Synthetic.Noise(150));
+    private static readonly Samples Bare = Synthetic.Noise(150);
 
     public static readonly Samples Second = Samples.From(
-        [.. Main.X.Where((_, i) => i % 2 == 0), .. Synthetic.Uniform(new(2), 60)],
-        [.. Main.Y.Where((_, i) => i % 2 == 0), .. Synthetic.Uniform(new(3), 60)],
+        [.. Bare.X.Where((_, i) => i % 2 == 0), .. Synthetic.Uniform(new(2), 60)],
+        [.. Bare.Y.Where((_, i) => i % 2 == 0), .. Synthetic.Uniform(new(3), 60)],
         Synthetic.Uniform(new(4), 135, 1000)
     );
 
+    public static readonly Samples Main = Cover(Bare);
+
     public static Samples Cover(Samples samples) =>
-        samples.WithCovariate("height", Height.At(samples)).WithCovariate("wetness", Wetness.At(samples));
+        samples.Beside("height", Height).Beside("wetness", Wetness).Beside("second", Second);
+
+    public static Samples Beside(this Samples samples, string key, Formula raster) =>
+        samples.WithCovariate(key, raster.At(samples)).With(samples.Secondary.With(key, raster));
+
+    public static Samples Beside(this Samples samples, string key, Samples covariable) =>
+        samples.With(samples.Secondary.With(key, covariable));
+
+    public static Samples Within(this Samples samples, IZones strata) =>
+        samples.With(samples.Secondary with { Zones = strata });
+
+    public static VariogramModel Model(this Surface surface) => ((Kriging)surface.Interpolator).Model;
 
     public static Datum[] Data(Samples samples, IEnumerable<int> indexes, int variable = 0, double error = 0) =>
         [
@@ -47,7 +60,7 @@ internal static class Survey
 
     public static Predictions Over(this Surface surface, params Datum[][] areas) =>
         surface
-            .For(TargetKind.Area)
+            .OverPolygons()
             .Predict(
                 new Targets([.. areas.Select(area => area[0].X)], [.. areas.Select(area => area[0].Y)])
                 {

@@ -58,7 +58,7 @@ public class VariantSummaryTests
             [0, 10, 1],
             [10, 10, 2],
         ]);
-        var words = runs.Validate(new IndicatorKriging(Nugget) { Categories = [] }).Words();
+        var words = runs.Validate((Nugget with { Indicators = new() { Categories = [] } })).Words();
 
         Assert.That(words, Does.Contain("|0.333|0.188|75%|category 1|0.333|0.188|25%|category 2|"));
         Assert.That(words, Does.Contain("|Share right|75% by the most likely category, against 75% by the commonest|"));
@@ -107,7 +107,7 @@ public class VariantSummaryTests
         var rows = Runs.Waves(30).Select((row, i) => $"{Text.Exact(row[0])},{Text.Exact(row[1])},{names[i % 3]}");
         using var runs = new Runs([]);
         runs.Input = new(new(folder.Write("classes.csv", string.Join('\n', rows.Prepend("x,y,v")))), "v");
-        var report = runs.Grid(new IndicatorKriging(Runs.Kriging) { Categories = [] });
+        var report = runs.Grid((Runs.Kriging with { Indicators = new() { Categories = [] } }));
 
         Assert.That(report.Html(), Does.Not.Contain("<script").And.Not.Contain("Drawing failed"));
         Assert.That(report.Names(), Is.Unique.And.All.Match("^[a-z0-9-]+$"));

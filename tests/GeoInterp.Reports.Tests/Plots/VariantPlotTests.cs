@@ -59,7 +59,7 @@ public class VariantPlotTests
             [10, 0, 6],
             [20, 0, 2],
         ]);
-        var report = runs.Validate(new IndicatorKriging(Linear) { Thresholds = [1, 4] });
+        var report = runs.Validate((Linear with { Indicators = new() { Thresholds = [1, 4] } }));
 
         AssertLags(Picture.Of(report, "variogram-1"), "Variogram of v indicator, threshold 1", 0.25, 0.5);
         AssertLags(Picture.Of(report, "variogram-2"), "Variogram of v indicator, threshold 4", 0.5, 0);
@@ -168,7 +168,7 @@ public class VariantPlotTests
             [20, 10, 7],
             [20, 10, 30],
         ]);
-        var report = runs.Grid(new IndicatorKriging(Linear) { Categories = [] });
+        var report = runs.Grid((Linear with { Indicators = new() { Categories = [] } }));
         var (map, samples) = (Picture.Of(report, "category"), Picture.Of(report, "samples"));
         var bottom = Picture.Pixels(map.Shapes("image").Single())[^1];
 
@@ -187,7 +187,7 @@ public class VariantPlotTests
     public void ManyCategoriesAreCapped()
     {
         using var runs = new Runs(Runs.Waves().Select((row, i) => new[] { row[0], row[1], i % 40 }));
-        var report = runs.Grid(new IndicatorKriging(Runs.Kriging) { Categories = [] });
+        var report = runs.Grid((Runs.Kriging with { Indicators = new() { Categories = [] } }));
 
         Assert.That(report.Plots(), Has.Count.EqualTo(12 + 1 + 12 + 1), "maps, samples, variograms and reliability");
         Assert.That(report.Words(), Does.Contain("first 12 of 41 maps").And.Contain("first 12 of 40 variograms"));
@@ -198,7 +198,7 @@ public class VariantPlotTests
     public void DisjunctiveKrigingShowsTheNormalScores()
     {
         using var runs = Valley.Of("zinc");
-        var report = runs.Validate(new DisjunctiveKriging(Valley.Kriging));
+        var report = runs.Validate((Valley.Kriging with { IsDisjunctive = true }));
 
         Assert.That(Picture.Of(report, "variogram").Texts, Does.Contain("Variogram of zinc normal score"));
         Assert.That(report.Words(), Does.Contain("After a transform they are skewed"));
