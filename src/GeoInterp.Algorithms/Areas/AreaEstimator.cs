@@ -13,8 +13,6 @@ internal sealed class AreaEstimator(Interpolant points, bool hasVariance, Block?
     private readonly List<(int Target, double X, double Y, double Share, bool IsLast)> _waiting = [];
     private Predictor? _predictor;
 
-    
-
     public void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {
         _predictor ??= new Predictor(points, cancellation);

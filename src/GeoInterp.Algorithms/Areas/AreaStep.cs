@@ -20,7 +20,9 @@ internal sealed record AreaStep(Block? Cell, IReadOnlyList<VariogramModel> Model
         var curves = new LocalAnamorphosis(transform.Transformation, samples);
         var writer = new DistributionWriter(transform.Outputs);
         var points = new Interpolant(curves.Transformed, transform.Inner);
-        var sills = Models.Where(model => model.IsComplete).Select(model => model.Between(0, 0).Gamma([samples.Frame.Extent + 1])[0]);
+        var sills = Models
+            .Where(model => model.IsComplete)
+            .Select(model => model.Between(0, 0).Gamma([samples.Frame.Extent + 1])[0]);
         var leastVariance = 1e-8 * sills.Where(sill => sill > 0).DefaultIfEmpty(1).Min();
         return () => new AreaEstimator(points, HasVariance, Cell, new(curves, writer, leastVariance));
     }

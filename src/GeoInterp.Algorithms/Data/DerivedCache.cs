@@ -14,7 +14,9 @@ internal sealed class DerivedCache
     {
         lock (_latest)
         {
-            return _latest.TryGetValue(typeof(TValue), out var kept) && Equals(kept.Key, key) ? (TValue)kept.Value : null;
+            return _latest.TryGetValue(typeof(TValue), out var kept) && Equals(kept.Key, key)
+                ? (TValue)kept.Value
+                : null;
         }
     }
 

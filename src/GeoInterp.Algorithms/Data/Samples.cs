@@ -8,7 +8,6 @@ public sealed class Samples
 {
     private readonly Lazy<KdTree> _tree;
     private int[]? _siteNumbers;
-    
 
     internal Samples(Space space, double[] x, double[] y, double[] values, int[] rows, double[]? z = null)
     {
@@ -90,10 +89,10 @@ public sealed class Samples
     internal int[] SiteNumbers => _siteNumbers ??= Sites.Find(this);
 
     /// <summary>The rasters, covariables and strata that a method may use beside these samples.</summary>
-internal SecondaryData Secondary { get; private set; } = SecondaryData.None;
+    internal SecondaryData Secondary { get; private set; } = SecondaryData.None;
 
-/// <summary>What was derived from these places. Copies with other values share it.</summary>
-internal DerivedCache Cache { get; private set; } = new();
+    /// <summary>What was derived from these places. Copies with other values share it.</summary>
+    internal DerivedCache Cache { get; private set; } = new();
 
     internal KdTree Tree => _tree.Value;
 
@@ -119,8 +118,6 @@ internal DerivedCache Cache { get; private set; } = new();
     /// <exception cref="InputException">The lengths differ, or no point is usable.</exception>
     public static Samples From(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> values) =>
         SampleBuilder.Build(Space.Plane, x, y, values, keepsRepeats: true);
-
-    
 
     /// <summary>The samples nearest a place, as many as there are slots. The farthest of them comes first.</summary>
     internal ReadOnlySpan<(double SquaredDistance, int Index)> Nearest(
@@ -196,7 +193,7 @@ internal DerivedCache Cache { get; private set; } = new();
 
     internal Samples WithOwnCache() => Copy(copy => copy.Cache = new());
 
-internal Samples With(SecondaryData secondary) => Copy(copy => copy.Secondary = secondary);
+    internal Samples With(SecondaryData secondary) => Copy(copy => copy.Secondary = secondary);
 
     /// <summary>Another variable at the same places.</summary>
     internal Samples Bare(double[] values) =>
@@ -238,7 +235,13 @@ internal Samples With(SecondaryData secondary) => Copy(copy => copy.Secondary = 
 
     /// <summary>Without the third coordinate, for samples that are all at one level.</summary>
     internal Samples Flattened() =>
-        Z is null ? this : new(Space with { Third = ThirdAxis.None }, X, Y, Values, Rows) { Covariates = Covariates, Secondary = Secondary };
+        Z is null
+            ? this
+            : new(Space with { Third = ThirdAxis.None }, X, Y, Values, Rows)
+            {
+                Covariates = Covariates,
+                Secondary = Secondary,
+            };
 
     /// <summary>The samples with the given indexes, which must ascend if the result is to be searched.</summary>
     internal Samples Subset(int[] indexes) =>
@@ -252,7 +255,7 @@ internal Samples With(SecondaryData secondary) => Copy(copy => copy.Secondary = 
         )
         {
             Covariates = CovariatesAt(indexes),
-Secondary = Secondary,
+            Secondary = Secondary,
             Frame = Frame,
             Measurements = Measurements?.Subset(indexes),
             Errors = Errors is null ? null : Take(Errors, indexes),

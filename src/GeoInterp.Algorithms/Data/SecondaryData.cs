@@ -15,14 +15,21 @@ internal sealed record SecondaryData(
     IZones? Zones
 )
 {
-    public static SecondaryData None { get; } = new(ReadOnlyDictionary<string, ICoverage>.Empty, ReadOnlyDictionary<string, Samples?>.Empty, null);
+    public static SecondaryData None { get; } =
+        new(ReadOnlyDictionary<string, ICoverage>.Empty, ReadOnlyDictionary<string, Samples?>.Empty, null);
 
     /// <summary>The strata, for a method that needs them.</summary>
     public IZones Strata => Zones ?? throw new InvalidOperationException("The strata were not read.");
 
     public SecondaryData With(string key, ICoverage coverage) =>
-        this with { Coverages = new Dictionary<string, ICoverage>(Coverages) { [key] = coverage } };
+        this with
+        {
+            Coverages = new Dictionary<string, ICoverage>(Coverages) { [key] = coverage },
+        };
 
     public SecondaryData With(string key, Samples? covariable) =>
-        this with { Covariables = new Dictionary<string, Samples?>(Covariables) { [key] = covariable } };
+        this with
+        {
+            Covariables = new Dictionary<string, Samples?>(Covariables) { [key] = covariable },
+        };
 }

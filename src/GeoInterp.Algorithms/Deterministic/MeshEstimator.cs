@@ -13,7 +13,11 @@ internal sealed class MeshEstimator(
 {
     private readonly Samples _samples = interpolant.Samples;
     private readonly Triangulation _mesh = interpolant.Samples.Mesh();
-    private readonly TriangleWeights _weights = new(interpolant.Samples.Mesh(), isNatural, interpolant.Samples.Resolution);
+    private readonly TriangleWeights _weights = new(
+        interpolant.Samples.Mesh(),
+        isNatural,
+        interpolant.Samples.Resolution
+    );
     private readonly (double, int)[] _slots = new (double, int)[interpolant.LeavesOut ? 2 : 1];
     private int _latest;
 

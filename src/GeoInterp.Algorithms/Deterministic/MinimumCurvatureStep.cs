@@ -7,7 +7,8 @@ internal sealed record MinimumCurvatureStep(Window Window, double Tension) : Ste
     {
         InputException.Unless(
             samples.Count >= 3 && !Spacing.IsOnOneLine(samples, 1e-6),
-            $"Minimum curvature needs three samples that are not on one line. Use the series command, or {Setting.Method} idw."
+            "Minimum curvature needs three samples that are not on one line. Use the series command, or "
+                + $"{Setting.Method} idw."
         );
         return new(RadialWindow.For(samples, Window, degree: 1));
     }

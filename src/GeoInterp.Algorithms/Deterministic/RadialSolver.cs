@@ -31,7 +31,12 @@ internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
         _system.Use(radial.Basis);
         _frame = new LocalFrame<T>(Neighbours, radial.Degree);
         _factor = new Factorisation<T>(_system, interpolant.Index.IsGlobal ? global : null);
-        _bordered = new BorderedSystem<T>(_system, _factor, _terms + (interpolant.LeavesOut ? 1 : 0), !radial.IsNormalised);
+        _bordered = new BorderedSystem<T>(
+            _system,
+            _factor,
+            _terms + (interpolant.LeavesOut ? 1 : 0),
+            !radial.IsNormalised
+        );
     }
 
     private T* Kernel => _scratch.Start;

@@ -12,5 +12,6 @@ internal sealed record TriangulationStep(Window Window, bool IsNatural, bool Nea
         return new(Window);
     }
 
-    public override Func<IEstimator> Bind(Interpolant interpolant) => MeshEstimator.Bind(interpolant, IsNatural, NearestOutside);
+    public override Func<IEstimator> Bind(Interpolant interpolant) =>
+        MeshEstimator.Bind(interpolant, IsNatural, NearestOutside);
 }

@@ -75,7 +75,9 @@ internal static class WeightedMean
         {
             var far = T.All(double.PositiveInfinity);
             var resolution = T.All(
-                Interpolant.LeavesOut || power == 0 ? -1 : Interpolant.Samples.Resolution * Interpolant.Samples.Resolution
+                Interpolant.LeavesOut || power == 0
+                    ? -1
+                    : Interpolant.Samples.Resolution * Interpolant.Samples.Resolution
             );
             var ownDistance = T.All(Interpolant.LeavesOut ? 0 : -1);
             var nearest = far;

@@ -17,11 +17,13 @@ internal sealed record WeightedMeanStep(Window Window, double? Power) : Step
         var power = Power ?? Tuning.Best(0.25, 16, Error, context.Workers);
         InputException.Unless(
             power is not null,
-            $"No sample can be estimated from the others, so no power can be chosen. Give {Setting.Power} 2, or widen the window."
+            $"No sample can be estimated from the others, so no power can be chosen. Give {Setting.Power} 2, or widen "
+                + "the window."
         );
         return new(window) { Power = power };
 
-        double Error(double trial) => Tuning.Error(samples, new WeightedMeanStep(window, trial), TunedSamples, context.Workers);
+        double Error(double trial) =>
+            Tuning.Error(samples, new WeightedMeanStep(window, trial), TunedSamples, context.Workers);
     }
 
     public override Func<IEstimator> Bind(Interpolant interpolant)

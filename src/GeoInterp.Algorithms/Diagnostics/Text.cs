@@ -27,10 +27,12 @@ internal static class Text
     public static string Percent(double share) => $"{Short(100 * share, 3)}%";
 
     /// <summary>A name of C# in lower case with hyphens: NormalScore is normal-score.</summary>
-public static string Hyphenated(object name) =>
-string.Concat($"{name}".Select((letter, i) => (char.IsUpper(letter) && i > 0 ? "-" : "") + char.ToLowerInvariant(letter)));
+    public static string Hyphenated(object name) =>
+        string.Concat(
+            $"{name}".Select((letter, i) => (char.IsUpper(letter) && i > 0 ? "-" : "") + char.ToLowerInvariant(letter))
+        );
 
-public static string List(IEnumerable<string> items, string conjunction = "and")
+    public static string List(IEnumerable<string> items, string conjunction = "and")
     {
         var all = items.ToArray();
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";

@@ -8,7 +8,12 @@ namespace GeoInterp.Algorithms;
 /// <param name="Outputs">What is asked of each target's distribution.</param>
 /// <param name="Linear">The simple kriging of the scores.</param>
 /// <param name="OverPolygons">Whether the targets are polygons.</param>
-internal sealed record DisjunctiveKrigingStep(Transformation Scores, DistributionOutputs Outputs, LinearKrigingStep Linear, bool OverPolygons) : Step
+internal sealed record DisjunctiveKrigingStep(
+    Transformation Scores,
+    DistributionOutputs Outputs,
+    LinearKrigingStep Linear,
+    bool OverPolygons
+) : Step
 {
     public override Window Window
     {
@@ -26,11 +31,18 @@ internal sealed record DisjunctiveKrigingStep(Transformation Scores, Distributio
 
     public override FittedParameters Fit(Samples samples, FitContext context)
     {
-        var fitted = new TransformStep(Scores, Outputs, Linear).Fit(samples, context with { ExpectedTargets = context.ExpectedTargets * Hermite.Order });
+        var fitted = new TransformStep(Scores, Outputs, Linear).Fit(
+            samples,
+            context with
+            {
+                ExpectedTargets = context.ExpectedTargets * Hermite.Order,
+            }
+        );
         if (Math.Abs(fitted.Model.Sill - 1) > 0.05)
         {
             context.Report.Warnings.Add(
-                $"The model's sill is {Text.Short(fitted.Model.Sill)}. It describes the normal scores, whose variance is 1, and is scaled to that."
+                $"The model's sill is {Text.Short(fitted.Model.Sill)}. It describes the normal scores, whose variance "
+                    + "is 1, and is scaled to that."
             );
         }
 
@@ -60,7 +72,15 @@ internal sealed record DisjunctiveKrigingStep(Transformation Scores, Distributio
         Interpolant Part(int order, Func<int, double> function)
         {
             var model = Linear.Kriging.Model.Raised(order);
-            Step kriging = new LinearKrigingStep(new() { Model = model, Mean = 0, Block = Linear.Block, Window = Window });
+            Step kriging = new LinearKrigingStep(
+                new()
+                {
+                    Model = model,
+                    Mean = 0,
+                    Block = Linear.Block,
+                    Window = Window,
+                }
+            );
             var samples = interpolant.Samples.Bare([.. Enumerable.Range(0, values.Length).Select(function)]);
             return interpolant.Part(samples, OverPolygons ? new AreaStep(null, [model], kriging) : kriging);
         }

@@ -42,17 +42,23 @@ internal sealed record Indicators
 
     /// <summary>What sets an indicator's columns apart from the others'.</summary>
     public string Suffix(int indicator) =>
-        Categories is not null ? $"_{Categories[indicator]}" : Count > 1 ? $"_{Band.Suffix(Thresholds[indicator])}" : "";
+        Categories is not null ? $"_{Categories[indicator]}"
+        : Count > 1 ? $"_{Band.Suffix(Thresholds[indicator])}"
+        : "";
 
     /// <summary>An indicator's models. Null while they are still to be fitted.</summary>
-    public ModelSet? ModelsOf(int indicator) => Models.Count == 0 ? null : Models[Math.Min(indicator, Models.Count - 1)];
+    public ModelSet? ModelsOf(int indicator) =>
+        Models.Count == 0 ? null : Models[Math.Min(indicator, Models.Count - 1)];
 
     /// <summary>
     /// The samples' indicator. Repeated measurements give a share, for categories or under an error term.
     /// </summary>
     public Samples Indicate(Samples samples, int indicator) =>
         Categories is null
-            ? samples.Map(value => value > Thresholds[indicator] ? 1 : 0, ofRepeats: ModelsOf(indicator)?.All.Any(model => model.HasError) == true)
+            ? samples.Map(
+                value => value > Thresholds[indicator] ? 1 : 0,
+                ofRepeats: ModelsOf(indicator)?.All.Any(model => model.HasError) == true
+            )
             : samples.Map(value => value == indicator ? 1 : 0, ofRepeats: true);
 
     public void Check()
@@ -65,12 +71,18 @@ internal sealed record Indicators
         );
         InputException.Unless(
             Count <= MaxCount,
-            $"There are {Text.Count(Count)} {(hasCategories ? "categories" : "thresholds")}, and the limit is {MaxCount}. "
-                + (hasCategories ? $"If the field holds measurements, give {Setting.Threshold} instead." : "Give fewer.")
+            $"There are {Text.Count(Count)} {(hasCategories ? "categories" : "thresholds")}, and the limit is "
+                + $"{MaxCount}. "
+                + (
+                    hasCategories
+                        ? $"If the field holds measurements, give {Setting.Threshold} instead."
+                        : "Give fewer."
+                )
         );
         InputException.Unless(
             Models.Count <= 1 || Models.Count == Count || Count == 0,
-            $"{Setting.Model} holds {Models.Count} models between bars, for {Text.Count(Count, "indicator")}. Give one for all, or one for each in ascending order."
+            $"{Setting.Model} holds {Models.Count} models between bars, for {Text.Count(Count, "indicator")}. Give one "
+                + "for all, or one for each in ascending order."
         );
     }
 
@@ -81,6 +93,10 @@ internal sealed record Indicators
             Count == 0 ? "{0}"
             : Categories is null ? Exceedance.Describe(Thresholds[indicator])
             : $"probability that {{0}} is {Categories[indicator]}";
-        return [new(Product.Estimate, $"estimate{suffix}", description), new(Product.Variance, $"variance{suffix}", $"variance of the {description}")];
+        return
+        [
+            new(Product.Estimate, $"estimate{suffix}", description),
+            new(Product.Variance, $"variance{suffix}", $"variance of the {description}"),
+        ];
     }
 }

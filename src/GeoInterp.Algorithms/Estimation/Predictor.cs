@@ -27,7 +27,10 @@ internal sealed class Predictor
         _cancellation = cancellation;
         Batch = new TargetBatch(interpolant.Samples.Space, interpolant.Covariates.Count, interpolant.Bands.Count);
         _gapSearch = interpolant.GapIndex?.NewSearch(new(TargetBatch.Capacity, MarkGaps));
-        _covariates = interpolant.Covariates.Count == 0 ? null : new(interpolant.Covariates, interpolant.Samples.Secondary, interpolant.Method.Block);
+        _covariates =
+            interpolant.Covariates.Count == 0
+                ? null
+                : new(interpolant.Covariates, interpolant.Samples.Secondary, interpolant.Method.Block);
     }
 
     public TargetBatch Batch { get; }
@@ -65,7 +68,10 @@ internal sealed class Predictor
     {
         var space = _interpolant.Samples.Space;
         space.Locate(Batch.X.AsSpan(0, count), Batch.Y.AsSpan(0, count), Batch.Axes);
-        if (space.HasThird) { Array.Copy(Batch.Z, Batch.Axes[^1], count); }
+        if (space.HasThird)
+        {
+            Array.Copy(Batch.Z, Batch.Axes[^1], count);
+        }
     }
 
     private void MarkGaps(NeighbourSets sets)

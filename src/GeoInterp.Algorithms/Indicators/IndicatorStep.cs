@@ -26,7 +26,12 @@ internal sealed record IndicatorStep(Indicators Classes, IReadOnlyList<Step> Par
         context.Report.Warnings.AddRange(Exceedance.Warnings(Classes.Thresholds, samples));
         var all = Enumerable.Range(0, Parts.Count).ToArray();
         var indicators = Array.ConvertAll(all, one => Classes.Indicate(samples, one));
-        var contexts = Array.ConvertAll(all, _ => context.ForPart() with { ExpectedTargets = context.ExpectedTargets * all.Length });
+        var contexts = Array.ConvertAll(all, _ =>
+            context.ForPart() with
+            {
+                ExpectedTargets = context.ExpectedTargets * all.Length,
+            }
+        );
 
         // The indicator that splits the samples most evenly chooses the window, which all then share.
         var window = Window;
@@ -48,7 +53,10 @@ internal sealed record IndicatorStep(Indicators Classes, IReadOnlyList<Step> Par
 
     public override Func<IEstimator> Bind(Interpolant interpolant)
     {
-        Interpolant[] parts = [.. Parts.Select((part, one) => interpolant.Part(Classes.Indicate(interpolant.Samples, one), part))];
+        Interpolant[] parts =
+        [
+            .. Parts.Select((part, one) => interpolant.Part(Classes.Indicate(interpolant.Samples, one), part)),
+        ];
         return () => new IndicatorEstimator(new(parts), Classes.Categories is not null);
     }
 

@@ -6,8 +6,6 @@ internal sealed record Covariable(string Name)
     /// <summary>The name of the source of its samples, if that is not the target variable's.</summary>
     public string? Source { get; init; }
 
-    
-
     /// <summary>Where it is known everywhere, it is used at the target variable's samples and at the target.</summary>
     public Covariate? Collocated { get; init; }
 
@@ -21,26 +19,29 @@ internal sealed record Covariable(string Name)
     public bool? IsLogarithmic { get; init; }
 
     /// <summary>What its samples are kept under in <see cref="SecondaryData.Covariables"/>.</summary>
-public string Key => IsLogarithmic == true ? $"log {NameAndSource}" : NameAndSource;
+    public string Key => IsLogarithmic == true ? $"log {NameAndSource}" : NameAndSource;
 
-private string NameAndSource => Source is null ? Name : $"{Name}={Source}";
+    private string NameAndSource => Source is null ? Name : $"{Name}={Source}";
 
-/// <summary>The settings of some covariables. Each setting lists them in turn.</summary>
-public static SettingList SettingsOf(IReadOnlyList<Covariable> all)
-{
-var hasLogarithm = all.Any(one => one.IsLogarithmic == true);
-return new()
-{
-{ Setting.Covariable, all.Select(one => one.Collocated?.Key ?? one.NameAndSource) },
-{ Setting.CovariableTransform, all.Where(_ => hasLogarithm).Select(one => one.IsLogarithmic == true ? "log" : "none") },
-{ Setting.CovariableMean, all.Select(one => one.Mean is { } mean ? Text.Exact(mean) : null) },
-{ Setting.CovariableNeighbours, all.Select(one => Window.CountText(one.MaxNeighbours)) },
-};
-}
+    /// <summary>The settings of some covariables. Each setting lists them in turn.</summary>
+    public static SettingList SettingsOf(IReadOnlyList<Covariable> all)
+    {
+        var hasLogarithm = all.Any(one => one.IsLogarithmic == true);
+        return new()
+        {
+            { Setting.Covariable, all.Select(one => one.Collocated?.Key ?? one.NameAndSource) },
+            {
+                Setting.CovariableTransform,
+                all.Where(_ => hasLogarithm).Select(one => one.IsLogarithmic == true ? "log" : "none")
+            },
+            { Setting.CovariableMean, all.Select(one => one.Mean is { } mean ? Text.Exact(mean) : null) },
+            { Setting.CovariableNeighbours, all.Select(one => Window.CountText(one.MaxNeighbours)) },
+        };
+    }
 
-/// <summary>Its samples, beside those of the target variable. Null in a stratum that has none.</summary>
-public Samples? SamplesBeside(Samples target) =>
-Collocated is null ? target.Secondary.Covariables[Key] : target.Bare(target.Covariates[Collocated.Key]);
+    /// <summary>Its samples, beside those of the target variable. Null in a stratum that has none.</summary>
+    public Samples? SamplesBeside(Samples target) =>
+        Collocated is null ? target.Secondary.Covariables[Key] : target.Bare(target.Covariates[Collocated.Key]);
 
     public Window WindowFrom(Window window) =>
         window with

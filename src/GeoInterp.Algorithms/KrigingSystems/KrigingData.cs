@@ -66,7 +66,9 @@ internal sealed class KrigingData
         ];
 
     public IEstimator NewSolver(Interpolant interpolant) =>
-        Lanes.Prefer512 ? new KrigingSolver<Lanes512>(interpolant, this) : new KrigingSolver<LanesAny>(interpolant, this);
+        Lanes.Prefer512
+            ? new KrigingSolver<Lanes512>(interpolant, this)
+            : new KrigingSolver<LanesAny>(interpolant, this);
 
     public Covariable Covariable(int variable) => Kriging.Covariables[variable - 1];
 

@@ -48,12 +48,18 @@ internal sealed record KrigingSettings
         return IsSimple ? this with { Covariables = [.. Covariables.Select(WithMean)] } : this;
 
         Covariable WithMean(Covariable one) =>
-            one.Mean is null && one.SamplesBeside(samples) is { } own ? one with { Mean = Text.Round(own.Values.Average(), 7) } : one;
+            one.Mean is null && one.SamplesBeside(samples) is { } own
+                ? one with
+                {
+                    Mean = Text.Round(own.Values.Average(), 7),
+                }
+                : one;
     }
 
     public void CheckSill(VariogramModel model) =>
         InputException.Unless(
             !IsSimple || model.HasSill,
-            $"Simple kriging needs a model with a sill, and '{model}' has none. Give another {Setting.Model}, or use {Setting.Method} ordinary."
+            $"Simple kriging needs a model with a sill, and '{model}' has none. Give another {Setting.Model}, or use "
+                + $"{Setting.Method} ordinary."
         );
 }

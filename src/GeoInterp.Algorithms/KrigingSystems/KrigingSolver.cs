@@ -53,7 +53,9 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
         _weights = new(data, _system, _factor, Rows);
         _small = new(_drift.Externals + (Rows * _slots.Length));
         _needsWeights =
-            _taper is not null || data.Kriging.NonNegativeWeights || (data.Kriging.NeedsLagrangeTerm && _system.IsShifted);
+            _taper is not null
+            || data.Kriging.NonNegativeWeights
+            || (data.Kriging.NeedsLagrangeTerm && _system.IsShifted);
         _varianceFactor = data.Kriging.Model.IsZero ? 0 : 1;
     }
 
@@ -163,7 +165,6 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
         var term = Lanes.Lane(Multipliers + row, lane);
         return new KrigedWeights(_data, members, weights, _data.Kriging.IsSimple ? double.NaN : term)
         {
-            
             Collocated = collocated,
             LagrangeTerm = term,
         };

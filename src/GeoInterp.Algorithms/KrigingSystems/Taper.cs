@@ -23,7 +23,11 @@ internal sealed unsafe class Taper<T>(
     private readonly double _stretch = Math.Pow(window.Ellipse?.Ratio ?? 1, -2) - 1;
     private readonly double _rise = (window.ThirdStretch * window.ThirdStretch) - 1;
 
-    public static Taper<T>? Of(Neighbours<T> neighbours, IReadOnlyList<SampleIndex?> indexes, Interpolant interpolant) =>
+    public static Taper<T>? Of(
+        Neighbours<T> neighbours,
+        IReadOnlyList<SampleIndex?> indexes,
+        Interpolant interpolant
+    ) =>
         interpolant.Method.Window.Smooth && indexes.Any(index => index is { HasEdge: true })
             ? new(neighbours, indexes, interpolant.Method.Window, interpolant.LeavesOut)
             : null;

@@ -1,12 +1,16 @@
 namespace GeoInterp.Algorithms;
 
-
-
 /// <summary>
 /// Chooses families, nesting and anisotropy. A candidate replaces a simpler one when its likelihood is clearly better
 /// and its leave-one-out errors are not clearly worse. <paramref name="trial"/> has the drift to validate with.
 /// </summary>
-internal sealed class AutomaticModel(Samples samples, KrigingSettings trial, FitSettings fitting, ModelFitter fitter, Workers workers)
+internal sealed class AutomaticModel(
+    Samples samples,
+    KrigingSettings trial,
+    FitSettings fitting,
+    ModelFitter fitter,
+    Workers workers
+)
 {
     private const int SamplesPerParameter = 5;
     private const int ValidatedSamples = 3000;
@@ -166,7 +170,12 @@ internal sealed class AutomaticModel(Samples samples, KrigingSettings trial, Fit
         }
 
         var kriging = trial with { Model = fit.Model, Window = WindowChoice.Plain(samples, fit.Model, new Window()) };
-        var validation = CrossValidation.LeaveOneOut(samples, new LinearKrigingStep(kriging), workers.Single, ValidatedSamples);
+        var validation = CrossValidation.LeaveOneOut(
+            samples,
+            new LinearKrigingStep(kriging),
+            workers.Single,
+            ValidatedSamples
+        );
         var deviance = fitter.Deviance(fit.Model);
         var score = (deviance / _overdispersion) + Charge(fit);
         return double.IsFinite(score) ? new Candidate(fit, deviance, score, validation) : null;

@@ -4,7 +4,8 @@ namespace GeoInterp.Algorithms;
 /// Maps some terms of a nested <paramref name="Model"/>, with or without the mean. The model and the window are those
 /// of the whole field, so the maps of its parts add up to the kriged map.
 /// </summary>
-internal sealed record FactorialKrigingStep(Components Components, VariogramModel Model, Step Inner) : WrappingStep(Inner)
+internal sealed record FactorialKrigingStep(Components Components, VariogramModel Model, Step Inner)
+    : WrappingStep(Inner)
 {
     public override IReadOnlyList<Band> Bands => [.. Inner.Bands.Select(NameThePart)];
 
@@ -21,7 +22,9 @@ internal sealed record FactorialKrigingStep(Components Components, VariogramMode
         var mapped = Components.Within(fitted.Model);
         if ((Block is null ? mapped : new(mapped.Structures)).IsZero)
         {
-            context.Report.Warnings.Add("What is mapped has no variance in this model and on this support, so it is 0 everywhere.");
+            context.Report.Warnings.Add(
+                "What is mapped has no variance in this model and on this support, so it is 0 everywhere."
+            );
         }
         else if (mapped.Structures.Count == 0)
         {

@@ -4,14 +4,15 @@ namespace GeoInterp.Algorithms;
 internal static class KrigingDiagnostics
 {
     public static IEnumerable<string> OfDirection(VariogramModel model, Samples samples)
-{
-if (!model.IsIsotropic && !samples.HasOneNorth)
-{
-yield return "The samples cover much of the globe. The model's azimuth is true only at their middle, and its " + "anisotropy fades or turns far from there.";
-}
-}
+    {
+        if (!model.IsIsotropic && !samples.HasOneNorth)
+        {
+            yield return "The samples cover much of the globe. The model's azimuth is true only at their middle, and "
+                + "its anisotropy fades or turns far from there.";
+        }
+    }
 
-public static IEnumerable<string> OfSettings(KrigingSettings kriging, Samples samples, bool isTransformed)
+    public static IEnumerable<string> OfSettings(KrigingSettings kriging, Samples samples, bool isTransformed)
     {
         var mean = kriging.VaryingMean is { } varying ? samples.Covariates[varying.Key].Average() : kriging.Mean;
         if (isTransformed && BoundingBox.Range(samples.Values) is var (least, most) && (mean < least || mean > most))
@@ -68,7 +69,7 @@ public static IEnumerable<string> OfSettings(KrigingSettings kriging, Samples sa
         }
 
         var probes = Targets.Among(samples, Probes.Between(samples, 400));
-        
+
         var ratios = Variances(kriging)
             .Zip(Variances(kriging with { Trend = 0, Drifts = [] }), (with, without) => with / without);
         if (ratios.Count(ratio => ratio > 25) > 0.02 * probes.X.Length)
@@ -78,7 +79,8 @@ public static IEnumerable<string> OfSettings(KrigingSettings kriging, Samples sa
                 + "gaps.";
         }
 
-        double[] Variances(KrigingSettings trial) => new Interpolant(samples, new LinearKrigingStep(trial)).Predict(probes, workers).Variances;
+        double[] Variances(KrigingSettings trial) =>
+            new Interpolant(samples, new LinearKrigingStep(trial)).Predict(probes, workers).Variances;
     }
 
     /// <summary>
@@ -93,7 +95,7 @@ public static IEnumerable<string> OfSettings(KrigingSettings kriging, Samples sa
         }
 
         var alone = kriging with { Covariables = [], Model = VariogramModel.Parse("exponential") };
-alone = alone with { Model = new ModelChoice(new(), context.ForPart()).Complete(samples, alone) };
+        alone = alone with { Model = new ModelChoice(new(), context.ForPart()).Complete(samples, alone) };
         var with = CrossValidation.LeaveOneOut(samples, new LinearKrigingStep(kriging), context.Workers, Validated);
         var without = CrossValidation.LeaveOneOut(samples, new LinearKrigingStep(alone), context.Workers, Validated);
         if (with.IsClearlyWorseThan(without) && with.Score().Rmse / without.Score().Rmse is var ratio and > 1.03)

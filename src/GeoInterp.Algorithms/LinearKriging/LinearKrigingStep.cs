@@ -34,7 +34,12 @@ internal sealed record LinearKrigingStep(KrigingSettings Kriging) : Step
         report.Warnings.AddRange(KrigingDiagnostics.OfSettings(kriging, samples, Fitting.OfTransformed));
         if (kriging.Covariables.Count == 0)
         {
-            var plain = new KrigingSettings { Model = model, Mean = kriging.Mean, Window = WindowChoice.Plain(samples, model, kriging.Window) };
+            var plain = new KrigingSettings
+            {
+                Model = model,
+                Mean = kriging.Mean,
+                Window = WindowChoice.Plain(samples, model, kriging.Window),
+            };
             model = Stabiliser.Stabilise(residuals.Target, plain, context);
         }
 
@@ -53,7 +58,11 @@ internal sealed record LinearKrigingStep(KrigingSettings Kriging) : Step
             report.Warnings.AddRange(KrigingDiagnostics.OfCovariables(samples, kriging, context));
         }
 
-        return new(kriging.Window) { Models = [ModelSet.Of(model)], CovariableMeans = [.. kriging.Covariables.Select(one => one.Mean)] };
+        return new(kriging.Window)
+        {
+            Models = [ModelSet.Of(model)],
+            CovariableMeans = [.. kriging.Covariables.Select(one => one.Mean)],
+        };
     }
 
     public override Func<IEstimator> Bind(Interpolant interpolant)
@@ -88,7 +97,8 @@ internal sealed record LinearKrigingStep(KrigingSettings Kriging) : Step
         var isItsMean = residuals.AreNone && (!Kriging.IsSimple || residuals.Target.Values[0] == (Kriging.Mean ?? 0));
         InputException.Unless(
             hasVariance || isItsMean,
-            $"The model has no variance, which suits only constant values with that same mean. Give {Setting.Model} a positive psill."
+            $"The model has no variance, which suits only constant values with that same mean. Give {Setting.Model} a "
+                + "positive psill."
         );
     }
 }

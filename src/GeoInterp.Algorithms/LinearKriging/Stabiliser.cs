@@ -51,7 +51,10 @@ internal static class Stabiliser
 
         bool IsSane(VariogramModel trial)
         {
-            var result = new Interpolant(samples, new LinearKrigingStep(kriging with { Model = trial })).Predict(probes, context.Workers);
+            var result = new Interpolant(samples, new LinearKrigingStep(kriging with { Model = trial })).Predict(
+                probes,
+                context.Workers
+            );
             return Tuning.IsSolved(result)
                 && Tuning.IsTame(result, [.. samples.Values, kriging.Mean ?? samples.Values[0]]);
         }

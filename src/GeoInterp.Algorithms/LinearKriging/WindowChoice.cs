@@ -122,7 +122,6 @@ internal static class WindowChoice
             {
                 Window = window with { MaxGap = null, MinNeighbours = 1, Smooth = false },
                 Block = null,
-                
             };
             return new Interpolant(samples, new LinearKrigingStep(trial)).Predict(probes, context.Workers.Single);
         }

@@ -28,7 +28,7 @@ internal static class KrigingRules
         kriging.Fitting.Lags.Check();
         kriging.Outputs.Check();
         var linear = kriging.Linear;
-InputException.Unless(
+        InputException.Unless(
             kriging.Mean is null || double.IsFinite(kriging.Mean.Value),
             $"{Setting.Mean} must be a finite number."
         );
@@ -74,7 +74,7 @@ InputException.Unless(
             );
         }
 
-InputException.Unless(
+        InputException.Unless(
             !kriging.Transformation.IsByStratum || kriging.Strata?.Blend == 0,
             "Each stratum has its own normal scores or ranks, so they have no common scale to blend on. Leave out "
                 + $"{Setting.Blend}, or use {Setting.Transform} log or box-cox."
@@ -98,26 +98,37 @@ InputException.Unless(
         CheckThirdAxis(kriging, samples.Space);
         InputException.Unless(
             samples.Errors is null || kriging.Indicators is null,
-            $"An error of the values says nothing simple about an indicator of them. Leave out {Setting.ErrorVariance}, or give {Setting.Threshold} to {Setting.Method} ordinary, which allows for it."
+            "An error of the values says nothing simple about an indicator of them. Leave out "
+                + $"{Setting.ErrorVariance}, or give {Setting.Threshold} to {Setting.Method} ordinary, which allows "
+                + "for it."
         );
         if (kriging.IsDisjunctive)
         {
-            InputException.Unless(samples.Errors is null, $"Disjunctive kriging takes no {Setting.ErrorVariance}. {UseNormalScores} with it.");
-            InputException.Unless(!samples.IsConstant, $"The values are constant, so they have no normal scores. Check {Setting.Value}.");
+            InputException.Unless(
+                samples.Errors is null,
+                $"Disjunctive kriging takes no {Setting.ErrorVariance}. {UseNormalScores} with it."
+            );
+            InputException.Unless(
+                !samples.IsConstant,
+                $"The values are constant, so they have no normal scores. Check {Setting.Value}."
+            );
             InputException.Unless(
                 samples.Count >= 15 || !kriging.Model.IsAuto,
-                $"{Text.Count(samples.Count, "sample")} cannot show a histogram and a model. Use {Setting.Method} ordinary."
+                $"{Text.Count(samples.Count, "sample")} cannot show a histogram and a model. Use {Setting.Method} "
+                    + "ordinary."
             );
         }
 
-InputException.Unless(
+        InputException.Unless(
             samples.Errors is null || !kriging.HasErrorTerm,
             $"The measurement error is given twice: by the model's error term, and by {Setting.ErrorVariance}. Leave "
                 + "one out."
         );
         if (kriging is { Window: { MaxNeighbours: { } most, Radius: null }, Strata: null })
         {
-            var others = kriging.Covariables.Sum(one => (long)Math.Min(one.MaxNeighbours ?? most, one.SamplesBeside(samples)?.Count ?? 0));
+            var others = kriging.Covariables.Sum(one =>
+                (long)Math.Min(one.MaxNeighbours ?? most, one.SamplesBeside(samples)?.Count ?? 0)
+            );
             SystemSize.Check((int)Math.Min(int.MaxValue, Math.Min(most, samples.Count) + others));
         }
     }
@@ -126,7 +137,8 @@ InputException.Unless(
     {
         InputException.Unless(
             kriging.Components is null,
-            $"{kriging.Components?.Setting} is for points and blocks, not polygons. Give points with {Setting.Block} and {Setting.CellSize}."
+            $"{kriging.Components?.Setting} is for points and blocks, not polygons. Give points with {Setting.Block} "
+                + $"and {Setting.CellSize}."
         );
         if (kriging.IsDisjunctive)
         {
@@ -138,17 +150,20 @@ InputException.Unless(
     {
         InputException.Unless(
             !space.HasThird || kriging is not { Block: not null, Transform: not Transform.None },
-            $"With {Setting.Z} or {Setting.Time}, a block cannot be transformed. Leave out {Setting.Block} or {Setting.Transform}."
+            $"With {Setting.Z} or {Setting.Time}, a block cannot be transformed. Leave out {Setting.Block} or "
+                + $"{Setting.Transform}."
         );
         if (space.Third == ThirdAxis.Time)
         {
             InputException.Unless(
                 kriging.Components is null,
-                $"With {Setting.Time} there is no {Setting.Component} or {Setting.Filter}: a product of space and time has no separate parts."
+                $"With {Setting.Time} there is no {Setting.Component} or {Setting.Filter}: a product of space and time "
+                    + "has no separate parts."
             );
             InputException.Unless(
                 kriging is { Block: null, Covariables.Count: 0 },
-                $"With {Setting.Time} there are no blocks and no covariables. One that is known everywhere can be a {Setting.Drift}."
+                $"With {Setting.Time} there are no blocks and no covariables. One that is known everywhere can be a "
+                    + $"{Setting.Drift}."
             );
         }
     }
@@ -158,14 +173,18 @@ InputException.Unless(
         InputException.Unless(
             kriging is { Linear: { HasDrift: false, IsSimple: false }, Strata: null, Transform: Transform.None },
             "Disjunctive kriging assumes one histogram for the whole area, and makes its own transform, so it takes no "
-                + $"{Setting.Trend}, {Setting.Drift}, {Setting.Strata}, {Setting.Mean} or {Setting.Transform}. {UseNormalScores} with them."
+                + $"{Setting.Trend}, {Setting.Drift}, {Setting.Strata}, {Setting.Mean} or {Setting.Transform}. "
+                + $"{UseNormalScores} with them."
         );
         InputException.Unless(
             kriging is { Covariables.Count: 0, Model.HasError: false, NonNegativeWeights: false },
             "Disjunctive kriging needs the polynomials of exact scores of one variable, freely weighted, so it takes "
                 + $"no {Setting.Covariable}, error or {Setting.NonNegativeWeights}. {UseNormalScores} with them."
         );
-        InputException.Unless(kriging.Model.HasSill, $"Disjunctive kriging needs a model with a sill, and '{kriging.Model}' has none.");
+        InputException.Unless(
+            kriging.Model.HasSill,
+            $"Disjunctive kriging needs a model with a sill, and '{kriging.Model}' has none."
+        );
         if (kriging.Block is not null)
         {
             CheckDisjunctiveMean(kriging);
@@ -175,7 +194,8 @@ InputException.Unless(
     private static void CheckDisjunctiveMean(Kriging kriging) =>
         InputException.Unless(
             !kriging.Outputs.NeedDistribution,
-            "Disjunctive kriging gives the mean and variance of a block or a polygon, but the distribution of points " + $"alone. {UseNormalScores} for an area."
+            "Disjunctive kriging gives the mean and variance of a block or a polygon, but the distribution of points "
+                + $"alone. {UseNormalScores} for an area."
         );
 
     private static void CheckFactorial(Kriging kriging, Components components)
@@ -190,12 +210,13 @@ InputException.Unless(
         };
         InputException.Unless(
             obstacle is null,
-            $"{components.Setting} splits a field into parts that add up under one model, and with {obstacle} they do not. Leave one of the two out."
+            $"{components.Setting} splits a field into parts that add up under one model, and with {obstacle} they do "
+                + "not. Leave one of the two out."
         );
         components.Check(kriging.Model);
     }
 
-private static void CheckVariables(VariogramModel model, int variables) =>
+    private static void CheckVariables(VariogramModel model, int variables) =>
         InputException.Unless(
             model.Variables == variables || model.Terms.All(term => term.IsError || double.IsNaN(term.Coefficient)),
             variables == 1

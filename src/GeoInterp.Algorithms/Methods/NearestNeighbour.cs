@@ -5,10 +5,10 @@ public sealed record NearestNeighbour : Interpolator
 {
     internal override string Name => "nearest";
 
-/// <summary>The one neighbour goes without saying.</summary>
-internal override SettingList WindowSettings => (Window with { MaxNeighbours = null }).Settings;
+    /// <summary>The one neighbour goes without saying.</summary>
+    internal override SettingList WindowSettings => (Window with { MaxNeighbours = null }).Settings;
 
-internal override void Check()
+    internal override void Check()
     {
         base.Check();
         InputException.Unless(
@@ -17,6 +17,4 @@ internal override void Check()
                 + $"use {Setting.Method} idw."
         );
     }
-
-    
 }

@@ -12,7 +12,8 @@ internal sealed record Stratification(string Source, string? Layer = null, strin
     public double Blend { get; init; }
 
     /// <summary>Models by the stratum's name. The kriging's own serves the others.</summary>
-    public IReadOnlyDictionary<string, VariogramModel> Models { get; init; } = ReadOnlyDictionary<string, VariogramModel>.Empty;
+    public IReadOnlyDictionary<string, VariogramModel> Models { get; init; } =
+        ReadOnlyDictionary<string, VariogramModel>.Empty;
 
     public SettingList Settings =>
         new()

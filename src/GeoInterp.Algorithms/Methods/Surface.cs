@@ -4,13 +4,13 @@ namespace GeoInterp.Algorithms;
 public sealed class Surface
 {
     /// <summary>The <paramref name="interpolator"/> has nothing left to fit.</summary>
-internal Surface(Samples samples, Interpolator interpolator, FitReport? report = null)
-{
-Interpolator = interpolator;
-Report = report ?? new();
-Plan = interpolator.Plan;
-Interpolant = new(samples, Plan);
-}
+    internal Surface(Samples samples, Interpolator interpolator, FitReport? report = null)
+    {
+        Interpolator = interpolator;
+        Report = report ?? new();
+        Plan = interpolator.Plan;
+        Interpolant = new(samples, Plan);
+    }
 
     /// <summary>The method with every choice made, such as the fitted model and the window.</summary>
     public Interpolator Interpolator { get; }
@@ -20,12 +20,12 @@ Interpolant = new(samples, Plan);
 
     internal Samples Samples => Interpolant.Samples;
 
-internal FitReport Report { get; }
+    internal FitReport Report { get; }
 
-internal Step Plan { get; }
+    internal Step Plan { get; }
 
-/// <summary>Estimates at points, or over the method's blocks.</summary>
-internal Interpolant Interpolant { get; }
+    /// <summary>Estimates at points, or over the method's blocks.</summary>
+    internal Interpolant Interpolant { get; }
 
     /// <summary>
     /// Estimates at one place, with NaN for what does not exist. Many places are far quicker through
@@ -68,8 +68,9 @@ internal Interpolant Interpolant { get; }
         predictions.Variances.AsSpan(0, variances.Length).CopyTo(variances);
     }
 
-    internal Predictions Predict(double[] x, double[] y, Workers workers, bool explain = false) => Interpolant.Predict(new(x, y), workers, explain);
+    internal Predictions Predict(double[] x, double[] y, Workers workers, bool explain = false) =>
+        Interpolant.Predict(new(x, y), workers, explain);
 
-/// <summary>Estimates the means of polygons.</summary>
-internal Interpolant OverPolygons() => new(Samples, Planner.Lower(Interpolator, overPolygons: true));
+    /// <summary>Estimates the means of polygons.</summary>
+    internal Interpolant OverPolygons() => new(Samples, Planner.Lower(Interpolator, overPolygons: true));
 }

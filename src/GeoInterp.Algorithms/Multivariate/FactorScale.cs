@@ -37,7 +37,12 @@ internal sealed class FactorScale
 
     /// <summary>The method that kriges a factor, from the one that was asked for the fields.</summary>
     public static Kriging OfFactor(Kriging kriging) =>
-kriging with { Transform = Transform.None, Outputs = DistributionOutputs.None, GivesLagrangeTerm = kriging.Transform != Transform.None };
+        kriging with
+        {
+            Transform = Transform.None,
+            Outputs = DistributionOutputs.None,
+            GivesLagrangeTerm = kriging.Transform != Transform.None,
+        };
 
     public double[][] Scores(double[][] fields) => Model.Scores(Forward(fields));
 

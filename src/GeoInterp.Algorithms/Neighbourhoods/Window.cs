@@ -39,26 +39,40 @@ public sealed record Window
     internal bool IsSized => MaxNeighbours is not null || Radius is not null;
 
     internal SettingList Settings =>
-new()
-{
-{ Setting.MaxNeighbours, CountText(MaxNeighbours) },
-{ Setting.MinNeighbours, MinNeighbours > 1 ? CountText(MinNeighbours) : null },
-{ Setting.Radius, Radius },
-{ Setting.MaxGap, MaxGap },
-{ Setting.Sectors, Sectors },
-{ Setting.Smooth, Smooth },
-{ Setting.SearchEllipse, Ellipse is { } ellipse ? new[] { ellipse.Azimuth, ellipse.Ratio } : null },
-{ Setting.SearchVertical, Vertical },
-{ Setting.SearchSpeed, Speed },
-};
+        new()
+        {
+            { Setting.MaxNeighbours, CountText(MaxNeighbours) },
+            { Setting.MinNeighbours, MinNeighbours > 1 ? CountText(MinNeighbours) : null },
+            { Setting.Radius, Radius },
+            { Setting.MaxGap, MaxGap },
+            { Setting.Sectors, Sectors },
+            { Setting.Smooth, Smooth },
+            { Setting.SearchEllipse, Ellipse is { } ellipse ? new[] { ellipse.Azimuth, ellipse.Ratio } : null },
+            { Setting.SearchVertical, Vertical },
+            { Setting.SearchSpeed, Speed },
+        };
 
-/// <summary>The search for the one sample that shows a target to be within the gap. Null with no gap.</summary>
-internal Window? GapSearch => MaxGap is null ? null : new() { MaxNeighbours = 1, Radius = MaxGap, Speed = Speed };
+    /// <summary>The search for the one sample that shows a target to be within the gap. Null with no gap.</summary>
+    internal Window? GapSearch =>
+        MaxGap is null
+            ? null
+            : new()
+            {
+                MaxNeighbours = 1,
+                Radius = MaxGap,
+                Speed = Speed,
+            };
 
-/// <summary>A number of neighbours as it is written.</summary>
-internal static string? CountText(int? count) => count switch { null => null, All => "all", _ => Text.Exact(count.Value) };
+    /// <summary>A number of neighbours as it is written.</summary>
+    internal static string? CountText(int? count) =>
+        count switch
+        {
+            null => null,
+            All => "all",
+            _ => Text.Exact(count.Value),
+        };
 
-/// <summary>This window if it has a size, and otherwise about that many neighbours.</summary>
+    /// <summary>This window if it has a size, and otherwise about that many neighbours.</summary>
     internal Window OrNearest(int neighbours)
     {
         var share = Sectors ?? 1;

@@ -10,7 +10,8 @@ namespace GeoInterp.Algorithms;
 /// </summary>
 internal static class CanonicalState
 {
-    private const BindingFlags OwnFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private const BindingFlags OwnFields =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     public static IEnumerable<string?> Of(Step plan) => Words(plan);
 
@@ -25,5 +26,7 @@ internal static class CanonicalState
         };
 
     private static IEnumerable<FieldInfo> Fields(Type? type) =>
-        type is null ? [] : type.GetFields(OwnFields).OrderBy(field => field.MetadataToken).Concat(Fields(type.BaseType));
+        type is null
+            ? []
+            : type.GetFields(OwnFields).OrderBy(field => field.MetadataToken).Concat(Fields(type.BaseType));
 }

@@ -47,6 +47,10 @@ internal sealed class FitReport
             )
         );
         Fit ??= part.Fit;
-        if (label.Length == 0) { Drift = part.Drift; Candidates = part.Candidates; }
+        if (label.Length == 0)
+        {
+            Drift = part.Drift;
+            Candidates = part.Candidates;
+        }
     }
 }

@@ -36,7 +36,8 @@ internal sealed class Influence
     /// <summary>The target variable's samples, and then those of each covariable that has its own.</summary>
     public Samples[] Variables { get; }
 
-    public static Samples[] VariablesOf(Samples samples) => [samples, .. samples.Secondary.Covariables.Values.OfType<Samples>()];
+    public static Samples[] VariablesOf(Samples samples) =>
+        [samples, .. samples.Secondary.Covariables.Values.OfType<Samples>()];
 
     /// <summary>A hash of all that is known of some samples, whatever the order of their rows.</summary>
     public static ulong Hash(Samples samples) => Sum(Hashes(samples));
@@ -53,7 +54,8 @@ internal sealed class Influence
                 Reach.Find(index, _samples.Space, box, ref sum);
             }
 
-            hash = Seeded.Mix(hash + (ulong)(source.Search.Zone ?? -1)) + (source.Index is null ? source.Total : sum.Sum);
+            hash =
+                Seeded.Mix(hash + (ulong)(source.Search.Zone ?? -1)) + (source.Index is null ? source.Total : sum.Sum);
         }
 
         return hash;
@@ -142,7 +144,9 @@ internal sealed class Influence
         var distance = new double[1];
         double[] x = [(box.MinX + box.MaxX) / 2];
         double[] y = [(box.MinY + box.MaxY) / 2];
-        return _sources.FindAll(source => source.Search.Zone is not { } zone || IsWithin(zone, radius + source.Search.Blend));
+        return _sources.FindAll(source =>
+            source.Search.Zone is not { } zone || IsWithin(zone, radius + source.Search.Blend)
+        );
 
         bool IsWithin(int zone, double reach) =>
             _samples.Secondary.Strata.Measure(zone, x, y, reach, distance) && distance[0] < reach;

@@ -78,7 +78,7 @@ internal sealed class GridSpacing(KrigingSettings kriging, double error, Pattern
     {
         var (x, y) = Mesh(Side, (1 - (Side / 2), 1 - (Side / 2)), 1, spacing);
         var sites = Places.At(x, y, _kriging, SecondaryData.None, error).Distinct(Space.Plane);
-var interpolant = new Interpolant(sites.AsSamples(Space.Plane, _kriging), new LinearKrigingStep(_kriging));
+        var interpolant = new Interpolant(sites.AsSamples(Space.Plane, _kriging), new LinearKrigingStep(_kriging));
         var corner = (U: 0.0, V: 0.0);
         var step = 1.0 / Steps;
         var largest = 0.0;

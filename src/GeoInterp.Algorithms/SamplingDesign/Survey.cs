@@ -28,9 +28,10 @@ internal sealed record StudyArea(Places Cells, double[] Weights, bool[] IsEdge)
 /// <summary>
 /// An area, the distinct sites that it has so far, and a linear kriging with a complete model. Immutable.
 /// </summary>
-internal sealed record Survey(Space Space, KrigingSettings Kriging, StudyArea Area, Places Sites) {
-/// <summary>The rasters of the drifts.</summary>
-public SecondaryData Data { get; init; } = SecondaryData.None;
+internal sealed record Survey(Space Space, KrigingSettings Kriging, StudyArea Area, Places Sites)
+{
+    /// <summary>The rasters of the drifts.</summary>
+    public SecondaryData Data { get; init; } = SecondaryData.None;
 
     /// <summary>The fewest sites that give a variance.</summary>
     public int LeastSites => Polynomial.TermCount(Kriging.Trend) + Kriging.Drifts.Count;
@@ -46,7 +47,10 @@ public SecondaryData Data { get; init; } = SecondaryData.None;
     }
 
     /// <summary>Its variance is that of any values at the sites. Null when they are too few.</summary>
-    public Interpolant? Interpolant() => Sites.Count < LeastSites ? null : new(Sites.AsSamples(Space, Kriging).With(Data), new LinearKrigingStep(Kriging));
+    public Interpolant? Interpolant() =>
+        Sites.Count < LeastSites
+            ? null
+            : new(Sites.AsSamples(Space, Kriging).With(Data), new LinearKrigingStep(Kriging));
 
     /// <summary>The variance of each cell, which is NaN where the sites cannot fix the drift.</summary>
     public double[] Variances(Workers workers)

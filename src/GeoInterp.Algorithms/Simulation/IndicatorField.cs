@@ -13,7 +13,8 @@ internal sealed class IndicatorField
     private readonly Part[] _parts;
 
     public IndicatorField(
-        Kriging kriging, Indicators indicators,
+        Kriging kriging,
+        Indicators indicators,
         Samples samples,
         Samples nodes,
         IEnumerable<int> settled,

@@ -17,7 +17,6 @@ internal sealed class Nodes
         CancellationToken cancellation
     )
     {
-        
         Lattice = lattice;
         Outcomes = new Outcome[targets.X.Length];
         OfTarget = new int[targets.X.Length];
@@ -90,10 +89,14 @@ internal sealed class Nodes
     private double[][] Admit(Targets targets, KrigingSettings kriging, Samples samples, CancellationToken cancellation)
     {
         var columns = TargetBatch.Columns(kriging.Covariates.Count, Outcomes.Length);
-        
-// Only the gap and the covariates decide, so any model will do.
-var admitting = kriging with { Model = VariogramModel.UnitNugget(1), Window = new() { MaxGap = kriging.Window.MaxGap, Speed = kriging.Window.Speed } };
-var predictor = new Predictor(new(samples, new LinearKrigingStep(admitting)), cancellation);
+
+        // Only the gap and the covariates decide, so any model will do.
+        var admitting = kriging with
+        {
+            Model = VariogramModel.UnitNugget(1),
+            Window = new() { MaxGap = kriging.Window.MaxGap, Speed = kriging.Window.Speed },
+        };
+        var predictor = new Predictor(new(samples, new LinearKrigingStep(admitting)), cancellation);
         var batch = predictor.Batch;
         for (var next = 0; next < Outcomes.Length; )
         {

@@ -21,12 +21,16 @@ internal sealed class PathWeights
         Action<double>? progress
     )
     {
-        var kriging = new KrigingSettings {
+        var kriging = new KrigingSettings
+        {
             Model = model,
             Mean = model.HasSill ? 0 : null,
             Window = new() { MaxNeighbours = Window.All },
         };
-        var interpolant = new Interpolant(samples.WithErrors(model.Error).FollowedBy(nodes, route.Order), new LinearKrigingStep(kriging));
+        var interpolant = new Interpolant(
+            samples.WithErrors(model.Error).FollowedBy(nodes, route.Order),
+            new LinearKrigingStep(kriging)
+        );
         var count = route.Order.Length;
         var done = 0;
         _runs = new Run[(count + RunLength - 1) / RunLength];
@@ -78,7 +82,13 @@ internal sealed class PathWeights
         private readonly Predictor _predictor;
         private int _firstRank;
 
-        public Weigher(SimulationPath route, Interpolant interpolant, KrigingSettings kriging, int firstNode, CancellationToken cancellation)
+        public Weigher(
+            SimulationPath route,
+            Interpolant interpolant,
+            KrigingSettings kriging,
+            int firstNode,
+            CancellationToken cancellation
+        )
         {
             var data = new KrigingData(interpolant, kriging)
             {

@@ -18,7 +18,7 @@ internal sealed class Simulator
     )
     {
         var kriging = simulation.Method;
-        kriging.Model.CheckSuits( nodes.Places.Space);
+        kriging.Model.CheckSuits(nodes.Places.Space);
         var given =
             simulation.IsUnconditional || samples.Count == 0
                 ? new Samples(nodes.Places.Space, [], [], [], [])
@@ -39,7 +39,11 @@ internal sealed class Simulator
         if (indicators is not null)
         {
             _field = new IndicatorField(
-                kriging with { Window = window }, indicators,
+                kriging with
+                {
+                    Window = window,
+                },
+                indicators,
                 given,
                 nodes.Places,
                 settled,

@@ -4,7 +4,11 @@ namespace GeoInterp.Algorithms;
 /// <param name="Blend">How far a stratum's surface reaches beyond its boundary, fading as it goes.</param>
 /// <param name="Models">The models by the stratum's name. That of the kriging serves the others.</param>
 /// <param name="Linear">The kriging within a stratum.</param>
-internal sealed record StrataStep(double Blend, IReadOnlyDictionary<string, VariogramModel> Models, LinearKrigingStep Linear) : Step
+internal sealed record StrataStep(
+    double Blend,
+    IReadOnlyDictionary<string, VariogramModel> Models,
+    LinearKrigingStep Linear
+) : Step
 {
     public override Window Window
     {
@@ -24,13 +28,16 @@ internal sealed record StrataStep(double Blend, IReadOnlyDictionary<string, Vari
         var strata = Stratum.Divide(samples);
         CheckStrata(names, strata, context.Report);
         var kriging = Linear.Kriging.WithCovariableMeans(samples);
-        var sparse = Array.FindAll(strata, stratum => !kriging.Model.IsComplete && !Models.ContainsKey(stratum.Name) && IsSparse(stratum.Samples));
+        var sparse = Array.FindAll(strata, stratum =>
+            !kriging.Model.IsComplete && !Models.ContainsKey(stratum.Name) && IsSparse(stratum.Samples)
+        );
         var shared = kriging.Model;
         if (sparse.Length > 0)
         {
             shared = PooledModel.Fit(samples, kriging, Linear.Fitting, context);
             context.Report.Notes.Add(
-                $"The pooled model of all strata serves the {Named([.. sparse.Select(stratum => stratum.Name)])}, with fewer than {ModelDiagnostics.ReliableCount} samples."
+                $"The pooled model of all strata serves the {Named([.. sparse.Select(stratum => stratum.Name)])}, with "
+                    + $"fewer than {ModelDiagnostics.ReliableCount} samples."
             );
         }
 
@@ -51,8 +58,14 @@ internal sealed record StrataStep(double Blend, IReadOnlyDictionary<string, Vari
             context.Report.Adopt(fits[stratum].Report, $"stratum {stratum.Name}");
         }
 
-        var models = strata.Where(stratum => !ReferenceEquals(fits[stratum].Model, shared)).ToDictionary(stratum => stratum.Name, stratum => fits[stratum].Model);
-        return new(window) { Models = [new(shared, models)], CovariableMeans = [.. kriging.Covariables.Select(one => one.Mean)] };
+        var models = strata
+            .Where(stratum => !ReferenceEquals(fits[stratum].Model, shared))
+            .ToDictionary(stratum => stratum.Name, stratum => fits[stratum].Model);
+        return new(window)
+        {
+            Models = [new(shared, models)],
+            CovariableMeans = [.. kriging.Covariables.Select(one => one.Mean)],
+        };
     }
 
     public override Func<IEstimator> Bind(Interpolant interpolant)
@@ -79,7 +92,11 @@ internal sealed record StrataStep(double Blend, IReadOnlyDictionary<string, Vari
         [
             .. from stratum in Stratum.Divide(samples)
             from search in Linear.Reach(stratum.Samples)
-            select search with { Zone = stratum.Zone, Blend = Blend },
+            select search with
+            {
+                Zone = stratum.Zone,
+                Blend = Blend,
+            },
         ];
 
     private static string Named(string[] names) => $"{(names.Length == 1 ? "stratum" : "strata")} {Quote(names)}";
@@ -108,12 +125,18 @@ internal sealed record StrataStep(double Blend, IReadOnlyDictionary<string, Vari
 
     /// <summary>Whether some variable has too few samples for a model of its own.</summary>
     private bool IsSparse(Samples samples) =>
-        Linear.Kriging.Covariables.Select(one => one.SamplesBeside(samples)).Prepend(samples).Any(one => one is null || one.Count < ModelDiagnostics.ReliableCount);
+        Linear
+            .Kriging.Covariables.Select(one => one.SamplesBeside(samples))
+            .Prepend(samples)
+            .Any(one => one is null || one.Count < ModelDiagnostics.ReliableCount);
 
     private void CheckStrata(IReadOnlyList<string> names, Stratum[] strata, FitReport report)
     {
         var unknown = Models.Keys.Except(names).Select(name => $"'{name}'").ToArray();
-        InputException.Unless(unknown.Length == 0, $"{Setting.Model} names {Text.List(unknown)}, but the strata are {Quote(names)}.");
+        InputException.Unless(
+            unknown.Length == 0,
+            $"{Setting.Model} names {Text.List(unknown)}, but the strata are {Quote(names)}."
+        );
         InputException.Unless(strata.Length > 0, $"No sample lies in any stratum. Check the CRS of {Setting.Strata}.");
         var empty = names.Except(strata.Select(stratum => stratum.Name)).ToArray();
         if (empty.Length > 0)

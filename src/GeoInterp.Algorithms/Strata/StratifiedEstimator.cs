@@ -6,8 +6,13 @@ namespace GeoInterp.Algorithms;
 /// Hands each target to the kriging of its stratum. Within the blend of others, estimates and standard errors are
 /// averaged; that variance holds however the strata's errors are correlated. Per-thread scratch.
 /// </summary>
-internal sealed class StratifiedEstimator(Interpolant interpolant, IZones strata, double blend, Interpolant?[] own, Interpolant?[] foreign)
-    : IEstimator
+internal sealed class StratifiedEstimator(
+    Interpolant interpolant,
+    IZones strata,
+    double blend,
+    Interpolant?[] own,
+    Interpolant?[] foreign
+) : IEstimator
 {
     /// <summary>A batch meets few strata, and each solver holds scratch.</summary>
     private const int KeptSolvers = 32;
@@ -20,8 +25,6 @@ internal sealed class StratifiedEstimator(Interpolant interpolant, IZones strata
     private readonly double[] _distances = new double[TargetBatch.Capacity];
     private readonly double[] _totals = new double[TargetBatch.Capacity];
 
-    
-
     [MethodImpl(Lanes.Hot)]
     public void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {
@@ -31,7 +34,10 @@ internal sealed class StratifiedEstimator(Interpolant interpolant, IZones strata
         {
             batch.LeaveEmpty(i, _zones[i] < 0 ? Outcome.OutsideStrata : Outcome.TooFewNeighbours);
             _totals[i] = 0;
-            if (_zones[i] >= 0 && (i == 0 || _zones[i] != _zones[i - 1])) { present.Add(_zones[i]); }
+            if (_zones[i] >= 0 && (i == 0 || _zones[i] != _zones[i - 1]))
+            {
+                present.Add(_zones[i]);
+            }
         }
 
         foreach (var zone in present)
@@ -139,7 +145,10 @@ internal sealed class StratifiedEstimator(Interpolant interpolant, IZones strata
             : Math.Pow(Blend(Math.Sqrt(batch.Variances[target]), Math.Sqrt(_part.Variances[slot])), 2);
         batch.Outcomes[target] = isFirst ? _part.Outcomes[slot] : batch.Outcomes[target].OrWorse(_part.Outcomes[slot]);
         var id = batch.Ids[target];
-if (batch.SampleWeights is { } weights && _part.SampleWeights?[id] is KrigedWeights own) { weights[id] = own with { Share = _shares[slot], Next = weights[id] as KrigedWeights }; }
+        if (batch.SampleWeights is { } weights && _part.SampleWeights?[id] is KrigedWeights own)
+        {
+            weights[id] = own with { Share = _shares[slot], Next = weights[id] as KrigedWeights };
+        }
 
         double Blend(double sofar, double next) => isFirst ? next : sofar + (share * (next - sofar));
     }

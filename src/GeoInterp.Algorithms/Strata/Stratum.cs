@@ -7,7 +7,10 @@ internal sealed record Stratum(int Zone, string Name, Samples Samples)
     public static Stratum[] Divide(Samples samples)
     {
         var data = samples.Secondary;
-        var covariables = data.Covariables.ToDictionary(pair => pair.Key, pair => pair.Value is { } all ? ByZone(all, data.Strata) : []);
+        var covariables = data.Covariables.ToDictionary(
+            pair => pair.Key,
+            pair => pair.Value is { } all ? ByZone(all, data.Strata) : []
+        );
         return [.. ByZone(samples, data.Strata).OrderBy(pair => pair.Key).Select(pair => Of(pair.Key, pair.Value))];
 
         Stratum Of(int zone, Samples own)
@@ -28,6 +31,10 @@ internal sealed record Stratum(int Zone, string Name, Samples Samples)
     private static Dictionary<int, Samples> ByZone(Samples samples, IZones strata)
     {
         var zones = Locate(samples, strata);
-        return Enumerable.Range(0, samples.Count).Where(i => zones[i] >= 0).GroupBy(i => zones[i]).ToDictionary(group => group.Key, group => samples.Subset([.. group]));
+        return Enumerable
+            .Range(0, samples.Count)
+            .Where(i => zones[i] >= 0)
+            .GroupBy(i => zones[i])
+            .ToDictionary(group => group.Key, group => samples.Subset([.. group]));
     }
 }

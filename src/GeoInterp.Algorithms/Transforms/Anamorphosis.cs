@@ -13,8 +13,6 @@ internal abstract class Anamorphosis
     /// </summary>
     protected const double FarTail = 3.5;
 
-    
-
     /// <summary>A value on the scale that is kriged.</summary>
     public abstract double Forward(double value);
 

@@ -10,8 +10,6 @@ internal sealed class DistributionEstimator(
     Samples samples
 ) : IEstimator
 {
-    
-
     [MethodImpl(Lanes.Hot)]
     public void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {

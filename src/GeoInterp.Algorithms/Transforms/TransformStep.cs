@@ -4,7 +4,8 @@ namespace GeoInterp.Algorithms;
 /// Kriges the transformed values, and brings each target's normal distribution back to the data's units. With no
 /// transform, it only adds the <paramref name="Outputs"/> of that distribution.
 /// </summary>
-internal sealed record TransformStep(Transformation Transformation, DistributionOutputs Outputs, Step Inner) : WrappingStep(Inner)
+internal sealed record TransformStep(Transformation Transformation, DistributionOutputs Outputs, Step Inner)
+    : WrappingStep(Inner)
 {
     private const double LargeTie = 0.2;
     private const int LeastInHistogram = 15;
@@ -36,10 +37,16 @@ internal sealed record TransformStep(Transformation Transformation, Distribution
         context.Report.Adopt(inner.Report);
         if (inner.Report.Distinct is { } distinct)
         {
-            context.Report.Distinct = samples.Subset([.. distinct.X.Select((x, i) => samples.IndexOf(x, distinct.Y[i], distinct.ZOf(i)))]);
+            context.Report.Distinct = samples.Subset([
+                .. distinct.X.Select((x, i) => samples.IndexOf(x, distinct.Y[i], distinct.ZOf(i))),
+            ]);
         }
 
-        return fitted with { Lambda = transformation.Lambda, Decluster = transformation.Decluster };
+        return fitted with
+        {
+            Lambda = transformation.Lambda,
+            Decluster = transformation.Decluster,
+        };
     }
 
     public override Func<IEstimator> Bind(Interpolant interpolant)
@@ -58,7 +65,8 @@ internal sealed record TransformStep(Transformation Transformation, Distribution
         if (Array.Find(Stratum.Divide(samples), stratum => stratum.Samples.Count < LeastInHistogram) is { } small)
         {
             throw new InputException(
-                $"The stratum '{small.Name}' has {Text.Count(small.Samples.Count, "sample")}, too few for a histogram of its own. Join it to another, or use {Setting.Transform} log or box-cox."
+                $"The stratum '{small.Name}' has {Text.Count(small.Samples.Count, "sample")}, too few for a histogram "
+                    + $"of its own. Join it to another, or use {Setting.Transform} log or box-cox."
             );
         }
     }
@@ -74,7 +82,10 @@ internal sealed record TransformStep(Transformation Transformation, Distribution
         if (share > LargeTie && !samples.IsConstant)
         {
             report.Warnings.Add(
-                $"{Text.Percent(share)} of the histogram is the one value {Text.Exact(value)}, which no transform can make normal. The mean is then biased towards it, and variances and probabilities are unreliable. Use no {Setting.Transform} for the mean, and {Setting.Method} indicator for probabilities."
+                $"{Text.Percent(share)} of the histogram is the one value {Text.Exact(value)}, which no transform can "
+                    + "make normal. The mean is then biased towards it, and variances and probabilities are "
+                    + $"unreliable. Use no {Setting.Transform} for the mean, and {Setting.Method} indicator for "
+                    + "probabilities."
             );
         }
     }

@@ -23,9 +23,9 @@ internal sealed record FitSettings
     internal bool OfIndicator { get; init; }
 
     /// <summary>Whether the values are transformed ones, which messages then say.</summary>
-internal bool OfTransformed { get; init; }
+    internal bool OfTransformed { get; init; }
 
-/// <summary>A series rightly lies on one line, and has no trend or transform to be advised.</summary>
+    /// <summary>A series rightly lies on one line, and has no trend or transform to be advised.</summary>
     internal bool OfSeries { get; init; }
 
     /// <summary>Whether a model with no given coefficient is scaled to a sill of 1 as it is fitted.</summary>

@@ -11,18 +11,17 @@ internal sealed record ModelSet(VariogramModel Model, IReadOnlyDictionary<string
 {
     public static ModelSet Of(VariogramModel model) => new(model, ReadOnlyDictionary<string, VariogramModel>.Empty);
 
-/// <summary>Every model of the set.</summary>
-public IEnumerable<VariogramModel> All => OfStrata.Values.Prepend(Model);
+    /// <summary>Every model of the set.</summary>
+    public IEnumerable<VariogramModel> All => OfStrata.Values.Prepend(Model);
 
     public static ModelSet[] ParseAll(string text) => [.. Texts(text).Select(Parse)];
 
     /// <summary>Texts between bars, or one where all are the same.</summary>
-public static string Join(IReadOnlyList<string> texts) => string.Join(" | ", texts.Distinct().Count() == 1 ? texts.Take(1) : texts);
+    public static string Join(IReadOnlyList<string> texts) =>
+        string.Join(" | ", texts.Distinct().Count() == 1 ? texts.Take(1) : texts);
 
-/// <summary>The text of each set.</summary>
+    /// <summary>The text of each set.</summary>
     public static List<string> Texts(string text) => Split(text, '|');
-
-    
 
     public override string ToString() =>
         string.Join(
