@@ -49,7 +49,12 @@ internal static class ContourJob
             );
         }
 
-        context.Warn(Warnings(raster, min, max, place));
+        if (raster.Crs is null)
+        {
+            context.Warn($"There is no CRS in {place}, so the contours have none.");
+        }
+
+        context.Warn(new[] { min, max }.Where(LooksLikeNodata).Select(code => NodataWarning(code, place)));
 
         var chosen = request.Levels.Choose(min, max);
         var edges = chosen.Edges(min, max, place);
@@ -76,19 +81,11 @@ internal static class ContourJob
         return new(request with { Band = band, Levels = chosen }, raster.Crs, min, max, levels, shapes.Count);
     }
 
-    private static IEnumerable<string> Warnings(RasterBand raster, double min, double max, string place)
-    {
-        if (raster.Crs is null)
-        {
-            yield return $"There is no CRS in {place}, so the contours have none.";
-        }
+    private static bool LooksLikeNodata(double value) => value is -9999 or -32768 or -99999 or < -1e30 or > 1e30;
 
-        foreach (var code in new[] { min, max }.Where(value => value is -9999 or -32768 or -99999 or < -1e30 or > 1e30))
-        {
-            yield return $"Some cells of {place} are {Text.Exact(code)}, which is used as a value. If it marks missing "
-                + "ones, declare it with gdal_translate -a_nodata.";
-        }
-    }
+    private static string NodataWarning(double code, string place) =>
+        $"Some cells of {place} are {Text.Exact(code)}, which is used as a value. If it marks missing ones, declare it "
+        + "with gdal_translate -a_nodata.";
 
     private static ShapeRows Lines(List<ContourLine> lines, double[] levels, AffineTransformation toMap) =>
         new(

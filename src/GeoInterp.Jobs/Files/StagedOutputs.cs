@@ -163,7 +163,7 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
     private static bool IsEmpty(string folder) => Directory.GetFileSystemEntries(folder).Length == 0;
 
     /// <summary>Files that describe the old output, and would be taken to describe the new.</summary>
-    private static IEnumerable<string> Sidecars(string path)
+    private static string[] Sidecars(string path)
     {
         string[] replacing = Path.GetExtension(path).ToLowerInvariant() switch
         {
@@ -172,9 +172,7 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
             _ => [],
         };
         string[] appended = [".aux.xml", ".ovr", ".msk", "-wal", "-shm"];
-        return appended
-            .Select(ending => path + ending)
-            .Concat(replacing.Select(ending => Path.ChangeExtension(path, ending)));
+        return [.. appended.Select(end => path + end), .. replacing.Select(end => Path.ChangeExtension(path, end))];
     }
 
     /// <summary>The full path with every link followed, so that two names of one file compare equal.</summary>
@@ -191,11 +189,8 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
     private string NewFolder(string parent, string name)
     {
         var folder = Path.Combine(parent, Prefix + Path.GetRandomFileName());
-        Attempt(name, () =>
-        {
-            ClearDead(parent);
-            Directory.CreateDirectory(folder);
-        });
+        Attempt(name, () => ClearDead(parent));
+        Attempt(name, () => Directory.CreateDirectory(folder));
         _hidden.Add(folder);
         return folder;
     }

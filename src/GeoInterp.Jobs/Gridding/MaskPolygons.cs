@@ -32,7 +32,7 @@ internal static class MaskPolygons
         }
 
         using var layer = Open(mask, layerName, context);
-        PolygonPart[] parts = [.. PolygonInput.Read(layer, "mask", [], input, context).Parts];
+        PolygonPart[] parts = [.. layer.ReadPolygons("mask", [], input).Parts];
         return parts.Length > 0 ? parts : throw new InputException($"The mask, {layer.Place}, holds no polygon.");
     }
 

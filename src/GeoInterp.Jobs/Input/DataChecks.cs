@@ -16,7 +16,7 @@ internal static class DataChecks
         -32767, -32768, 32767, 65535, int.MinValue,
     ];
 
-    /// <summary>Whether a value is the code, which may have  passed through 32 bits or text of seven digits.</summary>
+    /// <summary>Whether a value is the code, which may have passed through 32 bits or text of seven digits.</summary>
     public static bool IsCode(double value, double code) =>
         value == code || value == (float)code || (Math.Abs(code) > 1e15 && Math.Abs((value / code) - 1) < 1e-5);
 
@@ -160,7 +160,7 @@ internal static class DataChecks
     private static IEnumerable<string> Strays(LoadedSamples input)
     {
         var samples = input.Samples;
-        var box = Spacing.Core(input.Samples);
+        var box = Spacing.Core(samples);
         var margin = (samples.Count < 20 ? 20 : 5) * box.Max(range => range.Max - range.Min);
         int[] strays = samples.Diameter < margin ? [] : [.. Enumerable.Range(0, samples.Count).Where(IsFar)];
         if (strays is [var first, ..])

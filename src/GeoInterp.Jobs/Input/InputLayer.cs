@@ -29,13 +29,32 @@ internal sealed class InputLayer(VectorSource source, VectorLayer layer, SourceR
         return points;
     }
 
-    /// <summary>Reads polygons in a CRS. <paramref name="purpose"/> says what they are for, such as "mask".</summary>
-    public PolygonFeatures ReadPolygons(string purpose, Crs? crs, IReadOnlyList<int> fields)
+    /// <summary>
+    /// Reads polygons in the samples' CRS. What is split at the antimeridian is joined again, on the samples' side of
+    /// it. <paramref name="purpose"/> says what they are for, such as "mask".
+    /// </summary>
+    public PolygonFeatures ReadPolygons(string purpose, IReadOnlyList<int> fields, LoadedSamples input)
     {
-        var features = layer.ReadPolygons(crs, fields);
+        if ((Crs is null) != (input.Crs is null))
+        {
+            context.Warn(
+                $"Only one of the samples and the {purpose}, {Place}, has a CRS. Their coordinates are taken to be "
+                    + "alike."
+            );
+        }
+
+        var features = layer.ReadPolygons(input.Crs, fields);
         WarnOfEmpty(features.FeatureIds, row => features.Shapes[row].Count > 0);
-        context.Inputs.AddPolygons(purpose, features, crs);
-        return features;
+        context.Inputs.AddPolygons(purpose, features, input.Crs);
+        var box = SampleExtent.Of(input.Samples);
+        if (input.Samples.Space.IsPlane || input.IsNone || box.Width >= 180)
+        {
+            return features;
+        }
+
+        var middle = (box.MinX + box.MaxX) / 2;
+        var shapes = features.Shapes.Select(parts => parts.Select(part => part.Beside(middle)).ToArray());
+        return features with { Shapes = [.. shapes] };
     }
 
     /// <summary>Reads polygons in their own CRS, with all their fields.</summary>

@@ -86,7 +86,8 @@ internal static class Sources
     /// <summary>Opens a raster until the run ends. Its cells are read as they are needed.</summary>
     public static RasterCoverage OpenRaster(string path, Crs? crs, Resampling resampling, JobContext context)
     {
-        var raster = context.Own(RasterCoverage.Open(path, crs, resampling));
+        var raster = RasterCoverage.Open(path, crs, resampling);
+        context.Own(raster);
         context.Outputs.Protect(raster.Files);
         context.Inputs.Rasters.AddRange(raster.Files);
         return raster;

@@ -19,7 +19,7 @@ internal sealed class TableOutput
     {
         _context = context;
         var path = destination.Path;
-        var isDatabase = PostgisConnection.IsConnectionString(destination.Path);
+        var isDatabase = PostgisConnection.IsConnectionString(path);
         InputException.Unless(
             isDatabase ? located : IsCsv(path) || (located && FeatureFileWriter.Supports(path)),
             $"'{PostgisConnection.Redact(path)}' names no format for this table. End it with .csv"
@@ -56,42 +56,23 @@ internal sealed class TableOutput
     /// <summary>Finds out before the work whether a database will take the result.</summary>
     public void Check(Crs? crs) => _table?.Check(crs, _context.Outputs.Overwrite);
 
-    public void Write(PointFeatures points, Crs? crs)
-    {
-        if (HasGeometry)
-        {
-            WriteLayer(FeatureRows.Of(points), crs);
-        }
-        else
-        {
-            Write(points.X.Length, points.Columns);
-        }
-    }
+    public void Write(PointFeatures points, Crs? crs) =>
+        Write(points.X.Length, () => points.Columns, () => FeatureRows.Of(points), crs);
+
+    /// <summary>Writes target polygons with the given columns. CSV gets the columns alone.</summary>
+    public void Write(PolygonTargets polygons, IReadOnlyList<FieldColumn> columns, Crs? crs) =>
+        Write(
+            polygons.Count,
+            () => columns,
+            () => ShapeRows.OfPolygons(polygons.Outlines(), columns).ToFeatures(),
+            crs
+        );
 
     /// <summary>Writes lines or polygons. CSV gets them as well-known text, in a last column.</summary>
     public void WriteShapes(ShapeRows shapes, Crs? crs)
     {
-        if (HasGeometry)
-        {
-            WriteLayer(shapes.ToFeatures(), crs);
-        }
-        else
-        {
-            Write(shapes.Count, AddedFields.Append(shapes.Columns, [shapes.ToWkt(_context.Workers)], _context));
-        }
-    }
-
-    /// <summary>Writes target polygons with the given columns. CSV gets the columns alone.</summary>
-    public void Write(PolygonTargets polygons, IReadOnlyList<FieldColumn> columns, Crs? crs)
-    {
-        if (HasGeometry)
-        {
-            WriteShapes(ShapeRows.OfPolygons(polygons.Outlines(), columns), crs);
-        }
-        else
-        {
-            Write(polygons.Count, columns);
-        }
+        FieldColumn[] WithWkt() => AddedFields.Append(shapes.Columns, [shapes.ToWkt(_context.Workers)], _context);
+        Write(shapes.Count, WithWkt, shapes.ToFeatures, crs);
     }
 
     public void Write(int rows, IReadOnlyList<FieldColumn> columns)
@@ -122,8 +103,16 @@ internal sealed class TableOutput
         writer.Complete();
     }
 
-    private void WriteLayer(FeatureRows rows, Crs? crs)
+    /// <summary>Makes the rows in the one form that the destination takes, and writes them.</summary>
+    private void Write(int count, Func<IReadOnlyList<FieldColumn>> asCsv, Func<FeatureRows> asLayer, Crs? crs)
     {
+        if (!HasGeometry)
+        {
+            Write(count, asCsv());
+            return;
+        }
+
+        var rows = asLayer();
         var cancellation = _context.Workers.Cancellation;
         var outputs = _context.Outputs;
         if (_table is not null)

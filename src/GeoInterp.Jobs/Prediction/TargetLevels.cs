@@ -1,6 +1,5 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
-using GeoInterp.Tables;
 
 namespace GeoInterp.Jobs;
 

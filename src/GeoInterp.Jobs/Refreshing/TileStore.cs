@@ -71,11 +71,9 @@ internal sealed class TileStore : IDisposable
 
     private void Tidy(IEnumerable<UInt128> wanted)
     {
-        var live = wanted
-            .Select(fingerprint => _tiles.GetValueOrDefault(fingerprint))
-            .OfType<StoredTile>()
-            .ToLookup(tile => tile.Pack);
+        var live = wanted.Where(_tiles.ContainsKey).Select(key => _tiles[key]).ToLookup(tile => tile.Pack);
         var small = _packs.Count(pack => pack.Length < SmallPack) > MostSmallPacks ? SmallPack : 0;
+        // A tile's description takes about 512 bytes.
         var wasteful = _packs.FindAll(pack =>
             pack.Length < small
             || 3 * live[pack].Sum(tile => tile.Size + 512L) < 2 * pack.Length

@@ -43,7 +43,7 @@ internal sealed class PolygonZones : IZones
         );
         var fields = Refusals.Prefixed(Setting.StrataField, () => FieldIndexes(polygons, field));
         var features = Refusals.Prefixed(Setting.Strata, () =>
-            PolygonInput.Read(polygons, InputLog.StrataRole, fields, input, context)
+            polygons.ReadPolygons(InputLog.StrataRole, fields, input)
         );
         var ids = new IntegerColumn("", Array.ConvertAll(features.FeatureIds, id => (long?)id));
         var (names, zones) = Categories.Of(fields.Length > 0 ? features.Columns[0] : ids);
@@ -104,13 +104,12 @@ internal sealed class PolygonZones : IZones
     private static ZonePart[] PartsOf(PolygonFeatures features, double[] zones, Workers workers)
     {
         var named = Enumerable.Range(0, zones.Length).Where(row => zones[row] >= 0).OrderBy(row => zones[row]);
-        var repaired = workers.Map([.. named], row =>
-            features
-                .Shapes[row]
-                .SelectMany(part => Polygons.In(Polygons.Valid(Polygons.Of(part))))
-                .Select(shape => new ZonePart((int)zones[row], shape))
-                .ToArray()
-        );
-        return [.. repaired.SelectMany(parts => parts)];
+        return [.. workers.Map(named.ToArray(), Repaired).SelectMany(parts => parts)];
+
+        ZonePart[] Repaired(int row)
+        {
+            var shapes = features.Shapes[row].SelectMany(part => Polygons.In(Polygons.Valid(Polygons.Of(part))));
+            return [.. shapes.Select(shape => new ZonePart((int)zones[row], shape))];
+        }
     }
 }

@@ -100,12 +100,7 @@ internal sealed class JobContext(Workers workers, IListener listener, StagedOutp
         isUnattended ? PostgisRetry.Run(work, message => Warn(message), workers.Cancellation) : work();
 
     /// <summary>Keeps an input open until the run ends.</summary>
-    public TInput Own<TInput>(TInput input)
-        where TInput : IDisposable
-    {
-        _owned.Add(input);
-        return input;
-    }
+    public void Own(IDisposable input) => _owned.Add(input);
 
     public void Dispose()
     {

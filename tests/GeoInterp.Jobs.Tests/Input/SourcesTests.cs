@@ -43,7 +43,7 @@ internal sealed class SourcesTests : JobTest
     {
         using var context = NewContext(isUnattended);
         using var layer = Sources.OpenLayer(new(path), context, source => source.PolygonLayer(null));
-        layer.ReadPolygons(InputLog.StrataRole, null, []);
+        layer.ReadPolygons(InputLog.StrataRole, [], LoadedSamples.None(null));
         return context.Inputs.Strata;
     }
 }
