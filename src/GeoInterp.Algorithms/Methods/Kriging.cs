@@ -38,13 +38,13 @@ public sealed record Kriging : Interpolator
     internal double? Decluster { get; init; }
 
     /// <summary>The external drifts: quantities that the mean follows.</summary>
-    internal IReadOnlyList<Covariate> Drifts { get; init; } = [];
+    internal IReadOnlyList<Covariate> ExternalDrifts { get; init; } = [];
 
     /// <summary>The known mean of the field, where it varies from place to place.</summary>
     internal Covariate? VaryingMean { get; init; }
 
     /// <summary>The other variables of co-kriging.</summary>
-    internal IReadOnlyList<Covariable> Covariables { get; init; } = [];
+    internal IReadOnlyList<Covariable> SecondaryVariables { get; init; } = [];
 
     /// <summary>The zones that are kriged apart, if there are any.</summary>
     internal Stratification? Strata { get; init; }
@@ -93,8 +93,8 @@ public sealed record Kriging : Interpolator
             Mean = Mean,
             VaryingMean = VaryingMean,
             Trend = Trend,
-            Drifts = Drifts,
-            Covariables = Covariables,
+            Drifts = ExternalDrifts,
+            Covariables = SecondaryVariables,
             NonNegativeWeights = NonNegativeWeights,
             Components = Components,
             NeedsLagrangeTerm = Transform != Transform.None || GivesLagrangeTerm,
@@ -131,8 +131,8 @@ public sealed record Kriging : Interpolator
             { Setting.Mean, Mean },
             { Setting.Mean, VaryingMean?.Key },
             { Setting.Trend, Trend > 0 ? Trend : null },
-            { Setting.Drift, Drifts.Select(drift => drift.Key) },
-            Covariable.SettingsOf(Covariables),
+            { Setting.Drift, ExternalDrifts.Select(drift => drift.Key) },
+            Covariable.SettingsOf(SecondaryVariables),
             { Setting.Transform, Transform == Transform.None ? null : Text.Hyphenated(Transform) },
             { Setting.Lambda, Transformation.Lambda },
             {
@@ -198,9 +198,9 @@ public sealed record Kriging : Interpolator
             Window = fitted.Window,
             Lambda = fitted.Lambda,
             Decluster = fitted.Decluster,
-            Covariables =
+            SecondaryVariables =
             [
-                .. Covariables.Select(
+                .. SecondaryVariables.Select(
                     (one, i) => one with { Mean = fitted.CovariableMeans.ElementAtOrDefault(i) ?? one.Mean }
                 ),
             ],

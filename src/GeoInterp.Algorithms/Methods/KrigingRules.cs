@@ -47,7 +47,7 @@ internal static class KrigingRules
                 + $"Leave out {Setting.NonNegativeWeights}; {Setting.Transform} log keeps estimates positive."
         );
         InputException.Unless(
-            !kriging.NonNegativeWeights || kriging.Covariables.Count == 0,
+            !kriging.NonNegativeWeights || kriging.SecondaryVariables.Count == 0,
             $"A covariable helps only through weights of both signs. Leave out {Setting.NonNegativeWeights}; "
                 + $"{Setting.Transform} log keeps estimates positive."
         );
@@ -60,7 +60,7 @@ internal static class KrigingRules
             kriging.Decluster is null or >= 0,
             $"{Setting.Decluster} takes a cell size above 0, or none."
         );
-        foreach (var covariable in kriging.Covariables)
+        foreach (var covariable in kriging.SecondaryVariables)
         {
             InputException.Unless(
                 covariable.MaxNeighbours is null or > 0,
@@ -83,7 +83,7 @@ internal static class KrigingRules
         foreach (var model in kriging.Models.All)
         {
             linear.CheckSill(model);
-            CheckVariables(model, 1 + kriging.Covariables.Count);
+            CheckVariables(model, 1 + kriging.SecondaryVariables.Count);
         }
 
         if (kriging.Components is { } components)
@@ -126,7 +126,7 @@ internal static class KrigingRules
         );
         if (kriging is { Window: { MaxNeighbours: { } most, Radius: null }, Strata: null })
         {
-            var others = kriging.Covariables.Sum(one =>
+            var others = kriging.SecondaryVariables.Sum(one =>
                 (long)Math.Min(one.MaxNeighbours ?? most, one.SamplesBeside(samples)?.Count ?? 0)
             );
             SystemSize.Check((int)Math.Min(int.MaxValue, Math.Min(most, samples.Count) + others));
@@ -161,7 +161,7 @@ internal static class KrigingRules
                     + "has no separate parts."
             );
             InputException.Unless(
-                kriging is { Block: null, Covariables.Count: 0 },
+                kriging is { Block: null, SecondaryVariables.Count: 0 },
                 $"With {Setting.Time} there are no blocks and no covariables. One that is known everywhere can be a "
                     + $"{Setting.Drift}."
             );
@@ -177,7 +177,7 @@ internal static class KrigingRules
                 + $"{UseNormalScores} with them."
         );
         InputException.Unless(
-            kriging is { Covariables.Count: 0, Model.HasError: false, NonNegativeWeights: false },
+            kriging is { SecondaryVariables.Count: 0, Model.HasError: false, NonNegativeWeights: false },
             "Disjunctive kriging needs the polynomials of exact scores of one variable, freely weighted, so it takes "
                 + $"no {Setting.Covariable}, error or {Setting.NonNegativeWeights}. {UseNormalScores} with them."
         );
@@ -203,7 +203,7 @@ internal static class KrigingRules
         var obstacle = kriging switch
         {
             { Transform: not Transform.None } => Setting.Transform,
-            { Covariables.Count: > 0 } => Setting.Covariable,
+            { SecondaryVariables.Count: > 0 } => Setting.Covariable,
             { Strata: not null } => Setting.Strata,
             { NonNegativeWeights: true } => Setting.NonNegativeWeights,
             _ => null,

@@ -73,7 +73,7 @@ internal sealed class VariogramCommand()
 
     public static VariogramRequest Read(GivenOptions given)
     {
-        var subject = new Kriging { Drifts = CovariateOptions.ReadDrifts(given) };
+        var subject = new Kriging { ExternalDrifts = CovariateOptions.ReadDrifts(given) };
         subject = given.Flag(Threshold) ? subject : KrigingOptions.WithTransform(subject, given);
         var input = CovariateOptions.ReadInput(given, subject) with { Covariable = given.Text(Covariable) };
         var lags = LagOptions.ReadLags(given);

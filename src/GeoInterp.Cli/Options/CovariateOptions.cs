@@ -96,8 +96,8 @@ internal static class CovariateOptions
         {
             Mean = isNumber ? given.Number(Mean) : null,
             VaryingMean = mean is null || isNumber ? null : Split(Mean, mean),
-            Drifts = ReadDrifts(given),
-            Covariables = ReadCovariables(given, isSimple),
+            ExternalDrifts = ReadDrifts(given),
+            SecondaryVariables = ReadCovariables(given, isSimple),
         };
     }
 
@@ -109,7 +109,7 @@ internal static class CovariateOptions
     {
         var input = InputOptions.Read(given);
         var krigings = methods.OfType<Kriging>().ToArray();
-        var hasSource = krigings.Any(kriging => kriging.Covariables.Any(one => one.Source is not null));
+        var hasSource = krigings.Any(kriging => kriging.SecondaryVariables.Any(one => one.Source is not null));
         var hasRaster =
             hasSource || krigings.Any(kriging => kriging.Linear.Covariates.Any(one => one.Raster is not null));
         return input with

@@ -222,7 +222,7 @@ internal static class KrigingOptions
         return kriging with
         {
             Trend = (name == "ordinary" ? null : given.Integer(Trend, "none", 0))
-                ?? (name == "universal" && kriging.Drifts.Count == 0 ? 1 : 0),
+                ?? (name == "universal" && kriging.ExternalDrifts.Count == 0 ? 1 : 0),
             Decluster = name == "disjunctive" ? ReadDecluster(given) : kriging.Decluster,
         };
     }

@@ -151,7 +151,7 @@ internal static class MethodOptions
         {
             // Ranked beside universal kriging, ordinary kriging shows what the drift is worth.
             "ordinary" when given.Texts(Method).Contains("universal", StringComparer.OrdinalIgnoreCase) =>
-                KrigingOptions.Read(given, name, extras).Select(kriging => kriging with { Drifts = [] }),
+                KrigingOptions.Read(given, name, extras).Select(kriging => kriging with { ExternalDrifts = [] }),
             _ when KrigingOptions.Methods.Contains(name) => KrigingOptions.Read(given, name, extras),
             "idw" =>
             [

@@ -32,7 +32,7 @@ internal static class WarmUp
                     {
                         Model = kriging.Model,
                         Trend = kriging.Trend,
-                        Covariables = [.. kriging.Covariables.Select(_ => Second)],
+                        SecondaryVariables = [.. kriging.SecondaryVariables.Select(_ => Second)],
                         Block = blockPoints is null ? null : new() { Width = 0.04, Height = 0.04 },
                     };
                     samples = samples.With(SecondaryData.None.With(Second.Key, samples));

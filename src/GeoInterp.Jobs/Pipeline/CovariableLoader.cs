@@ -17,7 +17,7 @@ internal static class CovariableLoader
                 method is Kriging kriging
                     ? kriging with
                     {
-                        Covariables = [.. kriging.Covariables.Select(one => Add(one, kriging))],
+                        SecondaryVariables = [.. kriging.SecondaryVariables.Select(one => Add(one, kriging))],
                     }
                     : method
             ),

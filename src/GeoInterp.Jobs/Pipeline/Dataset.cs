@@ -28,13 +28,13 @@ internal sealed record Dataset(LoadedSamples Input, IReadOnlyList<Interpolator> 
         var covariates = CovariatesOf(methods);
         InputException.Unless(
             !krigings
-                .SelectMany(kriging => kriging.Covariables)
+                .SelectMany(kriging => kriging.SecondaryVariables)
                 .Any(one => one is { Collocated: not null, IsLogarithmic: true }),
             $"{Setting.CovariableTransform} is for covariables with samples. For a raster, give one of its logarithm."
         );
         var input = SampleLoader.Load(ForMethods(request, methods, covariates), context, crs, assumed);
         methods = [.. methods.Select(method => WithCategories(method, input.Categories))];
-        if (covariates.Length == 0 && krigings.All(kriging => kriging is { Covariables.Count: 0, Strata: null }))
+        if (covariates.Length == 0 && krigings.All(kriging => kriging is { SecondaryVariables.Count: 0, Strata: null }))
         {
             return new(input, methods);
         }
@@ -84,7 +84,7 @@ internal sealed record Dataset(LoadedSamples Input, IReadOnlyList<Interpolator> 
             }
         }
 
-        var sampled = (method as Kriging)?.Covariables.Where(one => one.Collocated is null) ?? [];
+        var sampled = (method as Kriging)?.SecondaryVariables.Where(one => one.Collocated is null) ?? [];
         foreach (var (covariable, samples) in sampled.Zip(covariables))
         {
             data = data.With(covariable.Key, samples);
@@ -151,7 +151,7 @@ internal sealed record Dataset(LoadedSamples Input, IReadOnlyList<Interpolator> 
         return method is Kriging kriging
             ? kriging with
             {
-                Covariables = [.. kriging.Covariables.Select(Find)],
+                SecondaryVariables = [.. kriging.SecondaryVariables.Select(Find)],
             }
             : method;
 

@@ -172,7 +172,7 @@ internal sealed class FactorSet
         {
             Kriging { Components: { } components } => $"{components.Setting}",
             not Kriging { IsPlain: true, Linear.IsSimple: false } => $"{Setting.Method} {method.Name}",
-            Kriging { Covariables.Count: > 0 } => $"{Setting.Covariable}",
+            Kriging { SecondaryVariables.Count: > 0 } => $"{Setting.Covariable}",
             Kriging { Strata: not null } => $"{Setting.Strata}",
             Kriging { NonNegativeWeights: true } => $"{Setting.NonNegativeWeights}",
             Kriging { HasErrorTerm: true } => $"an error term in {Setting.Model}",

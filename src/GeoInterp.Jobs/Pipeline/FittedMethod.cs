@@ -53,7 +53,7 @@ internal sealed record FittedMethod(Surface Surface, ValidationResult? Validatio
     /// <summary>Scores flatter a map whose cells have no covariable of their own.</summary>
     public static IEnumerable<string> CovariablesStayIn(Interpolator method, LoadedSamples input)
     {
-        var sampled = (method as Kriging)?.Covariables.Where(one => one.Collocated is null) ?? [];
+        var sampled = (method as Kriging)?.SecondaryVariables.Where(one => one.Collocated is null) ?? [];
         if (
             sampled.Any(one =>
                 one.SamplesBeside(input.Samples) is { } other && CommonPlaces.Of(input.Samples, other) is not null

@@ -26,7 +26,7 @@ internal sealed record DesignInputs(
             Model = Method.Model,
             Mean = Method.Linear.IsSimple ? 0 : null,
             Trend = Method.Trend,
-            Drifts = Method.Drifts,
+            Drifts = Method.ExternalDrifts,
             Window = Method.Window,
         };
 
@@ -40,7 +40,7 @@ internal sealed record DesignInputs(
         }
 
         var input = context.Stage("read", () => context.WithRetry(() => ReadPlaces(request, crs, context)));
-        foreach (var drift in request.Method.Drifts)
+        foreach (var drift in request.Method.ExternalDrifts)
         {
             input = RasterCovariates.Bind(drift, input, request.Input.Resampling, context);
         }

@@ -97,7 +97,7 @@ internal sealed record DesignRequest(InputRequest Input, Kriging Method, GridSet
             $"There are no sites. Propose some with {Setting.Sites} and -o, or give INPUT, {Setting.Planned} or "
                 + $"{Setting.TargetError}."
         );
-        foreach (var drift in Method.Drifts)
+        foreach (var drift in Method.ExternalDrifts)
         {
             InputException.Unless(
                 drift.Raster is not null,

@@ -17,7 +17,7 @@ internal sealed class WeightTable(string path, JobContext context)
         InputException.Unless(
             targets
                 * (method is Triangulated ? 8 : surface.Interpolant.Index.MaxNeighbours)
-                * (1 + ((method as Kriging)?.Covariables.Count ?? 0))
+                * (1 + ((method as Kriging)?.SecondaryVariables.Count ?? 0))
                 <= MaxRows,
             $"{Setting.Weights} could take more than {Text.Count(MaxRows)} rows. Give fewer targets, or a lower "
                 + $"{Setting.MaxNeighbours}."

@@ -49,8 +49,8 @@ internal sealed record Choices
             Decluster = kriging?.Decluster,
             Power = (fitted as InverseDistance)?.Power,
             KernelScale = (fitted as RadialBasis)?.KernelScale,
-            CovariableMeans = kriging?.Covariables.Select(one => one.Mean).ToArray(),
-            CovariableLogs = kriging?.Covariables.Select(one => one.IsLogarithmic).ToArray(),
+            CovariableMeans = kriging?.SecondaryVariables.Select(one => one.Mean).ToArray(),
+            CovariableLogs = kriging?.SecondaryVariables.Select(one => one.IsLogarithmic).ToArray(),
         };
     }
 
@@ -61,9 +61,9 @@ internal sealed record Choices
         {
             method = kriging with
             {
-                Covariables =
+                SecondaryVariables =
                 [
-                    .. kriging.Covariables.Select(
+                    .. kriging.SecondaryVariables.Select(
                         (one, i) => one with { IsLogarithmic = CovariableLogs?.ElementAtOrDefault(i) }
                     ),
                 ],

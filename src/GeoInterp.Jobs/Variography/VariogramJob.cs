@@ -71,7 +71,7 @@ internal static class VariogramJob
         var samples = values;
         var second = input.Covariable?.Values;
         Polynomial? trend = null;
-        if (kriging.Drifts.Count > 0)
+        if (kriging.ExternalDrifts.Count > 0)
         {
             kriging = kriging with { Trend = request.Trend ?? 0 };
             kriging.Check();

@@ -60,7 +60,7 @@ internal sealed class VariogramSection(ReportContent content, LoadedSamples inpu
 
     /// <summary>Those that involve the value come first, as the last may be left out.</summary>
     private IEnumerable<(string What, Func<Plot> Draw)> OfParts() =>
-        from second in Enumerable.Range(0, 1 + content.Scale.Kriging.Covariables.Count)
+        from second in Enumerable.Range(0, 1 + content.Scale.Kriging.SecondaryVariables.Count)
         from first in Enumerable.Range(0, second + 1)
         from part in _parts.Index()
         orderby first > 0 && first < second

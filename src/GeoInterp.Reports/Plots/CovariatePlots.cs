@@ -12,7 +12,7 @@ internal sealed class CovariatePlots(LoadedSamples input, KrigedScale scale)
 
     public IEnumerable<(string What, Func<Plot> Draw)> All()
     {
-        foreach (var (i, drift) in scale.Kriging.Drifts.Index())
+        foreach (var (i, drift) in scale.Kriging.ExternalDrifts.Index())
         {
             yield return Against(
                 $"drift-{i + 1}",
@@ -32,7 +32,7 @@ internal sealed class CovariatePlots(LoadedSamples input, KrigedScale scale)
             );
         }
 
-        foreach (var (i, covariable) in scale.Kriging.Covariables.Index())
+        foreach (var (i, covariable) in scale.Kriging.SecondaryVariables.Index())
         {
             yield return Against(
                 $"covariable-{i + 1}",

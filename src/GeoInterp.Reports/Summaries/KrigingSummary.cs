@@ -50,11 +50,11 @@ internal static class KrigingSummary
         values.Min() == values.Max() ? Number(values[0]) : $"{Number(values.Min())} to {Number(values.Max())}";
 
     private static string? Covariables(Kriging kriging, Samples samples) =>
-        kriging.Covariables.Count == 0
+        kriging.SecondaryVariables.Count == 0
             ? null
             : string.Join(
                 "; ",
-                kriging.Covariables.Select(one =>
+                kriging.SecondaryVariables.Select(one =>
                     $"'{one.Name}' at {Text.Count(one.SamplesBeside(samples)?.Count ?? 0, "sample")}"
                     + (one.Collocated is null ? "" : " and at each target")
                 )

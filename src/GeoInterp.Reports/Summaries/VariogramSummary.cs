@@ -114,7 +114,7 @@ internal static class VariogramSummary
 
     /// <summary>Null for the values themselves, and for a trend alone, which has its own line.</summary>
     private static string? Subject(VariogramResult result, KrigedScale scale) =>
-        scale is { IsTransformed: false, IsIndicator: false, Kriging.Drifts.Count: 0 }
+        scale is { IsTransformed: false, IsIndicator: false, Kriging.ExternalDrifts.Count: 0 }
             ? null
             : $"{scale.Name(result.Input.Field)}{(scale.IsResidual ? " residuals" : "")}: "
                 + OptionText.Join(

@@ -19,7 +19,7 @@ public class FactorialTests
         ["ordinary"] = Synthetic.Kriging(Nested, 14),
         ["global"] = Synthetic.Kriging(Nested),
         ["simple"] = Synthetic.Kriging(Nested, 14) with { Mean = 4 },
-        ["universal"] = Synthetic.Kriging(Nested, 14) with { Trend = 1, Drifts = [HeightRaster] },
+        ["universal"] = Synthetic.Kriging(Nested, 14) with { Trend = 1, ExternalDrifts = [HeightRaster] },
         ["error"] = Synthetic.Kriging($"{Nested} + error(0.4)", 14),
         ["block"] = Synthetic.Kriging(Nested, 14) with
         {
@@ -91,7 +91,7 @@ public class FactorialTests
     private static void Compare(Kriging kriging, Predictions found, string part, bool hasMean)
     {
         double[]? means = kriging.Linear.IsSimple ? [0] : null;
-        var whole = new FullSystem(kriging.Model, kriging.Trend, kriging.Drifts.Count > 0, means);
+        var whole = new FullSystem(kriging.Model, kriging.Trend, kriging.ExternalDrifts.Count > 0, means);
         var (own, mean) = (whole with { Model = VariogramModel.Parse(part) }, kriging.Mean ?? 0);
         for (var i = 0; i < X.Length; i++)
         {

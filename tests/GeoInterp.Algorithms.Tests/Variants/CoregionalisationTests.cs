@@ -38,7 +38,7 @@ public class CoregionalisationTests
             var kriging = Synthetic.Kriging("spherical", 16) with
             {
                 Fitting = new() { Method = (FitMethod)method },
-                Covariables = [new("second")],
+                SecondaryVariables = [new("second")],
             };
             var other = second.Map(value => otherUnit * (value + 50), false);
             return kriging.Fit(first.Map(value => unit * value, false).Beside("second", other)).Model();
@@ -52,7 +52,7 @@ public class CoregionalisationTests
         var kriging = new Kriging
         {
             Fitting = new() { Method = FitMethod.Wls },
-            Covariables = [new("second")],
+            SecondaryVariables = [new("second")],
         };
         Assert.That(
             () => kriging.Fit(first.Beside("second", second)),
@@ -65,7 +65,7 @@ public class CoregionalisationTests
     {
         var all = Synthetic.Field("nugget(0.1) + spherical(psill=1, range=30)", 120);
         var some = all.Subset([.. Enumerable.Range(0, 60).Select(i => 2 * i)]);
-        var surface = new Kriging { Covariables = [new("copy")] }.Fit(
+        var surface = new Kriging { SecondaryVariables = [new("copy")] }.Fit(
             some.Beside("copy", all.Map(value => 3 * value, false))
         );
         Assert.That(() => VariogramModel.Parse($"{surface.Model()}"), Throws.Nothing);

@@ -12,7 +12,9 @@ public class DriftTests
     {
         var step = new Formula((x, _) => x < 50 ? 7.1 : 9);
         var (samples, plain) = (Main.Beside("step", step), Synthetic.Kriging(Model, 8));
-        var found = (plain with { Drifts = [new(null, "step")] }).Fit(samples).Predict([5, 50], [50, 50], Workers.All);
+        var found = (plain with { ExternalDrifts = [new(null, "step")] })
+            .Fit(samples)
+            .Predict([5, 50], [50, 50], Workers.All);
         Assert.That(found.Outcomes, Is.EqualTo([Outcome.FewerTerms, Outcome.Estimated]));
         Assert.That((found.Estimates[0], found.Variances[0]), Is.EqualTo(plain.Fit(samples).At(5, 50)).Within(1e-10));
     }
@@ -22,7 +24,7 @@ public class DriftTests
     {
         var ramp = new Formula((x, y) => (float)(300 + (0.7 * x) - (0.2 * y)));
         var (samples, plane) = (Main.Beside("ramp", ramp), Synthetic.Kriging(Model, 20) with { Trend = 1 });
-        var surface = (plane with { Drifts = [new(null, "ramp")] }).Fit(samples);
+        var surface = (plane with { ExternalDrifts = [new(null, "ramp")] }).Fit(samples);
         Assert.That(surface.At(30, 40), Is.EqualTo(plane.Fit(samples).At(30, 40)).Within(1e-4));
         Assert.That(surface.Report.Warnings, Has.One.Contain("follows from the others"));
     }
@@ -50,7 +52,7 @@ public class DriftTests
         var plain = Synthetic.Kriging(Model, 12);
         var found = CrossValidation.LeaveOneOut(
             samples,
-            (plain with { Drifts = [new("spike", null)] }).Plan,
+            (plain with { ExternalDrifts = [new("spike", null)] }).Plan,
             Workers.All
         );
         Assert.That(
@@ -63,7 +65,7 @@ public class DriftTests
     public void ATargetWithoutItsDriftHasNoEstimate()
     {
         var holed = new Formula((x, y) => x > 80 ? double.NaN : Height.At(x, y));
-        var kriging = Synthetic.Kriging(Model, 12) with { Drifts = [HeightRaster] };
+        var kriging = Synthetic.Kriging(Model, 12) with { ExternalDrifts = [HeightRaster] };
         var found = kriging
             .Fit(Main.With(Main.Secondary.With("height", holed)))
             .Predict([90, 20, 85, 30], [10, 20, 30, 40], Workers.All);
@@ -73,7 +75,7 @@ public class DriftTests
         );
         Assert.That(
             found.Estimates[3],
-            Is.EqualTo((kriging with { Drifts = [HeightRaster] }).Fit(Main).At(30, 40).Estimate)
+            Is.EqualTo((kriging with { ExternalDrifts = [HeightRaster] }).Fit(Main).At(30, 40).Estimate)
         );
     }
 
@@ -95,7 +97,7 @@ public class DriftTests
     [TestCase("error(0.2) + linear(slope=0.05)")]
     public void CoefficientsAreThoseOfGeneralisedLeastSquares(string model)
     {
-        var kriging = Synthetic.Kriging(model, 12) with { Trend = 1, Drifts = [HeightRaster] };
+        var kriging = Synthetic.Kriging(model, 12) with { Trend = 1, ExternalDrifts = [HeightRaster] };
         var drift = kriging.Fit(Main).Report.Drift!;
         var (data, full, frame) = (
             Data(Main, Enumerable.Range(0, Main.Count)),
@@ -171,7 +173,7 @@ public class DriftTests
         {
             Model = VariogramModel.Parse("exponential"),
             Trend = 1,
-            Drifts = [HeightRaster],
+            ExternalDrifts = [HeightRaster],
         }.Fit(samples);
         var (model, slope) = (((Kriging)surface.Interpolator).Model, surface.Report.Drift!.Terms[1]);
         Assert.That(model.Sill, Is.EqualTo(1.2).Within(0.35));

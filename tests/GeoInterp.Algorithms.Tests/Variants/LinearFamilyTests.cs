@@ -95,7 +95,7 @@ public class LinearFamilyTests
         kriging = kriging with
         {
             Window = new() { Radius = 22 },
-            Covariables = [kriging.Covariables[0] with { MaxNeighbours = null }],
+            SecondaryVariables = [kriging.SecondaryVariables[0] with { MaxNeighbours = null }],
         };
         var (x, y) = (Synthetic.Uniform(new(7), 150), Synthetic.Uniform(new(8), 150));
         var found = kriging.Fit(Main).Predict(x, y, Workers.All.Single);
@@ -307,11 +307,11 @@ public class LinearFamilyTests
                 mean == Mean.Plane ? 1
                 : mean == Mean.QuadraticAndDrift ? 2
                 : 0,
-            Drifts = mean is Mean.Drift or Mean.QuadraticAndDrift ? [HeightRaster] : [],
-            Covariables = [.. used.Skip(1).Select(variable => all[variable - 1])],
+            ExternalDrifts = mean is Mean.Drift or Mean.QuadraticAndDrift ? [HeightRaster] : [],
+            SecondaryVariables = [.. used.Skip(1).Select(variable => all[variable - 1])],
         };
-        double[]? means = mean == Mean.Known ? [5, .. kriging.Covariables.Select(one => one.Mean!.Value)] : null;
-        return (kriging, new(kriging.Model, kriging.Trend, kriging.Drifts.Count > 0, means));
+        double[]? means = mean == Mean.Known ? [5, .. kriging.SecondaryVariables.Select(one => one.Mean!.Value)] : null;
+        return (kriging, new(kriging.Model, kriging.Trend, kriging.ExternalDrifts.Count > 0, means));
     }
 
     private static List<Datum[]> Rows(Kriging kriging, Samples main, double x, double y, Datum[] target)
@@ -323,7 +323,7 @@ public class LinearFamilyTests
         var rows = Data(main, Reference.Nearest(main, x, y, most, radius), 0, kriging.Model.Error)
             .Select(one => new[] { one })
             .ToList();
-        foreach (var (i, covariable) in kriging.Covariables.Index())
+        foreach (var (i, covariable) in kriging.SecondaryVariables.Index())
         {
             var own = covariable.SamplesBeside(main)!;
             var near = Data(own, Reference.Nearest(own, x, y, covariable.MaxNeighbours ?? most, radius), i + 1);

@@ -32,11 +32,11 @@ public class SmoothWindowTests
                 kriging with
                 {
                     Trend = 1,
-                    Drifts = [HeightRaster],
+                    ExternalDrifts = [HeightRaster],
                     Window = new() { MaxNeighbours = 20 },
                 }
             ),
-            ("co-kriging", joint with { Covariables = [new("second") { MaxNeighbours = 7 }] }),
+            ("co-kriging", joint with { SecondaryVariables = [new("second") { MaxNeighbours = 7 }] }),
             ("idw", new InverseDistance { Window = kriging.Window }),
             ("average", new MovingAverage { Window = new() { Radius = 20 } }),
         ];

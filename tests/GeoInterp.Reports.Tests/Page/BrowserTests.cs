@@ -75,8 +75,8 @@ public class BrowserTests
         {
             Transform = Transform.NormalScore,
             Trend = 1,
-            Drifts = [Valley.Elevation],
-            Covariables = [new("clay")],
+            ExternalDrifts = [Valley.Elevation],
+            SecondaryVariables = [new("clay")],
             Strata = Valley.Geology,
             Outputs = new()
             {

@@ -20,7 +20,7 @@ public class VariantSummaryTests
         );
 
         Assert.That(
-            runs.Validate(Nugget with { Drifts = [new("d", null)] }).Words(),
+            runs.Validate(Nugget with { ExternalDrifts = [new("d", null)] }).Words(),
             Does.Contain("|Drift of v, by generalised least squares|coefficient|standard error|term|5|1.29|1|100|1|d|")
         );
     }
@@ -72,7 +72,7 @@ public class VariantSummaryTests
         var kriging = new Kriging
         {
             Model = VariogramModel.Parse("exponential(psill=[36, 40, 70, 0, 0, 25], range=700)"),
-            Covariables = [Valley.Conductivity, new("elevation") { Collocated = Valley.Elevation }],
+            SecondaryVariables = [Valley.Conductivity, new("elevation") { Collocated = Valley.Elevation }],
             Window = new() { MaxNeighbours = 8 },
         };
 

@@ -41,7 +41,7 @@ public class VariantPlotTests
             ],
             "x,y,v,d"
         );
-        var report = runs.Validate(Linear with { Drifts = [new("d", null)] });
+        var report = runs.Validate(Linear with { ExternalDrifts = [new("d", null)] });
 
         AssertLags(Picture.Of(report, "variogram"), "Variogram of v residuals", 4.5, 0);
         var plot = Picture.Of(report, "drift-1");
@@ -107,7 +107,7 @@ public class VariantPlotTests
             "x,y,v,w"
         );
         var model = VariogramModel.Parse("spherical(psill=[9, -5, 4], range=20)");
-        var report = runs.Validate(Linear with { Model = model, Covariables = [new("w")] });
+        var report = runs.Validate(Linear with { Model = model, SecondaryVariables = [new("w")] });
 
         var (cross, second) = (Picture.Of(report, "cross-variogram-0-1"), Picture.Of(report, "covariable-1-variogram"));
         AssertLags(cross, "Cross-variogram of v and w", -3.5, -12);
@@ -121,7 +121,7 @@ public class VariantPlotTests
     {
         using var runs = Valley.Of("clay");
         runs.Input = runs.Input with { CovariableSource = runs.Input.CovariableSource with { Where = "fid > 600" } };
-        var report = runs.Validate(Valley.Kriging with { Covariables = [Valley.Conductivity] });
+        var report = runs.Validate(Valley.Kriging with { SecondaryVariables = [Valley.Conductivity] });
 
         Assert.That(report.Names(), Does.Contain("covariable-1-variogram").And.Not.Contain("cross-variogram-0-1"));
         Assert.That(report.Words(), Does.Contain("No cross-variogram of 'clay' and 'conductivity'. Its lags need"));
