@@ -6,7 +6,9 @@ namespace GeoInterp.Algorithms;
 /// </summary>
 internal sealed class AreaEstimator(Interpolant points, bool hasVariance, Block? block, AreaMean mean) : IEstimator
 {
-    /// <summary>The points of a run keep their weights, which for a large window is much memory.</summary>
+    /// <summary>
+    /// How many points are estimated at once. They keep their weights, which for a large window is much memory.
+    /// </summary>
     private const int Run = 1024;
 
     private readonly Predictions _results = new(Run, explain: hasVariance);
@@ -15,24 +17,24 @@ internal sealed class AreaEstimator(Interpolant points, bool hasVariance, Block?
 
     public void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {
-        _predictor ??= new Predictor(points, cancellation);
+        var predictor = _predictor ??= new Predictor(points, cancellation);
         for (var target = 0; target < count; target++)
         {
             batch.LeaveEmpty(target, Outcome.Skipped);
             var area = block is null
-                ? batch.Targets!.Areas!(batch.Ids[target])
+                ? batch.Targets?.Areas?.Invoke(batch.Ids[target])
                 : Cell(block, batch.X[target], batch.Y[target]);
             for (var point = 0; point < area?.X.Length; point++)
             {
                 _waiting.Add((target, area.X[point], area.Y[point], area.Shares[point], point + 1 == area.X.Length));
                 if (_waiting.Count == Run)
                 {
-                    Flush(batch, cancellation);
+                    Flush(predictor, batch, cancellation);
                 }
             }
         }
 
-        Flush(batch, cancellation);
+        Flush(predictor, batch, cancellation);
     }
 
     private static Area Cell(Block block, double x, double y)
@@ -50,9 +52,10 @@ internal sealed class AreaEstimator(Interpolant points, bool hasVariance, Block?
         return cell;
     }
 
-    private void Flush(TargetBatch areas, CancellationToken cancellation)
+    /// <summary>Estimates the points that wait, and concludes each area whose last point is among them.</summary>
+    private void Flush(Predictor predictor, TargetBatch areas, CancellationToken cancellation)
     {
-        var batch = _predictor!.Batch;
+        var batch = predictor.Batch;
         batch.Count = 0;
         batch.SampleWeights = _results.SampleWeights;
         _results.SampleWeights?.AsSpan().Clear();
@@ -67,7 +70,7 @@ internal sealed class AreaEstimator(Interpolant points, bool hasVariance, Block?
             )
                 ?? [],
         };
-        _predictor.Run();
+        predictor.Run();
         _results.Take(batch);
         for (var i = 0; i < _waiting.Count; i++)
         {

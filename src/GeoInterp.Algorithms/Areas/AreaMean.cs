@@ -42,22 +42,31 @@ internal sealed class AreaMean(LocalAnamorphosis curves, DistributionWriter writ
         var curve = curves.At(x, y);
 
         // A point on a sample has no error to measure the slope by.
-        var spread = curve.Unbiased(estimate, variance, multiplier / total);
+        var moments = curve.Unbiased(estimate, variance, multiplier / total);
         var slope =
             variance >= leastVariance
-                ? spread.Linear / Math.Sqrt(variance)
+                ? moments.Linear / Math.Sqrt(variance)
                 : curve.Unbiased(estimate, leastVariance, 0).Linear / Math.Sqrt(leastVariance);
         var (centre, deviation) = curve.Normal(estimate, variance);
-        (sums.Largest, sums.Curve) =
-            sums.Curve is null || spread.Linear > sums.Largest ? (spread.Linear, curve) : (sums.Largest, sums.Curve);
-        sums.Mean += share * spread.Mean;
-        sums.Linear += share * spread.Linear;
-        sums.Curved += share * Math.Max(0, spread.Variance - (spread.Linear * spread.Linear));
+        if (sums.Curve is null || moments.Linear > sums.Largest)
+        {
+            sums.Largest = moments.Linear;
+            sums.Curve = curve;
+        }
+
+        sums.Mean += share * moments.Mean;
+        sums.Linear += share * moments.Linear;
+        sums.Curved += share * Math.Max(0, moments.Variance - (moments.Linear * moments.Linear));
         sums.Centre = sums.Centre + (share * centre);
         sums.Deviation = sums.Deviation + (share * deviation);
         for (var part = weights; part is not null; part = part.Next)
         {
-            var error = _errors.GetValueOrDefault(part.Data) ?? (_errors[part.Data] = new(part.Data));
+            if (!_errors.TryGetValue(part.Data, out var error))
+            {
+                error = new(part.Data);
+                _errors[part.Data] = error;
+            }
+
             error.Add(x, y, share * slope * part.Share / total, part);
             _used.Add(error);
         }
@@ -87,14 +96,14 @@ internal sealed class AreaMean(LocalAnamorphosis curves, DistributionWriter writ
         var curve = sums.Curve ?? curves.All.First();
         var shape = curve.Expect(sums.Centre, deviation);
         var scale = shape.Variance > 0 && variance > 0 ? Math.Sqrt(variance / shape.Variance) : 1;
-        var forecast = new PredictiveDistribution(
+        var distribution = new PredictiveDistribution(
             curve,
             sums.Centre,
             deviation,
             sums.Mean - (scale * shape.Mean),
             scale
         );
-        writer.Write(batch, target, sums.Mean, variance, forecast);
+        writer.Write(batch, target, sums.Mean, variance, distribution);
     }
 
     private struct Sums

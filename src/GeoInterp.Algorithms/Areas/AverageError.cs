@@ -17,12 +17,12 @@ internal sealed class AverageError(KrigingData data)
         : new CovarianceSum<LanesAny>(data);
 
     [MethodImpl(Lanes.Hot)]
-    public void Add(double x, double y, double weight, KrigedWeights explanation)
+    public void Add(double x, double y, double weight, KrigedWeights point)
     {
-        for (var i = 0; i < explanation.Samples.Length; i++)
+        for (var i = 0; i < point.Samples.Length; i++)
         {
-            var sample = explanation.Samples[i];
-            _weights[sample] += weight * explanation.Weights[i];
+            var sample = point.Samples[i];
+            _weights[sample] += weight * point.Weights[i];
             if (!_isUsed[sample])
             {
                 _isUsed[sample] = true;
@@ -31,9 +31,9 @@ internal sealed class AverageError(KrigingData data)
         }
 
         _points[0].Add(new(x, y, -weight));
-        for (var i = 0; i < explanation.Collocated.Length; i++)
+        for (var i = 0; i < point.Collocated.Length; i++)
         {
-            _points[data.Collocated[i]].Add(new(x, y, weight * explanation.Collocated[i]));
+            _points[data.Collocated[i]].Add(new(x, y, weight * point.Collocated[i]));
         }
     }
 
@@ -66,7 +66,12 @@ internal sealed class AverageError(KrigingData data)
             }
         }
 
-        _used.ForEach(sample => (_weights[sample], _isUsed[sample]) = (0, false));
+        foreach (var sample in _used)
+        {
+            _weights[sample] = 0;
+            _isUsed[sample] = false;
+        }
+
         _used.Clear();
         Array.ForEach(_points, points => points.Clear());
         return data.Kriging.Model.IsZero ? 0 : Math.Max(0, variance);

@@ -24,7 +24,7 @@ internal sealed class MeshEstimator(
     public static Func<IEstimator> Bind(Interpolant interpolant, bool isNatural, bool nearestOutside)
     {
         var samples = interpolant.Samples;
-        var frame = new FlatFrame(interpolant.Samples);
+        var frame = new FlatFrame(samples);
         var values = Array.ConvertAll(samples.Mesh().SampleOf, sample => samples.Values[sample]);
         return () => new MeshEstimator(interpolant, frame, values, isNatural, nearestOutside);
     }
@@ -44,13 +44,13 @@ internal sealed class MeshEstimator(
             }
 
             // Measured from one of the values, so that a sample and constant data come back to the last bit.
-            double first = vertexValues[weights[0].Vertex],
-                sum = 0,
-                total = 0;
+            var first = vertexValues[weights[0].Vertex];
+            var sum = 0.0;
+            var total = 0.0;
             foreach (var (vertex, weight) in weights)
             {
-                sum = sum + (weight * (vertexValues[vertex] - first));
-                total = total + weight;
+                sum += weight * (vertexValues[vertex] - first);
+                total += weight;
             }
 
             batch.Store(target, first + (sum / total));

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace GeoInterp.Algorithms;
 
 /// <summary>
-/// With no variance to find, a neighbour set is solved once for its coefficients, and a target costs one row of the
-/// basis. A sample is left out by one more constraint, that its coefficient is 0. Per-thread scratch.
+/// Interpolates by radial basis functions. With no variance to find, a neighbour set is solved once for its
+/// coefficients, and a target costs one row of the basis. A sample is left out by one more constraint, that its
+/// coefficient is 0. Per-thread scratch.
 /// </summary>
 internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
     where T : unmanaged, ILanes<T>
@@ -46,7 +47,9 @@ internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
 
     private T* Monomials => _scratch.Start + (2 * Neighbours.Count);
 
-    /// <summary>A constant term takes up any offset, so the values are measured from one of their own.</summary>
+    /// <summary>
+    /// What the values are measured from: one of their own, where a constant term takes up any offset.
+    /// </summary>
     private T Offset => _terms > 0 ? Neighbours.Values[0] : default;
 
     protected override bool FillsAllLanes(int size) => Factorisation<T>.IsShared(size);
@@ -93,11 +96,16 @@ internal sealed unsafe class RadialSolver<T> : LaneSolver<T>
             for (var i = 0; i < Neighbours.Count; i++)
             {
                 var term = Kernel[i] * _bordered.Values[i];
-                sum = sum + term;
-                size = size + T.Abs(term);
+                sum += term;
+                size += T.Abs(term);
             }
 
-            (sum, size) = _radial.IsNormalised ? (sum / total, size / T.Abs(total)) : (sum, size);
+            if (_radial.IsNormalised)
+            {
+                sum /= total;
+                size /= T.Abs(total);
+            }
+
             _frame.FillMonomials(Origin(row), Monomials);
             sum += Triangular.Dot(Monomials, _bordered.Multipliers, _terms);
             var isSound = T.LessOrEqual(size, (T.Abs(sum) + T.All(_dataSize)) * T.All(MostCancellation));

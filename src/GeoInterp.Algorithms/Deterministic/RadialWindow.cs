@@ -1,10 +1,11 @@
 namespace GeoInterp.Algorithms;
 
+/// <summary>The window of the methods that solve for radial basis functions.</summary>
 internal static class RadialWindow
 {
     private const int FewSamples = 1000;
 
-    /// <summary>Settles a window, and checks that it and the samples can fix a polynomial of the degree.</summary>
+    /// <summary>Chooses a window, and checks that it and the samples can fix a polynomial of the degree.</summary>
     public static Window For(Samples samples, Window given, int degree)
     {
         var terms = Polynomial.TermCount(degree, samples.Space);

@@ -1,5 +1,6 @@
 namespace GeoInterp.Algorithms;
 
+/// <summary>Reads a trend surface at each target. Safe to use from several threads.</summary>
 internal sealed class TrendEstimator(Interpolant interpolant, Polynomial polynomial) : IEstimator
 {
     public void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
@@ -11,8 +12,11 @@ internal sealed class TrendEstimator(Interpolant interpolant, Polynomial polynom
             if (!interpolant.LeavesOut)
             {
                 batch.Store(target, estimate);
+                continue;
             }
-            else if (1 - polynomial.Leverage(batch.Axes, target) is var others and > 1e-9)
+
+            var others = 1 - polynomial.Leverage(batch.Axes, target);
+            if (others > 1e-9)
             {
                 // Leaving a sample out scales its residual up by the share that the others have in its fitted value.
                 var own = interpolant.Samples.IndexOf(batch.X[target], batch.Y[target], batch.Z[target]);

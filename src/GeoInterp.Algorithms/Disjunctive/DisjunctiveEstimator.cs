@@ -3,30 +3,32 @@ using System.Runtime.CompilerServices;
 namespace GeoInterp.Algorithms;
 
 /// <summary>
-/// Sums kriged polynomials into the value and its distribution. The factors are the polynomials from the first, the
+/// Sums kriged polynomials into the value and its distribution. The parts are the polynomials from the first, the
 /// rest of the value, and the rest of each of the <paramref name="steps"/>. Per-thread scratch.
 /// </summary>
 internal sealed class DisjunctiveEstimator(
-    KrigedParts factors,
+    KrigedParts parts,
     DeclusteredHistogram histogram,
     Hermite series,
     double[][] steps,
     DistributionWriter writer
 ) : IEstimator
 {
-    /// <summary>Quantiles are read off the probabilities of exceeding these scores.</summary>
-    private static readonly double[] Ladder = [.. Enumerable.Range(-70, 141).Select(rung => rung / 20.0)];
-    private static readonly double[][] Rungs = Array.ConvertAll(Ladder, Hermite.Above);
+    /// <summary>
+    /// The normal scores whose probabilities of being exceeded are tabulated, to read quantiles from.
+    /// </summary>
+    private static readonly double[] TableScores = [.. Enumerable.Range(-70, 141).Select(row => row / 20.0)];
+    private static readonly double[][] TableSteps = Array.ConvertAll(TableScores, Hermite.Above);
 
     private readonly double[] _polynomials = new double[Hermite.Order + 1];
     private readonly double[] _exceedances = new double[steps.Length];
-    private readonly double[] _ladder = new double[Ladder.Length];
-    private bool _hasLadder;
+    private readonly double[] _table = new double[TableScores.Length];
+    private bool _hasTable;
 
     [MethodImpl(Lanes.Hot)]
     public void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {
-        factors.Estimate(batch, count, cancellation);
+        parts.Estimate(batch, count, cancellation);
         for (var target = 0; target < count; target++)
         {
             if (!batch.Outcomes[target].HasEstimate())
@@ -34,24 +36,24 @@ internal sealed class DisjunctiveEstimator(
                 continue;
             }
 
-            var variance = series.RestVariance * factors.Variances[Hermite.Order][target];
+            var variance = series.RestVariance * parts.Variances[Hermite.Order][target];
             _polynomials[0] = 1;
-            _hasLadder = false;
+            _hasTable = false;
             for (var order = 1; order <= Hermite.Order; order++)
             {
-                _polynomials[order] = factors.Estimates[order - 1][target];
+                _polynomials[order] = parts.Estimates[order - 1][target];
                 variance +=
-                    series.Coefficients[order] * series.Coefficients[order] * factors.Variances[order - 1][target];
+                    series.Coefficients[order] * series.Coefficients[order] * parts.Variances[order - 1][target];
             }
 
             for (var step = 0; step < steps.Length; step++)
             {
                 _exceedances[step] =
-                    Hermite.Sum(steps[step], _polynomials) + factors.Estimates[Hermite.Order + 1 + step][target];
+                    Hermite.Sum(steps[step], _polynomials) + parts.Estimates[Hermite.Order + 1 + step][target];
             }
 
             OrderRelations.Descend(_exceedances);
-            var mean = Hermite.Sum(series.Coefficients, _polynomials) + factors.Estimates[Hermite.Order][target];
+            var mean = Hermite.Sum(series.Coefficients, _polynomials) + parts.Estimates[Hermite.Order][target];
             mean = Math.Clamp(mean, histogram.Range.Least, histogram.Range.Most);
             writer.Write(batch, target, mean, variance, new Distribution(this, variance == 0 ? mean : null));
         }
@@ -60,31 +62,31 @@ internal sealed class DisjunctiveEstimator(
     [MethodImpl(Lanes.Hot)]
     private double Quantile(double score)
     {
-        if (!_hasLadder)
+        if (!_hasTable)
         {
-            for (var rung = 0; rung < _ladder.Length; rung++)
+            for (var row = 0; row < _table.Length; row++)
             {
-                _ladder[rung] = Hermite.Sum(Rungs[rung], _polynomials);
+                _table[row] = Hermite.Sum(TableSteps[row], _polynomials);
             }
 
-            OrderRelations.Descend(_ladder);
-            _hasLadder = true;
+            OrderRelations.Descend(_table);
+            _hasTable = true;
         }
 
         var above = StandardNormal.Above(score);
         var next = 0;
-        while (next < _ladder.Length && _ladder[next] > above)
+        while (next < _table.Length && _table[next] > above)
         {
             next++;
         }
 
         return histogram.ValueAt(
-            next == 0 ? Ladder[0]
-            : next == _ladder.Length ? Ladder[^1]
+            next == 0 ? TableScores[0]
+            : next == _table.Length ? TableScores[^1]
             : double.Lerp(
-                Ladder[next - 1],
-                Ladder[next],
-                (_ladder[next - 1] - above) / (_ladder[next - 1] - _ladder[next])
+                TableScores[next - 1],
+                TableScores[next],
+                (_table[next - 1] - above) / (_table[next - 1] - _table[next])
             )
         );
     }

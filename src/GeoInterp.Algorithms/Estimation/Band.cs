@@ -26,7 +26,7 @@ internal sealed record Band(Product Product, string Column, string Description)
     public static IReadOnlyList<Band> Plain { get; } =
     [new(Product.Estimate, "estimate", "{0}"), new(Product.Variance, "variance", "{0} variance")];
 
-    /// <summary>Its own field, in a run of several.</summary>
+    /// <summary>The field that it is of. Null for the run's one field.</summary>
     public string? Field { get; init; }
 
     /// <summary>A number as part of a column's name, in letters that every format takes.</summary>

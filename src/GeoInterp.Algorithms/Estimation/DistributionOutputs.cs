@@ -19,32 +19,43 @@ internal sealed record DistributionOutputs
 
     public bool NeedDistribution => Quantiles.Count > 0 || Interval is not null || Thresholds.Count > 0;
 
-    public IReadOnlyList<Band> Bands(bool namesMean) =>
-        [
-            namesMean ? Band.Plain[0] with { Description = "{0} mean" } : Band.Plain[0],
-            Band.Plain[1],
-            .. StandardError ? [new(Product.StandardError, "standard_error", "{0} standard error")] : (Band[])[],
-            .. Quantiles.Select(share => new Band(
-                Product.Quantiles,
-                $"q{Band.Suffix(Text.Round(100 * share, 12))}",
-                share == 0.5 ? "{0} median" : $"{{0}} quantile {Text.Exact(share)}"
-            )),
-            .. from end in Interval is null ? [] : (string[])["lower", "upper"]
-            select new Band(
-                Product.Interval,
-                end,
-                $"{{0}} {Text.Short(100 * Interval!.Value, 12)}% interval, {end} end"
-            ),
-            .. Thresholds.Select(threshold => new Band(
+    /// <summary>
+    /// All results of a target. With <paramref name="namesMean"/>, the estimate is described as a mean.
+    /// </summary>
+    public IReadOnlyList<Band> Bands(bool namesMean)
+    {
+        List<Band> bands = [namesMean ? Band.Plain[0] with { Description = "{0} mean" } : Band.Plain[0], Band.Plain[1]];
+        if (StandardError)
+        {
+            bands.Add(new(Product.StandardError, "standard_error", "{0} standard error"));
+        }
+
+        foreach (var share in Quantiles)
+        {
+            var description = share == 0.5 ? "{0} median" : $"{{0}} quantile {Text.Exact(share)}";
+            bands.Add(new(Product.Quantiles, $"q{Band.Suffix(Text.Round(100 * share, 12))}", description));
+        }
+
+        if (Interval is { } level)
+        {
+            var interval = $"{{0}} {Text.Short(100 * level, 12)}% interval";
+            bands.Add(new(Product.Interval, "lower", $"{interval}, lower end"));
+            bands.Add(new(Product.Interval, "upper", $"{interval}, upper end"));
+        }
+
+        bands.AddRange(
+            Thresholds.Select(limit => new Band(
                 Product.Probability,
-                $"above_{Band.Suffix(threshold)}",
-                Exceedance.Describe(threshold)
-            )),
-        ];
+                $"above_{Band.Suffix(limit)}",
+                Exceedance.Describe(limit)
+            ))
+        );
+        return bands;
+    }
 
     /// <summary>The probabilities of the quantiles, and then those of the interval's ends.</summary>
     public double[] Shares() =>
-        [.. Quantiles, .. Interval is { } level ? [(1 - level) / 2, (1 + level) / 2] : (double[])[]];
+        Interval is { } level ? [.. Quantiles, (1 - level) / 2, (1 + level) / 2] : [.. Quantiles];
 
     public double[] Scores() => Array.ConvertAll(Shares(), StandardNormal.Quantile);
 

@@ -1,5 +1,6 @@
 namespace GeoInterp.Algorithms;
 
+/// <summary>The probability that a value exceeds a threshold.</summary>
 internal static class Exceedance
 {
     public static string Describe(double threshold) => $"probability that {{0}} > {Text.Exact(threshold)}";
@@ -8,7 +9,8 @@ internal static class Exceedance
     {
         foreach (var threshold in thresholds)
         {
-            if (BoundingBox.Range(samples.Values) is var (least, most) && (threshold < least || threshold >= most))
+            var (least, most) = BoundingBox.Range(samples.Values);
+            if (threshold < least || threshold >= most)
             {
                 yield return $"The threshold {Text.Exact(threshold)} is outside the data, which run from "
                     + $"{Text.Short(least)} to {Text.Short(most)}: {(threshold < least ? "every" : "no")} sample "

@@ -18,7 +18,7 @@ internal static class Probes
             var part = 0.05 + (0.9 * Draw(2));
             x[i] = samples.X[first] + (part * eastward);
             y[i] = double.Lerp(samples.Y[first], samples.Y[second], part);
-            z?[i] = double.Lerp(samples.Z![first], samples.Z[second], samples.Space.HasHeight ? part : 0);
+            z?[i] = double.Lerp(samples.ZOf(first), samples.ZOf(second), samples.Space.HasHeight ? part : 0);
 
             double Draw(int which) => Seeded.Uniform(Seeded.DefaultSeed, (3L * i) + which);
         }

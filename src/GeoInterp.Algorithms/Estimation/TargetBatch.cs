@@ -5,7 +5,9 @@ internal sealed class TargetBatch
 {
     public const int Capacity = ISearch.MaxTargets;
 
-    /// <summary>The search reads whole vectors, so columns have room beyond the last target.</summary>
+    /// <summary>
+    /// The length of a column, which has room beyond the last target as the search reads whole vectors.
+    /// </summary>
     public const int PaddedCapacity = ISearch.PaddedTargets;
 
     public readonly int[] Ids = new int[Capacity];
@@ -42,7 +44,7 @@ internal sealed class TargetBatch
     /// <summary>The same for kriging alone, with no object for each target.</summary>
     public WeightRows? Weights { get; set; }
 
-    /// <summary>Where to put how well each forecast that is not normal fits its measurement, by id.</summary>
+    /// <summary>Where to put how well each distribution that is not normal fits its measurement, by id.</summary>
     public DistributionScore[]? Scores { get; set; }
 
     public static double[][] Columns(int count, int length = Capacity)

@@ -7,7 +7,7 @@ internal sealed record Targets(double[] X, double[] Y, double[]? Z = null)
 {
     public IReadOnlyDictionary<string, double[]> Covariates { get; init; } = ReadOnlyDictionary<string, double[]>.Empty;
 
-    /// <summary>Set when the targets are measurements, whose own errors then add to the variance.</summary>
+    /// <summary>The measurements at the targets, if they are such, whose own errors then add to the variance.</summary>
     public Samples? Measured { get; private init; }
 
     /// <summary>The area that each target stands for, where they are polygons.</summary>

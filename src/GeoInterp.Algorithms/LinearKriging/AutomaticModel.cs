@@ -15,7 +15,7 @@ internal sealed class AutomaticModel(
     private const int SamplesPerParameter = 5;
     private const int ValidatedSamples = 3000;
 
-    /// <summary>The most candidates, and two more for the work that follows them.</summary>
+    /// <summary>The steps of progress: the most candidates, and two more for the work that follows them.</summary>
     private const double Steps = 16;
 
     private static readonly Term[] AllSingles =
@@ -27,7 +27,7 @@ internal sealed class AutomaticModel(
         new(Family.Gaussian),
     ];
 
-    /// <summary>An indicator jumps, so its variogram cannot start flat.</summary>
+    /// <summary>The families to try. An indicator jumps, so its variogram cannot start flat.</summary>
     private readonly Term[] _singles = fitting.OfIndicator ? AllSingles[..2] : AllSingles;
     private readonly List<Candidate> _tried = [];
     private double _overdispersion = 1;
@@ -78,7 +78,7 @@ internal sealed class AutomaticModel(
         return (Best(), [.. _tried.OrderBy(candidate => candidate.Score)]);
     }
 
-    /// <summary>The three forms, and then the best of them with other shapes and with a direction.</summary>
+    /// <summary>Tries the three forms, and then the best of them with other shapes and with a direction.</summary>
     private void TrySpaceAndTime()
     {
         VariogramModel[] forms = [SpaceTime.Separable, SpaceTime.ProductSum, SpaceTime.SumMetric];
@@ -96,7 +96,7 @@ internal sealed class AutomaticModel(
         {
             richer.Add(
                 Changed(term =>
-                    term.Domain == Domain.Time ? term : term with { Azimuth = double.NaN, Ratio = double.NaN }
+                    term.Domain == Domain.Time ? term : term with { Azimuth = Term.Open, Ratio = Term.Open }
                 )
             );
         }
@@ -110,7 +110,7 @@ internal sealed class AutomaticModel(
     private static VariogramModel Template(bool isStretched, params Term[] structures) =>
         new([
             new Term(Family.Nugget),
-            .. structures.Select(term => isStretched ? term with { Azimuth = double.NaN, Ratio = double.NaN } : term),
+            .. structures.Select(term => isStretched ? term with { Azimuth = Term.Open, Ratio = Term.Open } : term),
         ]);
 
     private static double Smoothness(Term term) =>

@@ -15,7 +15,8 @@ internal static class KrigingDiagnostics
     public static IEnumerable<string> OfSettings(KrigingSettings kriging, Samples samples, bool isTransformed)
     {
         var mean = kriging.VaryingMean is { } varying ? samples.Covariates[varying.Key].Average() : kriging.Mean;
-        if (isTransformed && BoundingBox.Range(samples.Values) is var (least, most) && (mean < least || mean > most))
+        var (least, most) = BoundingBox.Range(samples.Values);
+        if (isTransformed && (mean < least || mean > most))
         {
             yield return $"{Setting.Mean} describes the transformed values, which run from {Text.Short(least)} to "
                 + $"{Text.Short(most)}, and it is "
@@ -30,11 +31,8 @@ internal static class KrigingDiagnostics
                 + $"{(isTransformed ? "transformed " : "")}values, {Text.Short(spread)}. Give it on their scale.";
         }
 
-        if (
-            Polynomial.TermCount(kriging.Trend, samples.Space) + kriging.Drifts.Count is var terms
-            && kriging.Window.MaxNeighbours < 2 * terms
-            && terms > 1
-        )
+        var terms = Polynomial.TermCount(kriging.Trend, samples.Space) + kriging.Drifts.Count;
+        if (kriging.Window.MaxNeighbours < 2 * terms && terms > 1)
         {
             yield return $"The drift has {terms} terms, and {kriging.Window.MaxNeighbours} neighbours are too few to "
                 + $"estimate them: the map will swing. Give {Setting.MaxNeighbours} {4 * terms} or more.";
@@ -59,7 +57,7 @@ internal static class KrigingDiagnostics
     }
 
     /// <summary>
-    /// Samples on a line or in a cluster fix a drift so loosely that the map swings, and validation misses it.
+    /// Warns where samples on a line or in a cluster fix a drift so loosely that the map swings. Validation misses it.
     /// </summary>
     public static IEnumerable<string> OfDrift(Samples samples, KrigingSettings kriging, Workers workers)
     {
@@ -84,7 +82,7 @@ internal static class KrigingDiagnostics
     }
 
     /// <summary>
-    /// The variables share their shapes, so a very smooth covariable can take the detail out of the map.
+    /// Warns where covariables do harm. The variables share their shapes, so a very smooth one can blur the map.
     /// </summary>
     public static IEnumerable<string> OfCovariables(Samples samples, KrigingSettings kriging, FitContext context)
     {
@@ -98,7 +96,8 @@ internal static class KrigingDiagnostics
         alone = alone with { Model = new ModelChoice(new(), context.ForPart()).Complete(samples, alone) };
         var with = CrossValidation.LeaveOneOut(samples, new LinearKrigingStep(kriging), context.Workers, Validated);
         var without = CrossValidation.LeaveOneOut(samples, new LinearKrigingStep(alone), context.Workers, Validated);
-        if (with.IsClearlyWorseThan(without) && with.Score().Rmse / without.Score().Rmse is var ratio and > 1.03)
+        var ratio = with.Score().Rmse / without.Score().Rmse;
+        if (with.IsClearlyWorseThan(without) && ratio > 1.03)
         {
             yield return $"The covariables make the validation RMSE {Text.Percent(ratio - 1)} larger than without "
                 + $"them. Leave them out; one that is smooth and known everywhere does better as a {Setting.Drift}.";

@@ -14,18 +14,22 @@ internal sealed class ModelChoice(FitSettings fitting, FitContext context)
 
         ExperimentalVariogram.CheckSpread(samples);
         InputException.Unless(
-            fitting.Method == FitMethod.Reml || !template.Terms.Any(term => double.IsNaN(term.Dip + term.Plunge)),
+            fitting.Method == FitMethod.Reml
+                || !template.Terms.Any(term => Term.IsOpen(term.Dip) || Term.IsOpen(term.Plunge)),
             $"Lags cannot tell which way a layer dips. Give the dip and the plunge, or use {Setting.Fit} reml."
         );
-        if (double.IsNaN(template.Error) && samples.Measurements is not { Repeats: > 0 })
+        var error = template.Error;
+        if (Term.IsOpen(error))
         {
-            return NuggetAsError(samples, kriging);
+            if (samples.Measurements is not { Repeats: > 0 } repeated)
+            {
+                return NuggetAsError(samples, kriging);
+            }
+
+            error = Text.Round(repeated.VarianceOfRepeats(), 5);
         }
 
         // The fit sees the error as the samples' own.
-        var error = double.IsNaN(template.Error)
-            ? Text.Round(samples.Measurements!.VarianceOfRepeats(), 5)
-            : template.Error;
         var rest = new VariogramModel(template.Terms.Where(term => !term.IsError), template.IsAuto);
         var model =
             rest.IsComplete || (rest.Terms.Count == 0 && !rest.IsAuto)
@@ -34,12 +38,12 @@ internal sealed class ModelChoice(FitSettings fitting, FitContext context)
         return Keep(template.HasError ? new([Term.Error(error), .. model.Terms]) : model);
     }
 
-    /// <summary>Without repeated measurements, an error looks just like a nugget.</summary>
+    /// <summary>Fits an error as a nugget, which it looks just like without repeated measurements.</summary>
     private VariogramModel NuggetAsError(Samples samples, KrigingSettings kriging)
     {
         var template = kriging.Model;
         InputException.Unless(
-            !double.IsNaN(template.Nugget) && kriging.Covariables.Count == 0,
+            !Term.IsOpen(template.Nugget) && kriging.Covariables.Count == 0,
             "Only repeated measurements at one place can tell an error from a nugget, and there are none. Give the "
                 + "error's variance, as in error(0.05), or leave out the nugget."
         );
@@ -62,7 +66,7 @@ internal sealed class ModelChoice(FitSettings fitting, FitContext context)
         return model;
     }
 
-    /// <summary>At most so many samples, and no copies.</summary>
+    /// <summary>The samples to fit to: a random part where they are very many, and no copies.</summary>
     private Samples Fittable(Samples samples)
     {
         var isThinned = false;
@@ -124,19 +128,17 @@ internal sealed class ModelChoice(FitSettings fitting, FitContext context)
         }
 
         var own = residuals.Target;
-        if (kriging.Covariables.Count > 0)
+        var fitter = new ModelFitter(own, fitting, context.Workers, residuals.TrendFit);
+        if (kriging.Covariables.Count > 0 && residuals.TrendFit is { } trend)
         {
             var variables = kriging.Covariables.Select(
                 (covariable, i) => Varying(covariable.Name, residuals.Covariables[i])
             );
-            context.Report.Fit = new CoregionalisationFitter(
-                [own, .. variables],
-                residuals.TrendFit!,
-                fitting,
-                context.Workers
-            ).Fit(template);
+            context.Report.Fit = new CoregionalisationFitter([own, .. variables], trend, fitting, context.Workers).Fit(
+                template
+            );
         }
-        else if (new ModelFitter(own, fitting, context.Workers, residuals.TrendFit) is var fitter && template.IsAuto)
+        else if (template.IsAuto)
         {
             var trial = new KrigingSettings { Trend = kriging.Trend, Drifts = kriging.Drifts };
             (var chosen, context.Report.Candidates) = new AutomaticModel(

@@ -1,8 +1,8 @@
 namespace GeoInterp.Algorithms;
 
 /// <summary>
-/// A smooth model with no nugget must pass through near samples with different values, and swings wildly to do so.
-/// This finds the least nugget, in powers of ten of the sill, with which it does not.
+/// Finds the least nugget, in powers of ten of the sill, that keeps a smooth model from swinging. With none, it must
+/// pass through near samples that have different values, and swings wildly to do so.
 /// </summary>
 internal static class Stabiliser
 {

@@ -3,11 +3,13 @@ namespace GeoInterp.Algorithms;
 /// <summary>Chooses what a height or a time counts for in a search, so that one site cannot fill a window.</summary>
 internal static class ThirdAxisStretch
 {
-    /// <summary>With this share of the balance, a window of 24 still holds three or four sites.</summary>
+    /// <summary>
+    /// The least share of <see cref="Sites.Balance"/>, with which a window of 24 holds three or four sites.
+    /// </summary>
     private const double LeastShare = 1.0 / 3;
 
     /// <summary>
-    /// The window of a kriging. One that has a size keeps to plain distance unless holes would crowd it.
+    /// The window of a kriging. One that was given its size keeps to plain distance unless holes would crowd it.
     /// </summary>
     public static Window For(VariogramModel model, Samples samples, Window window, bool isGiven)
     {
@@ -69,7 +71,7 @@ internal static class ThirdAxisStretch
 
         int SitesAround(int probe) =>
             stretched
-                .Nearest(probes.X[probe], probes.Y[probe], slots, probes.Z![probe])
+                .Nearest(probes.X[probe], probes.Y[probe], slots, probes.ZOf(probe))
                 .ToArray()
                 .DistinctBy(near => sites[near.Index])
                 .Count();
@@ -82,8 +84,8 @@ internal static class ThirdAxisStretch
     {
         model = model.Between(0, 0);
         model = new(model.Terms.Where(term => term.Family != Family.Spike && !term.IsNugget && !term.IsError));
-        var across = Ladder(2 * Spacing.Even(samples));
-        var along = Ladder(samples.ThirdSpan);
+        var across = LogSpaced(2 * Spacing.Even(samples));
+        var along = LogSpaced(samples.ThirdSpan);
         var level = model.MeanGamma(across, null);
         var rise = model.Gamma(new double[along.Length], 0, along);
         var half = Math.Min(level[^1], rise[^1]) / 2;
@@ -92,7 +94,7 @@ internal static class ThirdAxisStretch
                 / along[Array.FindIndex(rise, gamma => gamma >= half)]
             : Sites.Balance(samples);
 
-        static double[] Ladder(double top) =>
+        static double[] LogSpaced(double top) =>
             [.. Enumerable.Range(-400, 401).Select(step => top * Math.Exp(step / 30.0))];
     }
 }

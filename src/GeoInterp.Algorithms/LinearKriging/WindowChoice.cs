@@ -8,24 +8,30 @@ internal static class WindowChoice
 {
     public const int FewSamples = 500;
 
-    /// <summary>Up to here, one system of all samples costs no more per cell than the largest moving window.</summary>
+    /// <summary>The most samples whose one system costs no more for a cell than the largest moving window.</summary>
     private const int AffordableSamples = 2000;
 
     /// <summary>
-    /// Samples squared times targets, for a few seconds of work. All samples leave no seams in the map.
+    /// The most work, in samples squared times targets, that is spent on a window of all samples: a few seconds. Such a
+    /// window leaves no seams in the map.
     /// </summary>
     private const double AffordableWork = 6e11;
 
-    /// <summary>2% of the variance is 1% of the error.</summary>
+    /// <summary>The share of variance that a cheaper window may add. 2% of the variance is 1% of the error.</summary>
     private const double AcceptedLoss = 0.02;
 
-    /// <summary>With the neighbour at its edge, this still fits a lane.</summary>
+    /// <summary>The largest smooth window, which with the neighbour at its edge still fits a lane.</summary>
     private const int MostFaded = 127;
-    private const int MostInNeed = 5000;
+
+    /// <summary>The most samples that are all taken where lines or clusters defeat a moving window.</summary>
+    private const int MostForLines = 5000;
+
     private const int MostInTrial = 256;
     private const int ProbeCount = 400;
 
-    /// <summary>In order of cost. Sectors reach across the gaps between clusters and survey lines.</summary>
+    /// <summary>
+    /// The windows to try, in order of cost. Sectors reach across the gaps between clusters and survey lines.
+    /// </summary>
     private static readonly (int Neighbours, int? Sectors)[] Choices =
     [
         (24, null),
@@ -62,7 +68,7 @@ internal static class WindowChoice
         }
 
         var canTakeAll = count <= AffordableSamples && given.Sectors is null;
-        var all = Deepened(given with { MaxNeighbours = Window.All });
+        var all = Stretched(given with { MaxNeighbours = Window.All });
         if (canTakeAll && (double)count * count * context.ExpectedTargets <= AffordableWork)
         {
             return all;
@@ -75,7 +81,7 @@ internal static class WindowChoice
             .Where(choice => takesSectors || choice.Sectors is null)
             .Where((choice, i) => i == 0 || choice.Neighbours * (1 + kriging.Covariables.Count) <= MostInTrial)
             .Select(choice => (shaped with { Sectors = given.Sectors ?? choice.Sectors }).OrNearest(choice.Neighbours))
-            .Select(Deepened)
+            .Select(Stretched)
             .Concat(canTakeAll ? [all] : [])
             .Distinct()
             .ToArray();
@@ -84,15 +90,15 @@ internal static class WindowChoice
         // Built once here, as the trials would each build it at the same time.
         _ = new SampleIndex(samples, plain);
         var trials = context.Workers.Map(windows, Try);
-        var widest = trials.MinBy(trial =>
-            trial.Variances.Where(double.IsFinite).DefaultIfEmpty(double.MaxValue).Average()
-        )!;
+        var widest = trials
+            .OrderBy(trial => trial.Variances.Where(double.IsFinite).DefaultIfEmpty(double.MaxValue).Average())
+            .First();
         var losses = Array.ConvertAll(trials, trial => Loss(trial, widest));
         var best = windows[Array.FindIndex(losses, loss => loss <= Math.Max(AcceptedLoss, losses.Min()))];
 
         // Only lines and clusters need so wide a window. There a drift swings, and a fade steps from one to the next.
         var mustReach = best != all && (best.Sectors is not null || best.MaxNeighbours > 64) && given.Sectors is null;
-        if (mustReach && (kriging.HasDrift || given.Smooth) && count <= MostInNeed)
+        if (mustReach && (kriging.HasDrift || given.Smooth) && count <= MostForLines)
         {
             return all;
         }
@@ -114,7 +120,7 @@ internal static class WindowChoice
             }
             : best;
 
-        Window Deepened(Window window) => ThirdAxisStretch.For(kriging.Model, samples, window, isGiven: false);
+        Window Stretched(Window window) => ThirdAxisStretch.For(kriging.Model, samples, window, isGiven: false);
 
         Predictions Try(Window window)
         {

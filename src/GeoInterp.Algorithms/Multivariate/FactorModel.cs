@@ -7,8 +7,8 @@ namespace GeoInterp.Algorithms;
 /// Factors of standardised fields, so that units play no part. They have mean 0 and variance 1, and are uncorrelated.
 /// Both matrices have a row for each field and a column for each factor.
 /// </summary>
-/// <param name="Settings">With the lag that was used.</param>
-/// <param name="Means">Of each field.</param>
+/// <param name="Settings">The settings, with the lag that was used.</param>
+/// <param name="Means">Each field's mean.</param>
 /// <param name="Deviations">Its standard deviation.</param>
 /// <param name="Weights">Standardised fields times these give the factors.</param>
 /// <param name="Loadings">The way back, which is also each field's correlation with each factor.</param>
@@ -29,7 +29,7 @@ internal sealed record FactorModel(
 
     public int Kept => Settings.Kept ?? Count;
 
-    /// <summary>Each of <paramref name="columns"/> has a value at each place.</summary>
+    /// <summary>Finds the factors of some fields, each of which is a column with a value at each place.</summary>
     public static FactorModel Of(
         FactorSettings settings,
         Samples places,
@@ -95,7 +95,7 @@ internal sealed record FactorModel(
     /// <summary>The share of a field's variance that lies in the factors that are kept.</summary>
     public double ShareKept(int field) => Loadings.Row(field).Take(Kept).Sum(loading => loading * loading);
 
-    /// <summary>NaN for principal components.</summary>
+    /// <summary>A factor's autocorrelation at the lag. NaN for principal components.</summary>
     public double Autocorrelation(int factor) => 1 - Lag?.Gamma[factor, factor] ?? double.NaN;
 
     private static Matrix<double> Standardise(double[][] columns, double[] means, double[] deviations) =>
@@ -103,7 +103,7 @@ internal sealed record FactorModel(
             (columns[i][row] - means[i]) / deviations[i]
         );
 
-    /// <summary>By rising eigenvalue.</summary>
+    /// <summary>The eigenvalues and eigenvectors, by rising eigenvalue.</summary>
     private static (double[] Values, Matrix<double> Vectors) Eigen(Matrix<double> symmetric)
     {
         var found = symmetric.Evd(Symmetricity.Symmetric);

@@ -48,7 +48,7 @@ internal sealed class FactorScale
 
     /// <summary>
     /// Fills in a field's results from those of the factors that are kept. With <paramref name="measured"/>, it
-    /// also scores the forecasts. <paramref name="batch"/> is scratch with the field's bands.
+    /// also scores the distributions. <paramref name="batch"/> is scratch with the field's bands.
     /// </summary>
     public void Restore(
         int field,
@@ -70,7 +70,8 @@ internal sealed class FactorScale
             batch.Count = Math.Min(TargetBatch.Capacity, results.Outcomes.Length - start);
             for (var i = 0; i < batch.Count; i++)
             {
-                var target = batch.Ids[i] = start + i;
+                var target = start + i;
+                batch.Ids[i] = target;
                 var outcome = Outcome.Skipped;
                 var estimate = mean;
                 var variance = dropped;
@@ -88,13 +89,13 @@ internal sealed class FactorScale
                 batch.LeaveEmpty(i, outcome);
                 if (outcome.HasEstimate())
                 {
-                    var spread = curve.Unbiased(estimate, variance, multiplier);
+                    var moments = curve.Unbiased(estimate, variance, multiplier);
                     var normal = curve.Normal(estimate, variance);
                     _writer.Write(
                         batch,
                         i,
-                        spread.Mean,
-                        spread.Variance,
+                        moments.Mean,
+                        moments.Variance,
                         new PredictiveDistribution(curve, normal.Centre, normal.Deviation)
                     );
                 }

@@ -32,9 +32,10 @@ internal sealed record LagMatrix(double Lag, long Pairs, Matrix<double> Gamma)
         var gamma = Matrix<double>.Build.Dense(count, count);
         workers.ForEach(count * count, (_, entry) =>
         {
-            if (Math.DivRem(entry, count) is var (a, b) && a >= b)
+            var (a, b) = Math.DivRem(entry, count);
+            if (a >= b)
             {
-                gamma[a, b] = gamma[b, a] = At(a, b, workers.Single)!.Gamma;
+                gamma[a, b] = gamma[b, a] = At(a, b, workers.Single)?.Gamma ?? double.NaN;
             }
         });
         return new(lag, pairs, gamma);

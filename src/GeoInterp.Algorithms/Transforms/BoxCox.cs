@@ -39,14 +39,12 @@ internal sealed class BoxCox(double lambda) : Anamorphosis
 
     public override double Back(double normal) => Math.Pow(Math.Max(0, 1 + (lambda * normal)), 1 / lambda);
 
-    public override BackTransformed Unbiased(double estimate, double variance, double multiplier) =>
-        base.Unbiased(estimate, variance, multiplier) is var spread
-        && spread.Mean < 0.9 * Back(estimate - (FarTail * Math.Sqrt(variance)))
-            ? spread with
-            {
-                Mean = double.NaN,
-            }
-            : spread;
+    public override BackTransformed Unbiased(double estimate, double variance, double multiplier)
+    {
+        var moments = base.Unbiased(estimate, variance, multiplier);
+        var isInFarTail = moments.Mean < 0.9 * Back(estimate - (FarTail * Math.Sqrt(variance)));
+        return isInFarTail ? moments with { Mean = double.NaN } : moments;
+    }
 
     public override BackTransformed Expect(double centre, double deviation) =>
         deviation == 0 ? new(Back(centre), 0, 0)

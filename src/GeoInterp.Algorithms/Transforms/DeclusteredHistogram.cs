@@ -44,9 +44,13 @@ internal sealed class DeclusteredHistogram
             distinct.Add(values[start]);
             ranks.Add(below + (share / 2));
             corners.Add((below + margin, values[start]));
-            corners.AddRange(end - start > 1 ? [(below + share - margin, values[start])] : []);
-            below = below + share;
-            LargestTie = end - start > 1 && share > LargestTie.Share ? (values[start], share) : LargestTie;
+            if (end - start > 1)
+            {
+                corners.Add((below + share - margin, values[start]));
+                LargestTie = share > LargestTie.Share ? (values[start], share) : LargestTie;
+            }
+
+            below += share;
         }
 
         _distinct = [.. distinct];
@@ -93,7 +97,9 @@ internal sealed class DeclusteredHistogram
         return integrals;
     }
 
-    /// <summary>From the last entry that is not above the argument; level beyond the ends.</summary>
+    /// <summary>
+    /// Interpolates linearly from the last entry not above the argument. It is level beyond the ends.
+    /// </summary>
     private static double Interpolate(double[] from, double[] to, double argument)
     {
         var (low, high) = (0, from.Length);

@@ -21,23 +21,27 @@ internal sealed class DistributionEstimator(
                 var estimate = batch.Estimates[i];
                 var variance = batch.Variances[i];
                 var curve = curves.At(batch.X[i], batch.Y[i]);
-                var spread = curve.Unbiased(estimate, variance, batch.Multipliers[i]);
+                var moments = curve.Unbiased(estimate, variance, batch.Multipliers[i]);
                 var (centre, deviation) = curve.Normal(estimate, variance);
                 writer.Write(
                     batch,
                     i,
-                    variance == 0 ? Exact(spread.Mean, batch, i) : spread.Mean,
-                    spread.Variance,
+                    variance == 0 ? Exact(moments.Mean, batch, i) : moments.Mean,
+                    moments.Variance,
                     new PredictiveDistribution(curve, centre, deviation)
                 );
             }
         }
     }
 
-    /// <summary>The way there and back costs a sample its last digits.</summary>
-    private double Exact(double mean, TargetBatch batch, int target) =>
-        samples.IndexOf(batch.X[target], batch.Y[target], batch.Z[target]) is var sample and >= 0
-        && Math.Abs(samples.Values[sample] - mean) <= 1e-9 * Math.Abs(mean)
+    /// <summary>
+    /// The sample's own value at a target on a sample, as the transform and back cost it its last digits.
+    /// </summary>
+    private double Exact(double mean, TargetBatch batch, int target)
+    {
+        var sample = samples.IndexOf(batch.X[target], batch.Y[target], batch.Z[target]);
+        return sample >= 0 && Math.Abs(samples.Values[sample] - mean) <= 1e-9 * Math.Abs(mean)
             ? samples.Values[sample]
             : mean;
+    }
 }

@@ -16,8 +16,14 @@ internal sealed class DistributionWriter(DistributionOutputs outputs)
     private readonly double[] _thresholds = [.. outputs.Thresholds];
 
     [MethodImpl(Lanes.Hot)]
-    public void Write<TForecast>(TargetBatch batch, int target, double mean, double variance, in TForecast forecast)
-        where TForecast : struct, IPredictiveDistribution
+    public void Write<TDistribution>(
+        TargetBatch batch,
+        int target,
+        double mean,
+        double variance,
+        in TDistribution distribution
+    )
+        where TDistribution : struct, IPredictiveDistribution
     {
         if (!double.IsFinite(mean) || double.IsInfinity(variance))
         {
@@ -36,32 +42,35 @@ internal sealed class DistributionWriter(DistributionOutputs outputs)
 
         foreach (var score in _scores)
         {
-            bands[next++][target] = forecast.Quantile(score);
+            bands[next++][target] = distribution.Quantile(score);
         }
 
         for (var index = 0; index < _thresholds.Length; index++)
         {
-            bands[next++][target] = forecast.Exceedance(index, _thresholds[index]);
+            bands[next++][target] = distribution.Exceedance(index, _thresholds[index]);
         }
 
-        batch.Scores?[batch.Ids[target]] = Score(forecast, batch.Targets!.Measured!.Values[batch.Ids[target]]);
+        if (batch is { Scores: { } scores, Targets.Measured: { } measured })
+        {
+            scores[batch.Ids[target]] = Score(distribution, measured.Values[batch.Ids[target]]);
+        }
     }
 
     /// <summary>The ranked probability score is twice the mean loss of the quantiles.</summary>
-    private static DistributionScore Score<TForecast>(TForecast forecast, double measured)
-        where TForecast : struct, IPredictiveDistribution
+    private static DistributionScore Score<TDistribution>(TDistribution distribution, double measured)
+        where TDistribution : struct, IPredictiveDistribution
     {
         var loss = 0.0;
         for (var step = 0; step < ScoredQuantiles; step++)
         {
-            var excess = forecast.Quantile(EvenScores[step]) - measured;
+            var excess = distribution.Quantile(EvenScores[step]) - measured;
             loss += excess * ((excess > 0 ? 1 : 0) - ((step + 0.5) / ScoredQuantiles));
         }
 
         var end = StandardNormal.Quantile(0.975);
         var slack = 1e-12 * Math.Abs(measured);
         return new(
-            forecast.Quantile(-end) - slack <= measured && measured <= forecast.Quantile(end) + slack,
+            distribution.Quantile(-end) - slack <= measured && measured <= distribution.Quantile(end) + slack,
             2 * loss / ScoredQuantiles
         );
     }

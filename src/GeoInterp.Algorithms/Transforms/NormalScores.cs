@@ -23,7 +23,9 @@ internal sealed class NormalScores : Anamorphosis
         .. Enumerable.Range(0, Cells).Select(cell => Width * (cell - ((Cells - 1) / 2.0))),
     ];
 
-    /// <summary>A little narrower than the normal curve, as averaging over a cell widens it.</summary>
+    /// <summary>
+    /// The cells' weights: a little narrower than the normal curve, as averaging over a cell widens it.
+    /// </summary>
     private static readonly double[] Weights = Array.ConvertAll(Scores, score =>
         Narrowed(score) / Scores.Sum(Narrowed)
     );
@@ -45,7 +47,9 @@ internal sealed class NormalScores : Anamorphosis
 
     public override double Back(double normal) => Histogram.ValueAt(normal);
 
-    /// <summary>A hair above, so that a sample which equals the threshold does not exceed it by rounding.</summary>
+    /// <summary>
+    /// The threshold's score and a hair more, so that no sample that equals it exceeds it by rounding.
+    /// </summary>
     public override double Limit(double threshold) => Histogram.Limit(threshold) + 1e-9;
 
     /// <summary>
@@ -93,7 +97,10 @@ internal sealed class NormalScores : Anamorphosis
 
     private static double Narrowed(double score) => StandardNormal.Density(score / Math.Sqrt(1 - (Width * Width / 12)));
 
-    /// <summary>Of the value less the least. The outermost bins go on straight, as the curve is level there.</summary>
+    /// <summary>
+    /// The integral up to a score of the value less the least. The outermost bins go on straight, as the curve is level
+    /// there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Integral(double score)
     {

@@ -48,7 +48,7 @@ internal static class CrossValidation
             for (var i = 0; i < held.Length; i++)
             {
                 whole.Outcomes[held[i]] = part.Outcomes[i];
-                whole.Scores?[held[i]] = part.Scores![i];
+                whole.Scores?[held[i]] = part.Scores?[i] ?? default;
                 for (var band = 0; band < part.Bands.Length; band++)
                 {
                     whole.Bands[band][held[i]] = part.Bands[band][i];

@@ -4,8 +4,8 @@ namespace GeoInterp.Algorithms;
 internal static class Tuning
 {
     /// <summary>
-    /// The best of a ladder of settings, refined between its neighbours, with two significant digits. Null if none is
-    /// usable. <paramref name="error"/> is infinite for a setting that is not.
+    /// The best of a series of doubling settings, refined between its neighbours, with two significant digits. Null if
+    /// none is usable. <paramref name="error"/> is infinite for a setting that is not.
     /// </summary>
     public static double? Best(double least, double most, Func<double, double> error, Workers workers)
     {

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>Error is estimate minus measurement. The scores that need a variance are NaN without one.</summary>
+/// <summary>
+/// The scores of a validation. An error is estimate minus measurement. Scores that need a variance are NaN without one.
+/// </summary>
 internal sealed record Scores(
     int Count,
     double MeanError,
@@ -29,11 +31,12 @@ internal sealed record ValidationResult(Samples Measured, double[] Estimates, do
     /// <summary>The fold of each sample, where there are folds.</summary>
     public int[]? Folds { get; init; }
 
-    /// <summary>Where the forecasts are not normal, how each fared.</summary>
+    /// <summary>The score of each distribution. Null where they are normal.</summary>
     public DistributionScore[]? DistributionScores { get; init; }
 
     /// <summary>
-    /// For indicator kriging, every indicator. This record has the first one's columns, and the scores of all.
+    /// Every indicator's validation, in indicator kriging. This record has the first one's columns, and the scores of
+    /// all.
     /// </summary>
     public IReadOnlyList<(string Label, string Suffix, ValidationResult Validation)> Indicators { get; init; } = [];
 
@@ -51,7 +54,7 @@ internal sealed record ValidationResult(Samples Measured, double[] Estimates, do
             };
         }
 
-        // An indicator is 0 or 1, so the scores of a normal forecast mean nothing.
+        // An indicator is 0 or 1, so the scores of a normal distribution mean nothing.
         var none = Array.ConvertAll(measured.Values, _ => double.NaN);
         var all = Enumerable
             .Range(0, indicators.Count)
@@ -77,7 +80,7 @@ internal sealed record ValidationResult(Samples Measured, double[] Estimates, do
 
     public double Error(int sample) => Estimates[sample] - Measured.Values[sample];
 
-    /// <summary>NaN where the variance is 0 or unknown.</summary>
+    /// <summary>The error over its standard deviation. NaN where the variance is 0 or unknown.</summary>
     public double StandardisedError(int sample) =>
         Variances[sample] > 0 ? Error(sample) / Math.Sqrt(Variances[sample]) : double.NaN;
 
@@ -107,12 +110,7 @@ internal sealed record ValidationResult(Samples Measured, double[] Estimates, do
             Mean(StandardisedError),
             Mean(i => StandardisedError(i) * StandardisedError(i)),
             Mean(i => Variances[i]),
-            Mean(i =>
-                double.IsNaN(Variances[i]) ? double.NaN
-                : DistributionScores?[i].IsCovered ?? Math.Abs(Error(i)) <= NormalQuantile975 * Math.Sqrt(Variances[i])
-                    ? 1
-                : 0
-            ),
+            Mean(Coverage),
             Mean(i => DistributionScores?[i].Crps ?? Crps(i))
         );
 
@@ -142,8 +140,16 @@ internal sealed record ValidationResult(Samples Measured, double[] Estimates, do
             && moments.Mean > LeastThatMatters * other.Score().MeanSquaredError;
     }
 
+    /// <summary>1 where the 95% interval holds the measurement, and 0 where not. NaN without a variance.</summary>
+    private double Coverage(int sample)
+    {
+        var isCovered = DistributionScores?[sample].IsCovered
+            ?? Math.Abs(Error(sample)) <= NormalQuantile975 * Math.Sqrt(Variances[sample]);
+        return double.IsNaN(Variances[sample]) ? double.NaN : Convert.ToInt32(isCovered);
+    }
+
     /// <summary>
-    /// The continuous ranked probability score of a normal forecast. With no spread it is the absolute error.
+    /// The continuous ranked probability score of a normal distribution. With no spread it is the absolute error.
     /// </summary>
     private double Crps(int sample)
     {

@@ -16,34 +16,39 @@ internal static class CommonGrid
         var type = types.Contains(CellType.Float64) ? CellType.Float64 : CellType.Float32;
         var layout =
             grids.DistinctBy(grid => GridLayout.Options(grid.Layout)).Count() == 1 ? grids[0].Layout : Around(grids);
-        var layers = grids
-            .MaxBy(grid =>
-                grid.Levels is { Field.IsTime: true } ? grid.Input.Samples.Z!.Max() : grid.Input.Samples.ThirdSpan
-            )!
-            .Levels;
+
+        // The levels are those of the field that is latest in time, or that spans most height.
+        var levels = grids.OrderByDescending(Depth).First().Levels;
         return Array.ConvertAll(grids, grid =>
             grid with
             {
                 Layout = layout,
-                Levels = layers,
+                Levels = levels,
                 Type = type,
                 Mask = grid.Polygons is null ? null : new(grid.Polygons, layout),
-                Method = PreparedGrid.ForCells(grid.Method, grid.Request, layout, layers),
+                Method = PreparedGrid.ForCells(grid.Method, grid.Request, layout, levels),
             }
         );
     }
 
+    private static double Depth(PreparedGrid grid) =>
+        grid.Input.Samples is { Space.Third: ThirdAxis.Time, Z: { } times }
+            ? times.Max()
+            : grid.Input.Samples.ThirdSpan;
+
     private static RasterLayout Around(PreparedGrid[] grids)
     {
-        var boxes = Array.ConvertAll(grids, grid =>
-            grid.Polygons is null ? GridLayout.Around(grid.Input.Samples) : MaskPolygons.Around(grid.Polygons)
-        );
+        var boxes = Array.ConvertAll(grids, grid => MaskPolygons.Cover(grid.Polygons, grid.Input.Samples));
         var cover = new BoundingBox(
             boxes.Min(box => box.MinX),
             boxes.Min(box => box.MinY),
             boxes.Max(box => box.MaxX),
             boxes.Max(box => box.MaxY)
         );
-        return GridLayout.Choose(grids[0].Request.Grid, grids.MaxBy(grid => grid.Input.Samples.Count)!.Input, cover);
+        return GridLayout.Choose(
+            grids[0].Request.Grid,
+            grids.OrderByDescending(grid => grid.Input.Samples.Count).First().Input,
+            cover
+        );
     }
 }

@@ -8,7 +8,7 @@ internal static class GridChecks
 {
     public static IEnumerable<string> Warnings(GridRequest request, RasterLayout layout, LoadedSamples input)
     {
-        var samples = GridLayout.Around(input.Samples);
+        var samples = SampleExtent.Of(input.Samples);
         var extent = GridLayout.Extent(layout);
         double[] turns = input.Samples.Space.IsPlane ? [0] : [-360, 0, 360];
         if (
@@ -31,21 +31,15 @@ internal static class GridChecks
                 + "size, and that their coordinates are not degrees read as metres.";
         }
 
-        if (
-            request is { Grid.Like: not null, Input.Crs: null }
-            && (input with { Crs = input.SourceCrs }).Unit is var unit
-            && unit != input.Unit
-        )
+        var unit = (input with { Crs = input.SourceCrs }).Unit;
+        if (request is { Grid.Like: not null, Input.Crs: null } && unit != input.Unit)
         {
             yield return $"The CRS of {Setting.Like} measures in {input.Unit}, and the samples' own in {unit}. Ranges "
                 + $"and radii are taken in {input.Unit}.";
         }
 
-        if (
-            request is { VarianceOutput: null, OwnBands: null }
-            && GridRequest.VariancePathFor(request.Output) is var old
-            && File.Exists(old)
-        )
+        var old = GridRequest.VariancePathFor(request.Output);
+        if (request is { VarianceOutput: null, OwnBands: null } && File.Exists(old))
         {
             yield return $"'{old}' is from another run, and does not describe this estimate. Delete it if it is not "
                 + "needed.";
@@ -53,30 +47,32 @@ internal static class GridChecks
     }
 
     /// <summary>
-    /// float32 has seven digits, and its range ends near 1e±38, which a variance reaches twice as soon.
+    /// The type of the cells: float32 where it holds the values. It has seven digits, and its range ends near 1e±38,
+    /// which a variance reaches twice as soon.
     /// </summary>
     public static CellType ChooseType(GridRequest request, Samples samples, JobContext context)
     {
-        var mean = (request.Method as Kriging)?.Mean ?? 0;
-        var spread = (request.Method as Kriging)?.Model.Sill is var sill and < double.PositiveInfinity
-            ? 3 * Math.Sqrt(sill.Value)
-            : 0;
+        var kriging = request.Method as Kriging;
+        var mean = kriging?.Mean ?? 0;
+        var spread = kriging?.Model.Sill < double.PositiveInfinity ? 3 * Math.Sqrt(kriging.Model.Sill) : 0;
         var (least, most) = samples.Count > 0 ? BoundingBox.Range(samples.Values) : (mean - spread, mean + spread);
         var span = most - least;
         var size = Math.Max(-least, most);
         var limit = request.VarianceOutput is null ? 1e32 : 1e16;
-        if (
-            request.Storage.Type == CellType.Float64
-            || request.Method is Kriging { Indicators: not null }
-            || (size < limit && (span == 0 || (span > 1e-4 * size && span > 1 / limit)))
-        )
+        var fits = size < limit && (span == 0 || (span > 1e-4 * size && span > 1 / limit));
+        if (fits || request.Storage.Type == CellType.Float64 || kriging?.Indicators is not null)
         {
             return request.Storage.Type ?? CellType.Float32;
         }
 
         var problem = $"Values from {Text.Exact(least)} to {Text.Exact(most)} would lose their detail in float32";
-        context.Note(request.Storage.Type is null ? [$"{problem}, so the rasters are float64."] : []);
-        context.Warn(request.Storage.Type is null ? [] : [$"{problem}. Use {Setting.Type} float64."]);
-        return request.Storage.Type ?? CellType.Float64;
+        if (request.Storage.Type is { } given)
+        {
+            context.Warn($"{problem}. Use {Setting.Type} float64.");
+            return given;
+        }
+
+        context.Note($"{problem}, so the rasters are float64.");
+        return CellType.Float64;
     }
 }

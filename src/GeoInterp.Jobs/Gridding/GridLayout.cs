@@ -3,7 +3,7 @@ using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>Settles a raster's corner, cell size and dimensions.</summary>
+/// <summary>Chooses a raster's corner, cell size and dimensions.</summary>
 internal static class GridLayout
 {
     public const double MaxCells = 1e11;
@@ -30,7 +30,7 @@ internal static class GridLayout
         );
     }
 
-    /// <summary><paramref name="cover"/> is the box that a default extent must hold.</summary>
+    /// <summary>The grid that was asked for. By default its extent holds <paramref name="cover"/>.</summary>
     public static RasterLayout Choose(GridSettings settings, LoadedSamples input, BoundingBox cover)
     {
         // Samples along a row or a column would give a strip one cell wide.
@@ -81,9 +81,6 @@ internal static class GridLayout
         );
     }
 
-    /// <summary>The box around the samples. On the globe it goes past 180° if that makes it much narrower.</summary>
-    public static BoundingBox Around(Samples samples) => SampleExtent.Of(samples);
-
     /// <summary>A sum without the digits that are only rounding error.</summary>
     private static double FarEdge(double near, double length)
     {
@@ -91,7 +88,7 @@ internal static class GridLayout
         return lostDigits >= 14 ? 0 : Text.Round(near + length, 15 - (int)Math.Max(0, lostDigits));
     }
 
-    /// <summary>Fine enough to look smooth, and to give dense samples a cell each.</summary>
+    /// <summary>A round size that is fine enough to look smooth, and to give dense samples a cell each.</summary>
     private static double DefaultCellSize(BoundingBox extent, int samples)
     {
         var side = Math.Max(extent.Width, extent.Height);

@@ -36,12 +36,16 @@ internal static class MaskPolygons
         return parts.Length > 0 ? parts : throw new InputException($"The mask, {layer.Place}, holds no polygon.");
     }
 
-    /// <summary>With no samples, the work is done in the mask's CRS.</summary>
+    /// <summary>The mask's CRS, in which work with no samples is done.</summary>
     public static Crs? CrsOf(GridSettings grid, JobContext context)
     {
         using var layer = grid.Mask is null || IsHull(grid.Mask) ? null : Open(grid.Mask, grid.MaskLayer, context);
         return layer?.Crs;
     }
+
+    /// <summary>The box that a default grid must hold: that around the mask, or else around the samples.</summary>
+    public static BoundingBox Cover(IReadOnlyList<PolygonPart>? mask, Samples samples) =>
+        mask is null ? SampleExtent.Of(samples) : Around(mask);
 
     public static BoundingBox Around(IReadOnlyList<PolygonPart> parts) =>
         BoundingBox.Of([.. parts.SelectMany(part => part.Shell.X)], [.. parts.SelectMany(part => part.Shell.Y)]);
@@ -52,7 +56,7 @@ internal static class MaskPolygons
     private static PolygonPart Hull(Samples samples, bool isConcave)
     {
         // A degree of longitude is shorter than one of latitude, which matters to the length of an edge.
-        var box = GridLayout.Around(samples);
+        var box = SampleExtent.Of(samples);
         InputException.Unless(
             samples.Space.IsPlane || box.Width < 180,
             "The samples go around a pole or the globe, where they have no hull in degrees. Mask with "
@@ -80,7 +84,7 @@ internal static class MaskPolygons
         return new(new([.. ring.Select(point => point.X / squeeze)], [.. ring.Select(point => point.Y)]), []);
     }
 
-    /// <summary>Of very many points, only the outermost in each cell of a coarse grid can shape a hull.</summary>
+    /// <summary>The points that can shape a hull: of very many, the outermost in each cell of a coarse grid.</summary>
     private static IEnumerable<Coordinate> Thin(Coordinate[] points, Envelope box) =>
         points.Length <= 2 * ThinningCells * ThinningCells
             ? points
@@ -92,6 +96,7 @@ internal static class MaskPolygons
                     )
                 )
                 .SelectMany(cell =>
-                    new[] { cell.MinBy(p => p.X)!, cell.MaxBy(p => p.X)!, cell.MinBy(p => p.Y)!, cell.MaxBy(p => p.Y)! }
-                );
+                    new[] { cell.MinBy(p => p.X), cell.MaxBy(p => p.X), cell.MinBy(p => p.Y), cell.MaxBy(p => p.Y) }
+                )
+                .OfType<Coordinate>();
 }

@@ -85,11 +85,7 @@ internal sealed record PreparedGrid(
             : context.WithRetry(() => MaskPolygons.Read(grid.Mask, grid.MaskLayer, input, context));
         var layout = template is not null
             ? GridLayout.Adopt(template, input.Crs)
-            : GridLayout.Choose(
-                grid,
-                input,
-                polygons is null ? GridLayout.Around(input.Samples) : MaskPolygons.Around(polygons)
-            );
+            : GridLayout.Choose(grid, input, MaskPolygons.Cover(polygons, input.Samples));
         var mask = polygons is null ? null : new CellMask(polygons, layout);
         InputException.Unless(
             mask is not { IsEmpty: true },

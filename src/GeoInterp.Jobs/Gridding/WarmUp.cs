@@ -4,8 +4,8 @@ using GeoInterp.Gdal;
 namespace GeoInterp.Jobs;
 
 /// <summary>
-/// Vector kernels are compiled at their first call, for the processor at hand. A toy grid on an idle core gets that
-/// done while GDAL loads and the samples are read.
+/// Estimates a toy grid on an idle core while GDAL loads and the samples are read. Vector kernels are compiled at
+/// their first call, for the processor at hand, and this gets that done.
 /// </summary>
 internal static class WarmUp
 {
@@ -14,13 +14,13 @@ internal static class WarmUp
 
     public static void Start(Interpolator method, int? blockPoints, Workers workers)
     {
-        var isSettled =
+        var isComplete =
             method
             is Kriging { IsPlain: true, Model.IsComplete: true }
                 or InverseDistance { Power: not null }
                 or NearestNeighbour
                 or MovingAverage;
-        if (isSettled && workers.Count > 1)
+        if (isComplete && workers.Count > 1)
         {
             _ = Task.Run(() =>
             {

@@ -25,7 +25,7 @@ internal sealed class EstimateAccount(
 
     public long Estimated => this[Outcome.Estimated] + this[Outcome.FewerTerms] + this[Outcome.Regularised];
 
-    /// <summary>Masked cells, or targets with no location.</summary>
+    /// <summary>The number of masked cells, or of targets with no location.</summary>
     public long Skipped => total - _counts.Sum();
 
     public long BelowData { get; private set; }

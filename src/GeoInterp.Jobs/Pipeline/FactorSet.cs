@@ -9,7 +9,7 @@ namespace GeoInterp.Jobs;
 /// </summary>
 internal sealed class FactorSet
 {
-    /// <summary>Losing a larger share of a field's rows is a warning.</summary>
+    /// <summary>The share of a field's rows that may be lost with a note and no warning.</summary>
     private const double UsualLoss = 0.1;
 
     private readonly IReadOnlyList<string> _keys;
@@ -58,7 +58,7 @@ internal sealed class FactorSet
 
     public LoadedSamples[] Fields { get; }
 
-    /// <summary>Those that are kept.</summary>
+    /// <summary>The factors that are kept.</summary>
     public LoadedSamples[] Factors { get; }
 
     public string[] Names => Array.ConvertAll(Factors, factor => factor.Field);
@@ -120,7 +120,7 @@ internal sealed class FactorSet
     {
         var places = factors[0].Measured;
         var batch = NewBatch();
-        Predictions[] kriged = [.. factors.Select(factor => factor.Results!)];
+        Predictions[] kriged = [.. factors.Select(factor => factor.Results).OfType<Predictions>()];
         return
         [
             .. Scale.Krigings.Select(

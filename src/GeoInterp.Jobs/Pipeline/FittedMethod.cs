@@ -50,7 +50,7 @@ internal sealed record FittedMethod(Surface Surface, ValidationResult? Validatio
         return surface;
     }
 
-    /// <summary>Scores flatter a map whose cells have no covariable of their own.</summary>
+    /// <summary>Says that scores flatter a map whose cells have no covariable of their own.</summary>
     public static IEnumerable<string> CovariablesStayIn(Interpolator method, LoadedSamples input)
     {
         var sampled = (method as Kriging)?.SecondaryVariables.Where(one => one.Collocated is null) ?? [];
@@ -66,7 +66,8 @@ internal sealed record FittedMethod(Surface Surface, ValidationResult? Validatio
     }
 
     /// <summary>
-    /// A sample's neighbours in its own hole or station would give it away, so whole sites are left out.
+    /// Cross-validates a fitted method. Whole holes or stations are left out, as their other samples would give one
+    /// away.
     /// </summary>
     public static ValidationResult Validate(Samples samples, Interpolator method, Workers workers)
     {

@@ -32,7 +32,8 @@ internal sealed record QualityGates(int? MinSamples = null, double? MaxRmse = nu
         try
         {
             var loaded = load();
-            return loaded.Input.Samples.Count is var count && count < MinSamples
+            var count = loaded.Input.Samples.Count;
+            return count < MinSamples
                 ? throw new GateException(
                     $"there are {Text.Count(count, "sample")}, and {Setting.MinSamples} is {MinSamples}."
                 )
@@ -60,7 +61,8 @@ internal sealed record QualityGates(int? MinSamples = null, double? MaxRmse = nu
     public void Admit(EstimateAccount cells)
     {
         var wanted = cells.Total - cells.Skipped;
-        if (MaxEmpty is { } most && (double)(wanted - cells.Estimated) / wanted is var empty && empty > most)
+        var empty = (double)(wanted - cells.Estimated) / wanted;
+        if (MaxEmpty is { } most && empty > most)
         {
             throw new GateException(
                 $"{Text.Percent(empty)} of the cells{(cells.Skipped > 0 ? " in the mask" : "")} are empty "

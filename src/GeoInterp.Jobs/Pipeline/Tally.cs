@@ -9,11 +9,12 @@ internal sealed record DataSpan(double Min, double Max, double[] Box, string Uni
 
     public static DataSpan Of(Samples samples, string unit, Interpolator? method)
     {
-        var (min, max) = method is Kriging { Indicators: not null } ? (0, 1) : BoundingBox.Range(samples.Values);
+        var (least, most) = method is Kriging { Indicators: not null } ? (0, 1) : BoundingBox.Range(samples.Values);
         var box = BoundingBox.Of(samples.X, samples.Y);
 
         // A part without the mean is a departure from it, to either side.
-        (min, max) = method is Kriging { Components.HasMean: false } ? (min - max, max - min) : (min, max);
+        var isDeparture = method is Kriging { Components.HasMean: false };
+        var (min, max) = isDeparture ? (least - most, most - least) : (least, most);
         return new(min, max, [box.MinX, box.MinY, box.MaxX, box.MaxY], unit);
     }
 }

@@ -34,7 +34,7 @@ internal sealed record DesignRegion(BoundingBox Box, IReadOnlyList<PolygonPart>?
             : context.WithRetry(() => MaskPolygons.Read(grid.Mask, grid.MaskLayer, input, context));
         var box = like is not null
             ? GridLayout.Extent(like)
-            : grid.Extent ?? (polygons is null ? GridLayout.Around(sites) : MaskPolygons.Around(polygons));
+            : grid.Extent ?? (polygons is null ? SampleExtent.Of(sites) : MaskPolygons.Around(polygons));
         InputException.Unless(
             Math.Min(box.Width, box.Height) > 0,
             $"The sites span no area. Give one with {Setting.Extent}, {Setting.Like} or {Setting.Mask}."

@@ -29,7 +29,7 @@ internal static class TargetLevels
             z = Array.ConvertAll(z, value =>
                 request.Input.MissingCodes.Any(code => DataChecks.IsCode(value, code)) ? double.NaN : value
             );
-            context.Warn(input.IsNone ? [] : GridLevels.Doubts(z, input));
+            context.Warn(input.IsNone ? [] : GridLevels.Warnings(z, input));
         }
 
         return targets with

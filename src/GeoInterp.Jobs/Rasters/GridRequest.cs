@@ -27,7 +27,7 @@ internal sealed record GridRequest(InputRequest Input, Interpolator Method, stri
 
     public GridSettings Grid { get; init; } = new();
 
-    /// <summary>Null for no variance raster.</summary>
+    /// <summary>Where the variance is written. Null for no variance raster.</summary>
     public string? VarianceOutput { get; init; }
 
     /// <summary>Points along each side of a cell, to estimate its average.</summary>
@@ -43,7 +43,7 @@ internal sealed record GridRequest(InputRequest Input, Interpolator Method, stri
 
     public QualityGates Gates { get; init; } = new();
 
-    /// <summary>With this, <see cref="Output"/> is a PostGIS connection, and each raster a table.</summary>
+    /// <summary>The table of the estimate. With one, <see cref="Output"/> is a PostGIS connection.</summary>
     public string? Table { get; init; }
 
     /// <summary>What is written, where that is not the method's own bands.</summary>
@@ -68,7 +68,8 @@ internal sealed record GridRequest(InputRequest Input, Interpolator Method, stri
 
     public static string VariancePathFor(string output) => Beside(output, Product.Variance);
 
-    public string PathOf(Product product) => product == Product.Variance ? VarianceOutput! : Beside(Output, product);
+    public string PathOf(Product product) =>
+        product == Product.Variance && VarianceOutput is { } own ? own : Beside(Output, product);
 
     public RasterFormat FormatOf(Product product) =>
         Table is null ? RasterFormat.Of(PathOf(product), Storage.CloudOptimised) : RasterFormat.GeoTiff;

@@ -5,7 +5,7 @@ namespace GeoInterp.Jobs;
 /// <summary>How rasters are stored.</summary>
 internal sealed record RasterStorage
 {
-    /// <summary>By default float32, unless that would lose the data.</summary>
+    /// <summary>The type of the cells. By default float32, unless that would lose the data.</summary>
     public CellType? Type { get; init; }
 
     public bool CloudOptimised { get; init; }
@@ -26,6 +26,10 @@ internal sealed class RasterOutput(string stagedPath, RasterFormat format, Raste
     /// <summary>The axis along the bands, for a format that can hold one.</summary>
     public CubeAxis? Cube { get; set; }
 
+    private GeoTiffWriter Writer => _writer ?? throw new InvalidOperationException("The raster is not open.");
+
+    private PackedTiff Packed => _packed ?? throw new InvalidOperationException("The raster takes no packed tiles.");
+
     private bool IsDirect => format == RasterFormat.GeoTiff;
 
     private string TiledPath => IsDirect ? stagedPath : stagedPath + ".tiles";
@@ -43,7 +47,7 @@ internal sealed class RasterOutput(string stagedPath, RasterFormat format, Raste
         }
     }
 
-    /// <summary>There is a band for each description.</summary>
+    /// <summary>Creates the file, with a band for each description.</summary>
     public void Open(
         RasterLayout layout,
         CellType type,
@@ -62,28 +66,35 @@ internal sealed class RasterOutput(string stagedPath, RasterFormat format, Raste
         );
 
     /// <summary>Names the values 1 to N of an open raster.</summary>
-    public void NameCategories(IReadOnlyList<string> names) => _writer!.NameCategories(names);
+    public void NameCategories(IReadOnlyList<string> names) => Writer.NameCategories(names);
 
-    public void WriteTile(int column, int row, IReadOnlyList<double[]> bands) => _writer!.WriteTile(column, row, bands);
+    public void WriteTile(int column, int row, IReadOnlyList<double[]> bands) => Writer.WriteTile(column, row, bands);
 
-    public void WriteBand(int band, int column, int row, double[] cells) =>
-        _writer!.WriteBands(column, row, band, cells);
+    public void WriteBand(int band, int column, int row, double[] cells) => Writer.WriteBands(column, row, band, cells);
 
     /// <summary>Ends the describing of a raster that was opened for packed tiles.</summary>
     public void TakePacked(CellStatistics[] statistics)
     {
-        _writer!.CompleteEmpty(statistics);
+        Writer.CompleteEmpty(statistics);
         _packed = new PackedTiff(TiledPath);
     }
 
-    public void Reserve(int tile, int[] lengths) => _packed!.Reserve(tile, lengths);
+    public void Reserve(int tile, int[] lengths) => Packed.Reserve(tile, lengths);
 
     public void WritePacked(int tile, ReadOnlyMemory<byte> blocks) =>
-        Renames.Attempt(Path.GetFileName(stagedPath), () => _packed!.Write(tile, blocks.Span));
+        Renames.Attempt(Path.GetFileName(stagedPath), () => Packed.Write(tile, blocks.Span));
 
     public void Complete()
     {
-        (_packed is null ? _writer!.Complete : (Action)_packed.Complete)();
+        if (_packed is null)
+        {
+            Writer.Complete();
+        }
+        else
+        {
+            _packed.Complete();
+        }
+
         if (!IsDirect)
         {
             RasterConverter.Convert(TiledPath, stagedPath, format, storage.CreationOptions, Cube);

@@ -12,7 +12,7 @@ internal sealed record RasterShape(
     IReadOnlyList<Band>? OwnBands = null
 )
 {
-    /// <summary>Each of the method's or its own, at each level in turn.</summary>
+    /// <summary>Its own bands or else the method's, each at every level in turn.</summary>
     public IReadOnlyList<Band> Bands { get; } = Levels?.Spread(OwnBands ?? Method.Bands) ?? OwnBands ?? Method.Bands;
 
     public int Depth => Levels?.Count ?? 1;
@@ -34,7 +34,7 @@ internal sealed class RasterSet : IDisposable
     private readonly RasterOutput[] _rasters;
     private readonly RasterTables? _tables;
     private readonly bool _isByPixel;
-    private RasterShape _shape = null!;
+    private RasterShape? _shape;
     private int[][] _bands = [];
 
     public RasterSet(GridRequest request, JobContext context)
@@ -58,6 +58,8 @@ internal sealed class RasterSet : IDisposable
         ];
     }
 
+    private RasterShape Shape => _shape ?? throw new InvalidOperationException("The rasters were not checked.");
+
     /// <summary>Finds out before the work whether the destinations can hold the results.</summary>
     public void Check(RasterShape shape)
     {
@@ -72,8 +74,8 @@ internal sealed class RasterSet : IDisposable
         foreach (var (raster, bands) in _rasters.Zip(_bands))
         {
             raster.Check(shape.Layout, shape.Type, bands.Length);
-            raster.Cube = shape.Levels is { } layers
-                ? new(layers.Field.IsTime, layers.Field.HasDates, layers.Field.Name, layers.Values)
+            raster.Cube = shape.Levels is { } levels
+                ? new(levels.Field.IsTime, levels.Field.HasDates, levels.Field.Name, levels.Values)
                 : null;
         }
     }
@@ -86,9 +88,9 @@ internal sealed class RasterSet : IDisposable
         _tables?.RunId = header.Metadata.GetValueOrDefault(RasterHeader.RunIdKey, _tables.RunId);
         foreach (var (i, raster) in _rasters.Index())
         {
-            var descriptions = Array.ConvertAll(_shape.BandsOf(_products[i]), band => band.Band.Describe(header.Field));
-            raster.Open(_shape.Layout, _shape.Type, descriptions, header.Metadata, isPacked: statistics is not null);
-            if (_products[i] == Product.Category && _shape.Method is Kriging { Indicators.Categories: { } names })
+            var descriptions = Array.ConvertAll(Shape.BandsOf(_products[i]), band => band.Band.Describe(header.Field));
+            raster.Open(Shape.Layout, Shape.Type, descriptions, header.Metadata, isPacked: statistics is not null);
+            if (_products[i] == Product.Category && Shape.Method is Kriging { Indicators.Categories: { } names })
             {
                 raster.NameCategories(names);
             }
@@ -102,13 +104,11 @@ internal sealed class RasterSet : IDisposable
 
     public void WriteTile(RasterTile tile, double[][] cells)
     {
-        if (_shape.Depth > 1)
+        if (Shape.Depth > 1)
         {
-            foreach (
-                var band in _bands.SelectMany(bands => bands).Where(band => band % _shape.Depth == tile.LevelIndex)
-            )
+            foreach (var band in _bands.SelectMany(bands => bands).Where(band => band % Shape.Depth == tile.LevelIndex))
             {
-                WriteBand(band, tile, cells[band / _shape.Depth]);
+                WriteBand(band, tile, cells[band / Shape.Depth]);
             }
 
             return;
@@ -123,10 +123,10 @@ internal sealed class RasterSet : IDisposable
     /// <summary>Names the values of the first raster.</summary>
     public void NameCategories(IReadOnlyList<string> names) => _rasters[0].NameCategories(names);
 
-    /// <summary>One of the shape's bands alone.</summary>
+    /// <summary>Writes one of the shape's bands alone.</summary>
     public void WriteBand(int band, RasterTile tile, double[] cells)
     {
-        var raster = Array.IndexOf(_products, _shape.Bands[band].Product);
+        var raster = Array.IndexOf(_products, Shape.Bands[band].Product);
         _rasters[raster].WriteBand(Array.BinarySearch(_bands[raster], band), tile.Column, tile.Row, cells);
     }
 

@@ -6,10 +6,12 @@ namespace GeoInterp.Jobs;
 /// <summary>Hashes of what a map, and each of its tiles, is made from.</summary>
 internal sealed class Fingerprints(PreparedGrid grid, JobContext context)
 {
-    /// <summary>All but the samples and the options: the grid, the mask, the strata and the rasters.</summary>
+    /// <summary>A digest of the grid, the mask, the strata and the rasters.</summary>
     private readonly string _layoutAndSources = LayoutAndSources(grid, context);
 
-    /// <summary>Tiles from two builds are never mixed, as one of them may have corrected a result.</summary>
+    /// <summary>
+    /// A digest of this build. Tiles of two builds are never mixed, as one may have corrected a result.
+    /// </summary>
     public static string Program { get; } =
         new Digest()
             .Add(
@@ -20,8 +22,8 @@ internal sealed class Fingerprints(PreparedGrid grid, JobContext context)
             .ToString();
 
     /// <summary>
-    /// Of everything that was read, and the gates that it passed. The order of the rows, and fields that are not used,
-    /// play no part.
+    /// A digest of everything that was read, and of the gates that it passed. The order of the rows, and fields that
+    /// are not used, play no part. Refresh state stores it, so it must stay as it is.
     /// </summary>
     public string Inputs =>
         new Digest()

@@ -28,10 +28,14 @@ internal sealed record KeptModel(
     {
         var rmse = RmseOf(validation);
         var standardised = validation?.Score().MeanSquaredStandardisedError ?? double.NaN;
-        return rmse > MostGrowth * Rmse ? $"its validation RMSE rose from {Text.Short(Rmse)} to {Text.Short(rmse)}"
-            : Math.Abs(Math.Log(standardised / MeanSquaredStandardisedError)) > Math.Log(MostMiscalibration)
-                ? $"its mean squared standardised error went from {Text.Short(MeanSquaredStandardisedError, 3)} to "
-                    + $"{Text.Short(standardised, 3)}"
+        if (rmse > MostGrowth * Rmse)
+        {
+            return $"its validation RMSE rose from {Text.Short(Rmse)} to {Text.Short(rmse)}";
+        }
+
+        var before = MeanSquaredStandardisedError;
+        return Math.Abs(Math.Log(standardised / before)) > Math.Log(MostMiscalibration)
+            ? $"its mean squared standardised error went from {Text.Short(before, 3)} to {Text.Short(standardised, 3)}"
             : null;
     }
 

@@ -8,7 +8,8 @@ namespace GeoInterp.Jobs;
 internal static class TileAssembly
 {
     /// <summary>
-    /// <paramref name="remake"/> is given the numbers of the tiles whose blocks turn out to be damaged.
+    /// Writes the rasters. <paramref name="remake"/> is given the numbers of the tiles whose blocks turn out to be
+    /// damaged.
     /// </summary>
     public static void Write(
         RasterSet rasters,
@@ -25,10 +26,8 @@ internal static class TileAssembly
                         .Statistics.Select((bands, raster) => bands.Select((_, band) => Total(raster, band)).ToArray()),
                 ]
             );
-            if (
-                Copy([.. tiles.Index()], rasters, context) is { Length: > 0 } damaged
-                && Copy([.. damaged.Zip(remake(damaged))], rasters, context).Length > 0
-            )
+            var damaged = Copy([.. tiles.Index()], rasters, context);
+            if (damaged.Length > 0 && Copy([.. damaged.Zip(remake(damaged))], rasters, context).Length > 0)
             {
                 throw new IOException(
                     $"Tiles that were just written beside '{tiles[0].Pack.Path}' do not read back. Check the disk."
@@ -42,7 +41,7 @@ internal static class TileAssembly
                 tiles.Select(tile => tile.Statistics[raster][band]).Aggregate((total, next) => total.Merge(next));
         });
 
-    /// <summary>Returns the numbers of the damaged tiles.</summary>
+    /// <summary>Copies tiles into the rasters, and returns the numbers of the damaged ones.</summary>
     private static int[] Copy((int Number, StoredTile Tile)[] tiles, RasterSet rasters, JobContext context)
     {
         Array.ForEach(tiles, one => rasters.Reserve(one.Number, one.Tile.Lengths));

@@ -14,21 +14,22 @@ internal static class MergeJob
         }
 
         using var store = new TileStore(folder.Tiles);
-        var tiles = Array.ConvertAll(fingerprints, fingerprint => store.Find(fingerprint, plan.Data));
-        if (Enumerable.Range(0, tiles.Length).Where(tile => tiles[tile] is null).ToHashSet() is { Count: > 0 } missing)
+        var found = Array.ConvertAll(fingerprints, fingerprint => store.Find(fingerprint, plan.Data));
+        var tiles = found.OfType<StoredTile>().ToArray();
+        if (tiles.Length < found.Length)
         {
-            throw Incomplete(plan, missing);
+            throw Incomplete(plan, [.. Enumerable.Range(0, found.Length).Where(tile => found[tile] is null)]);
         }
 
         var method = Dataset.WithCategories(request.Method, plan.Categories);
         var layout = plan.Layout.Restore();
         var cells = PreparedGrid.NewAccount(plan.Data, layout, method);
-        Array.ForEach(tiles, tile => cells.Add(tile!.Tally));
+        Array.ForEach(tiles, tile => cells.Add(tile.Tally));
         PreparedGrid.Conclude(request, cells, context);
         using (var rasters = new RasterSet(request, context))
         {
             rasters.Check(new(method, layout, plan.Type));
-            TileAssembly.Write(rasters, plan.Header, tiles!, Damaged, context);
+            TileAssembly.Write(rasters, plan.Header, tiles, Damaged, context);
         }
 
         folder.Publish(plan.State, context);
@@ -39,7 +40,7 @@ internal static class MergeJob
         // The next plan would take a damaged tile for a good one.
         StoredTile[] Damaged(int[] damaged)
         {
-            Array.ForEach(damaged, tile => File.Delete(tiles[tile]!.Pack.Path));
+            Array.ForEach(damaged, tile => File.Delete(tiles[tile].Pack.Path));
             throw Incomplete(plan, [.. damaged]);
         }
     }

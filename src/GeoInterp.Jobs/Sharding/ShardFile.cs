@@ -6,9 +6,9 @@ namespace GeoInterp.Jobs;
 /// <summary>
 /// What one shard reads in place of the job's sources: so all shards see the same data, however those change meanwhile.
 /// </summary>
-/// <param name="Fingerprints">Of its own tiles.</param>
+/// <param name="Fingerprints">The fingerprints of its own tiles.</param>
 /// <param name="Variables">The samples in its reach.</param>
-/// <param name="Mask">Null for none.</param>
+/// <param name="Mask">The mask's polygons, if there is one.</param>
 internal sealed record ShardFile(UInt128[] Fingerprints, Samples[] Variables, IReadOnlyList<PolygonPart>? Mask)
 {
     public static ShardFile Read(BinaryReader reader)
@@ -23,8 +23,9 @@ internal sealed record ShardFile(UInt128[] Fingerprints, Samples[] Variables, IR
 
         double[] Numbers() => reader.ReadArray<double>();
 
-        PolygonPart ReadPart() =>
-            Several(() => new PolygonRing(Numbers(), Numbers())) is var rings ? new(rings[0], rings[1..]) : null!;
+        PolygonPart ReadPart() => new(ReadRing(), Several(ReadRing));
+
+        PolygonRing ReadRing() => new(Numbers(), Numbers());
 
         Samples ReadSamples()
         {
@@ -67,7 +68,11 @@ internal sealed record ShardFile(UInt128[] Fingerprints, Samples[] Variables, IR
                 Numbers(pair.Value);
             });
         });
-        Several(Mask ?? [], part => Several([part.Shell, .. part.Holes], ring => Numbers(ring.X, ring.Y)));
+        Several(Mask ?? [], part =>
+        {
+            Numbers(part.Shell.X, part.Shell.Y);
+            Several(part.Holes, ring => Numbers(ring.X, ring.Y));
+        });
 
         void Several<TItem>(IReadOnlyList<TItem> items, Action<TItem> write)
         {

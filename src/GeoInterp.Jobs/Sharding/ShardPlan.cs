@@ -53,7 +53,8 @@ internal sealed record ShardPlan(
 
     public static string FolderIn(StateFolder state) => state.In("plan");
 
-    public static StateFolder StateOf(string folder) => new(Path.GetDirectoryName(StagedOutputs.Resolve(folder))!);
+    public static StateFolder StateOf(string folder) =>
+        new(Path.GetDirectoryName(StagedOutputs.Resolve(folder)) ?? folder);
 
     public static string FingerprintsIn(string folder) => Path.Combine(folder, "tiles.bin");
 
@@ -83,11 +84,11 @@ internal sealed record ShardPlan(
         }
 
         InputException.Unless(
-            plan?.Program == Fingerprints.Program,
+            plan is not null && plan.Program == Fingerprints.Program,
             $"The plan in '{folder}' is damaged, or from another build of GeoInterp. Install one build on every "
                 + "machine, and run the job again."
         );
-        return plan!;
+        return plan;
     }
 
     /// <summary>

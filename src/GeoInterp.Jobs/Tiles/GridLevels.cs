@@ -22,7 +22,7 @@ internal sealed record LevelRequest
     public bool IsGiven => Singles.Count + Run.Count > 0;
 }
 
-/// <summary>The heights or times of a grid's layers. <paramref name="Step"/> is null unless they are a run.</summary>
+/// <summary>The heights or times of a grid's bands. <paramref name="Step"/> is null unless they are a run.</summary>
 internal sealed record GridLevels(ThirdField Field, double[] Values, double? Step)
 {
     public const int MostBands = ushort.MaxValue;
@@ -39,7 +39,10 @@ internal sealed record GridLevels(ThirdField Field, double[] Values, double? Ste
                 : string.Join(' ', Values.Select(value => $"{SingleOption(Field)} {Field.Format(value)}"))
         );
 
-    /// <summary>By default, round levels through the samples, or their latest time. Null in two dimensions.</summary>
+    /// <summary>
+    /// The levels that were asked for: by default round ones through the samples, or their latest time. Null in two
+    /// dimensions.
+    /// </summary>
     public static GridLevels? Of(LevelRequest request, LoadedSamples input, JobContext context)
     {
         if (input.Third is not { } field)
@@ -58,7 +61,11 @@ internal sealed record GridLevels(ThirdField Field, double[] Values, double? Ste
             : request.Singles.Count > 0 ? new(field, [.. request.Singles.Select(Read).Distinct().Order()], null)
             : field.IsTime || low == high ? new(field, [high], null)
             : Through(field, low, high);
-        context.Warn(input.IsNone ? [] : Doubts(levels.Values, input));
+        if (!input.IsNone)
+        {
+            context.Warn(Warnings(levels.Values, input));
+        }
+
         return levels;
 
         double Read(string text)
@@ -82,20 +89,19 @@ internal sealed record GridLevels(ThirdField Field, double[] Values, double? Ste
         }
     }
 
-    /// <summary>Depths that are given as heights, or a wrong year, would make a flat map with no other sign.</summary>
-    public static IEnumerable<string> Doubts(double[] values, LoadedSamples input)
+    /// <summary>
+    /// Warns of a level far from the samples. A depth given as a height, or a wrong year, makes a flat map.
+    /// </summary>
+    public static IEnumerable<string> Warnings(double[] values, LoadedSamples input)
     {
-        var field = input.Third!;
         var (low, high) = BoundingBox.Range(input.Samples.Z);
         var far = Array.FindAll(values, value => Math.Max(low - value, value - high) > (high - low) / 4);
-        return far.Length == 0
-            ? []
-            :
-            [
-                $"The samples' '{field.Name}' runs from {field.Format(low)} to {field.Format(high)}, and "
-                    + $"{field.Format(far[0])} lies far outside, so estimates there are extrapolated. "
-                    + (field.IsTime ? "Check it." : "Check its sign and its unit."),
-            ];
+        if (far.Length > 0 && input.Third is { } field)
+        {
+            yield return $"The samples' '{field.Name}' runs from {field.Format(low)} to {field.Format(high)}, and "
+                + $"{field.Format(far[0])} lies far outside, so estimates there are extrapolated. "
+                + (field.IsTime ? "Check it." : "Check its sign and its unit.");
+        }
     }
 
     /// <summary>Each band at each level in turn.</summary>
@@ -116,26 +122,29 @@ internal sealed record GridLevels(ThirdField Field, double[] Values, double? Ste
         ];
     }
 
-    /// <summary>A few that are spread over them all.</summary>
+    /// <summary>The indexes of a few levels that are spread over them all.</summary>
     public int[] Some(int most)
     {
         var taken = Math.Min(most, Count);
         return [.. Enumerable.Range(0, taken).Select(i => ((2 * i) + 1) * Count / (2 * taken))];
     }
 
-    private static string SingleOption(ThirdField field) => field.IsTime ? $"{Setting.When}" : $"{Setting.Level}";
+    private static Setting SingleOption(ThirdField field) => field.IsTime ? Setting.When : Setting.Level;
 
-    private static string RunOption(ThirdField field) => field.IsTime ? $"{Setting.Period}" : $"{Setting.Levels}";
+    private static Setting RunOption(ThirdField field) => field.IsTime ? Setting.Period : Setting.Levels;
 
     private static double Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 
-    private static double ReadStep(string text, ThirdField field) =>
-        (field.HasDates && text.EndsWith('h') ? Number(text[..^1]) / 24 : Number(text)) is > 0 and < 1e100 and var step
+    private static double ReadStep(string text, ThirdField field)
+    {
+        var step = field.HasDates && text.EndsWith('h') ? Number(text[..^1]) / 24 : Number(text);
+        return step is > 0 and < 1e100
             ? step
             : throw new InputException(
                 $"'{text}' is no step. Give a number above 0{(field.HasDates ? " of days, or hours as in 6h" : "")}."
             );
+    }
 
     private static GridLevels Through(ThirdField field, double low, double high)
     {

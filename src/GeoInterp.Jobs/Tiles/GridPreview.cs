@@ -32,12 +32,12 @@ internal sealed class GridPreview
 
     public IReadOnlyList<Band> Bands { get; }
 
-    /// <summary>Which layer it shows, where its title does not say.</summary>
+    /// <summary>Which level it shows, where its title does not say.</summary>
     public string? Label { get; init; }
 
     public Predictions Cells { get; private set; }
 
-    /// <summary>From a function of a band and a cell of the full raster, counted row by row.</summary>
+    /// <summary>A preview from a function of a band and a cell of the full raster, counted row by row.</summary>
     public static GridPreview Of(RasterLayout full, IReadOnlyList<Band> bands, Func<int, int, double> value)
     {
         var preview = new GridPreview(full, bands);

@@ -186,7 +186,10 @@ internal static class ValidateJob
         );
         if (scored < total)
         {
-            var narrowest = ranking.MaxBy(one => one.Validation.Estimates.Count(double.IsNaN))!.Surface.Interpolator;
+            var narrowest = ranking
+                .OrderByDescending(one => one.Validation.Estimates.Count(double.IsNaN))
+                .First()
+                .Surface.Interpolator;
             context.Warn(
                 $"{Text.Count(total - scored)} of {Text.Count(total, "sample")} got no estimate, and are not in the "
                     + (

@@ -106,18 +106,20 @@ internal static class VariogramJob
         };
     }
 
-    private static FieldColumn[] Columns(IReadOnlyList<LagPoint> lags) =>
+    private static FieldColumn[] Columns(IReadOnlyList<LagPoint> lags)
+    {
+        FieldColumn?[] columns =
         [
             Numbers("distance", lags, lag => lag.Distance),
             Integers("pairs", lags, lag => lag.Pairs),
             Numbers("gamma", lags, lag => lag.Gamma),
             Numbers("standard_error", lags, lag => lag.StandardError),
             Numbers("azimuth", lags, lag => lag.Azimuth ?? double.NaN),
-            .. lags.Any(lag => lag.Dip is not null) ? [Numbers("dip", lags, lag => lag.Dip!.Value)] : (FieldColumn[])[],
-            .. lags.Any(lag => lag.Time is not null)
-                ? [Numbers("time_lag", lags, lag => lag.Time!.Value)]
-                : (FieldColumn[])[],
+            lags.Any(lag => lag.Dip is not null) ? Numbers("dip", lags, lag => lag.Dip ?? double.NaN) : null,
+            lags.Any(lag => lag.Time is not null) ? Numbers("time_lag", lags, lag => lag.Time ?? double.NaN) : null,
         ];
+        return [.. columns.OfType<FieldColumn>()];
+    }
 
     private static (Samples Values, Kriging Settled) OnItsScale(
         Samples samples,
@@ -173,8 +175,8 @@ internal static class VariogramJob
             [
                 Numbers("east", cells, cell => map.Centre(cell).East),
                 Numbers("north", cells, cell => map.Centre(cell).North),
-                Integers("pairs", cells, cell => map.Points[cell]!.Pairs),
-                Numbers("gamma", cells, cell => map.Points[cell]!.Gamma),
+                Integers("pairs", cells, cell => map.Points[cell]?.Pairs ?? 0),
+                Numbers("gamma", cells, cell => map.Points[cell]?.Gamma ?? double.NaN),
             ]
         );
     }
@@ -204,10 +206,11 @@ internal static class VariogramJob
         return cloud;
     }
 
-    private static void NoteThinning(string what, int used, Samples samples, JobContext context) =>
-        context.Note(
-            used < samples.Count
-                ? [$"The {what} uses a random {Text.Count(used)} of the {Text.Count(samples.Count)} samples."]
-                : []
-        );
+    private static void NoteThinning(string what, int used, Samples samples, JobContext context)
+    {
+        if (used < samples.Count)
+        {
+            context.Note($"The {what} uses a random {Text.Count(used)} of the {Text.Count(samples.Count)} samples.");
+        }
+    }
 }

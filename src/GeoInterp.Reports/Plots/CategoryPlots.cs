@@ -18,7 +18,7 @@ internal static class CategoryPlots
             $"Samples of {Lettering.Name(input.Field)}",
             Thinning.Describe(drawn.Length, samples.Count, "sample"),
             input,
-            GridLayout.Around(samples),
+            SampleExtent.Of(samples),
             border: 8
         );
         foreach (var category in drawn.GroupBy(sample => Commonest(samples, sample)))

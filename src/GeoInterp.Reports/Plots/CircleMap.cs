@@ -76,7 +76,7 @@ internal static class CircleMap
             title,
             Thinning.Describe(drawn.Length, known.Length, "sample"),
             AxesOf(input),
-            GridLayout.Around(places),
+            SampleExtent.Of(places),
             legendWidth: 46 + labelWidth,
             border: largest + 4
         );

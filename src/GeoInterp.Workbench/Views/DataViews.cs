@@ -59,7 +59,7 @@ internal static class DataViews
         var json = desk.Commands.Json(result);
         var drawn = input.Samples.Subset(Seeded.Choose(Seeded.DefaultSeed, input.Samples.Count, MostDrawn));
         var axes = CircleMap.AxesOf(input);
-        var box = GridLayout.Around(input.Samples);
+        var box = SampleExtent.Of(input.Samples);
         json["axes"] = new JsonObject
         {
             ["east"] = axes.East,
