@@ -57,7 +57,13 @@ internal sealed record TargetSet(
         var targets =
             request.Step is { } step ? OfLines(request.Targets, step, input, output, context)
             : PolygonTargets.TryRead(request.Targets, input, context) is { } polygons
-                ? OfPolygons(polygons, request.BlockPoints, input, output, context)
+                ? OfPolygons(
+                    polygons,
+                    request.BlockPoints,
+                    input,
+                    all => output.Write(polygons, all, input.Crs),
+                    context
+                )
             : OfPoints(request.Targets, input, output, context);
         if (Placement.AreFarApart(input.Samples, targets.Places.X, targets.Places.Y))
         {
@@ -152,11 +158,11 @@ internal sealed record TargetSet(
         };
     }
 
-    private static TargetSet OfPolygons(
+    public static TargetSet OfPolygons(
         PolygonTargets polygons,
         int? side,
         LoadedSamples input,
-        TableOutput output,
+        Action<IReadOnlyList<FieldColumn>> write,
         JobContext context
     )
     {
@@ -201,7 +207,7 @@ internal sealed record TargetSet(
         {
             Areas = polygon => polygons.Cover(polygon, points[polygon]),
         };
-        return new(places, polygons.Columns, polygons.Place, columns => output.Write(polygons, columns, input.Crs))
+        return new(places, polygons.Columns, polygons.Place, write)
         {
             Sizes = sizes,
             Points = points.Sum(count => (long)count),

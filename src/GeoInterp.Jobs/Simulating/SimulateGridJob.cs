@@ -22,7 +22,7 @@ internal static class SimulateGridJob
         var run = new SimulationRun(
             simulation,
             grid.Input,
-            Centres(grid),
+            Centres(layout, grid.Mask, grid.Levels),
             lattice,
             "cell",
             "outside the mask",
@@ -94,16 +94,15 @@ internal static class SimulateGridJob
     }
 
     /// <summary>Masked cells have no location.</summary>
-    private static Targets Centres(PreparedGrid grid)
+    public static Targets Centres(RasterLayout layout, CellMask? mask, GridLevels? gridLevels)
     {
-        var layout = grid.Layout;
         var x = new double[layout.Width * layout.Height];
         var y = new double[layout.Width * layout.Height];
         var isKept = new bool[layout.Width];
         for (var row = 0; row < layout.Height; row++)
         {
             Array.Fill(isKept, true);
-            grid.Mask?.Fill(row, 0, isKept);
+            mask?.Fill(row, 0, isKept);
             Array.Fill(y, layout.Top - ((row + 0.5) * layout.CellHeight), row * layout.Width, layout.Width);
             for (var column = 0; column < layout.Width; column++)
             {
@@ -113,7 +112,7 @@ internal static class SimulateGridJob
             }
         }
 
-        return grid.Levels is not { Values: var levels }
+        return gridLevels is not { Values: var levels }
             ? new(x, y)
             : new(
                 [.. levels.SelectMany(_ => x)],
