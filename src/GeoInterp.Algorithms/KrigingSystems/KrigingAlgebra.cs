@@ -27,12 +27,12 @@ internal sealed unsafe class KrigingAlgebra<T>(Neighbours<T> neighbours, Drift<T
 
     /// <summary>The centred estimate, and the variance less C(0).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Kriged<T> Krige(int slot, T* y)
+    public KrigingResult<T> Krige(int slot, T* y)
     {
         var basis = Basis(slot);
         var excess = Excess(slot);
         var (squares, estimate) = Project(y, excess);
-        var result = new Kriged<T> { Estimate = estimate, Variance = default(T) - squares };
+        var result = new KrigingResult<T> { Estimate = estimate, Variance = default(T) - squares };
         for (var term = 0; term < drift.Count; term++)
         {
             var t = excess[term] = basis[term] - excess[term];
@@ -49,7 +49,7 @@ internal sealed unsafe class KrigingAlgebra<T>(Neighbours<T> neighbours, Drift<T
     /// a row that marks the sample. Returns the error in place of the estimate.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public Kriged<T> LeaveOut(T* y)
+    public KrigingResult<T> LeaveOut(T* y)
     {
         var excess = Excess(0);
         var (squares, residual) = Project(y, excess);

@@ -218,7 +218,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Kriged<T> Krige(int row, T x, T y, TargetBatch batch)
+    private KrigingResult<T> Krige(int row, T x, T y, TargetBatch batch)
     {
         var result = _algebra.Krige(0, Row(0, row));
         result.Variance += _targets.Own(0, 0, x, y);
@@ -231,7 +231,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Collocate(int row, T x, T y, TargetBatch batch, ref Kriged<T> result)
+    private void Collocate(int row, T x, T y, TargetBatch batch, ref KrigingResult<T> result)
     {
         (_collocation.SecondaryResiduals[0], _collocation.Errors(0)[0]) = (default, result.Variance);
         for (var a = 1; a < _slots.Length; a++)
@@ -259,7 +259,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Weigh(int row, ref Kriged<T> result)
+    private void Weigh(int row, ref KrigingResult<T> result)
     {
         new Span<T>(_weights.Row(row), Neighbours.Count).Clear();
         for (var slot = 0; slot < _slots.Length; slot++)

@@ -27,7 +27,7 @@ internal sealed unsafe class KrigingWeights<T>(
     /// <paramref name="centred"/> holds the values less their mean.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public void Finish(int row, T* own, T* centred, ref Kriged<T> result)
+    public void Finish(int row, T* own, T* centred, ref KrigingResult<T> result)
     {
         var weights = Row(row);
         factor.Backward(weights);
@@ -51,7 +51,7 @@ internal sealed unsafe class KrigingWeights<T>(
     /// variance grows by δᵀKδ.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void Clip(T* weights, T* own, T* centred, ref Kriged<T> result)
+    private void Clip(T* weights, T* own, T* centred, ref KrigingResult<T> result)
     {
         var count = Count;
         var total = default(T);

@@ -11,7 +11,7 @@ internal readonly record struct Vacancy(int Place, double Worth, double Gap);
 /// </summary>
 internal sealed class CandidateQueue(
     DesignDomain ground,
-    Layout layout,
+    SiteLayout layout,
     VarianceReduction[] appraisers,
     Workers workers
 )

@@ -21,7 +21,7 @@ internal sealed class SiteSearch
     private const double LeastLeapGain = 0.03;
 
     private readonly DesignDomain _ground;
-    private readonly Layout _layout;
+    private readonly SiteLayout _layout;
     private readonly VarianceReduction[] _appraisers;
     private readonly CandidateQueue _vacancies;
     private readonly int _count;
@@ -144,8 +144,8 @@ internal sealed class SiteSearch
         for (var i = 0; i < _layout.Chosen.Count; i++)
         {
             var site = _layout.Chosen[i];
-            appraiser.Surroundings.Find(site, without: site);
-            var room = Math.Min(appraiser.Surroundings.Room, _ground.Range);
+            appraiser.SiteNeighbourhood.Find(site, without: site);
+            var room = Math.Min(appraiser.SiteNeighbourhood.Room, _ground.Range);
             var step = 0.6 * room * Math.Pow(0.1, stage);
             _ground.Candidates.Around(site, new(step, step, 0.3), trials);
             trials.RemoveAll(place => place == site || _layout.Gap(place, slot, _layout.Chosen) <= _ground.Resolution);
@@ -168,8 +168,8 @@ internal sealed class SiteSearch
         for (var i = 0; i < _layout.Chosen.Count; i++)
         {
             var site = _layout.Chosen[i];
-            appraiser.Surroundings.Find(site, without: site);
-            _ground.Candidates.Around(site, new(0, 3 * appraiser.Surroundings.Room, 0), trials);
+            appraiser.SiteNeighbourhood.Find(site, without: site);
+            _ground.Candidates.Around(site, new(0, 3 * appraiser.SiteNeighbourhood.Room, 0), trials);
             _layout.Chosen[i] = trials
                 .OrderBy(place => _ground.Positions.Distance(place, site))
                 .Where(place => _layout.Gap(place, slot, _layout.Chosen, without: site) > _ground.Resolution)

@@ -9,7 +9,7 @@ internal readonly record struct VarianceSummary(double Mean, double Max)
 /// <summary>The cells over which a variance counts, the ground that each stands for, and those on the rim.</summary>
 internal sealed record StudyArea(Places Cells, double[] Weights, bool[] IsEdge)
 {
-    public VarianceSummary SpreadOf(double[] variances)
+    public VarianceSummary Summarise(double[] variances)
     {
         var sum = 0.0;
         var total = 0.0;

@@ -68,7 +68,7 @@ internal static class VarianceCurve
                 oldPeaks[site] = Math.Max(oldPeaks[site], before[cell]);
             }
 
-            curve[start + count - 1] = survey.Area.SpreadOf(after);
+            curve[start + count - 1] = survey.Area.Summarise(after);
             for (var site = count - 1; site > 0; site--)
             {
                 var later = curve[start + site];

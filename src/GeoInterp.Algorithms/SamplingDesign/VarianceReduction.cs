@@ -17,7 +17,7 @@ internal readonly record struct Objective(int Squarings, double Coarseness)
 /// </summary>
 internal sealed class VarianceReduction(
     DesignDomain ground,
-    Layout layout,
+    SiteLayout layout,
     Criterion criterion,
     CancellationToken cancellation
 )
@@ -28,31 +28,31 @@ internal sealed class VarianceReduction(
     private double[] _variances = [];
     private double[] _shares = [];
 
-    public Surroundings Surroundings { get; } = new(ground, layout, criterion);
+    public SiteNeighbourhood SiteNeighbourhood { get; } = new(ground, layout, criterion);
 
     /// <summary>The logarithm of the drop that a site at the place would bring.</summary>
-    public double Worth(int place, Objective aim, int without = Layout.NoSite)
+    public double Worth(int place, Objective aim, int without = SiteLayout.NoSite)
     {
-        Surroundings.Find(place, without);
-        return Worths([place], Math.Min(Surroundings.Room, ground.Range) / 2, aim)[0];
+        SiteNeighbourhood.Find(place, without);
+        return Worths([place], Math.Min(SiteNeighbourhood.Room, ground.Range) / 2, aim)[0];
     }
 
     /// <summary>
     /// The same for each of some places within <paramref name="zone"/> of the first, whose
-    /// <see cref="Surroundings"/> were found last.
+    /// <see cref="SiteNeighbourhood"/> were found last.
     /// </summary>
     public double[] Worths(ReadOnlySpan<int> trials, double zone, Objective aim)
     {
         ground.Cells.Around(
             trials[0],
-            new(zone, Surroundings.Reach, aim.Coarseness, aim.Squarings > 0),
+            new(zone, SiteNeighbourhood.Reach, aim.Coarseness, aim.Squarings > 0),
             _cells,
             _weights
         );
-        var sites = Surroundings.Sites;
+        var sites = SiteNeighbourhood.Sites;
         var worths = new double[trials.Length];
         var isFixed = sites.Count >= ground.Survey.LeastSites && _posterior.Condition(CollectionsMarshal.AsSpan(sites));
-        if (!isFixed && double.IsInfinity(Surroundings.Reach))
+        if (!isFixed && double.IsInfinity(SiteNeighbourhood.Reach))
         {
             for (var trial = 0; trial < trials.Length; trial++)
             {
@@ -108,7 +108,7 @@ internal sealed class VarianceReduction(
         for (var cell = 0; cell < found.Length; cell++)
         {
             // The surroundings miss most sites of a far cluster, where they would see a variance that is not there.
-            var isAbove = double.IsFinite(Surroundings.Reach) && found[cell] > ground.Ceiling(_cells[cell]);
+            var isAbove = double.IsFinite(SiteNeighbourhood.Reach) && found[cell] > ground.Ceiling(_cells[cell]);
             _variances[cell] = isAbove ? ground.Ceiling(_cells[cell]) : found[cell];
             _shares[cell] = isAbove ? _variances[cell] / found[cell] : 1;
             largest = Math.Max(largest, _variances[cell]);

@@ -26,14 +26,14 @@ internal sealed class SimulationPath
     private readonly int[] _samplesByLevel;
 
     /// <summary>By level. Null where thinning would keep most samples.</summary>
-    private readonly KdTree?[] _thinnedSamples = new KdTree?[Levels.Count];
+    private readonly KdTree?[] _thinnedSamples = new KdTree?[MultigridOrder.Count];
 
     /// <summary>The <paramref name="settled"/> nodes are left out.</summary>
     public SimulationPath(Samples samples, Samples nodes, IEnumerable<int> settled, Window window, Workers workers)
     {
         var sampleAxes = Stretched(samples, window);
         var nodeAxes = Stretched(nodes, window);
-        var levels = Levels.Of(workers, nodeAxes, sampleAxes);
+        var levels = MultigridOrder.Of(workers, nodeAxes, sampleAxes);
         levels[0] = levels[0].Without([.. settled]);
         (_samples, Order, _levels, _samplesByLevel) = (samples, levels[0].Order, levels[0].OfRank, levels[1].Order);
         _axes = Take(nodeAxes, Order);

@@ -86,7 +86,7 @@ internal static class SimulationRules
         );
     }
 
-    public static IEnumerable<string> Doubts(Simulation simulation)
+    public static IEnumerable<string> Warnings(Simulation simulation)
     {
         var kriging = simulation.Method;
         if (kriging.Window.Radius < kriging.Model.Range)

@@ -38,7 +38,7 @@ internal sealed class Simulator
         var settled = _honoured.Select(sample => sample.Node);
         if (indicators is not null)
         {
-            _field = new IndicatorField(
+            _field = new SequentialIndicator(
                 kriging with
                 {
                     Window = window,
@@ -54,7 +54,7 @@ internal sealed class Simulator
         else if (
             given.Count == 0
             && kriging.Window is { IsSized: false, Ellipse: null }
-            && CirculantField.Try(kriging.Linear, given, nodes, workers) is { } circulant
+            && CirculantEmbedding.Try(kriging.Linear, given, nodes, workers) is { } circulant
         )
         {
             _field = circulant.NewRealiser;
@@ -63,7 +63,7 @@ internal sealed class Simulator
         else
         {
             var latent = given.Count == 0 ? given : new LocalAnamorphosis(kriging.Transformation, given).Transformed;
-            _field = new SequentialField(
+            _field = new SequentialGaussian(
                 kriging.Linear with
                 {
                     Window = window,

@@ -55,7 +55,7 @@ internal static class DesignStages
 
         DesignStage Stage(string name, Places sites)
         {
-            var spread = survey.Area.SpreadOf(variances);
+            var spread = survey.Area.Summarise(variances);
             var preview =
                 request.ForReport && double.IsFinite(spread.Mean) && survey.Interpolant() is { } interpolant
                     ? GridPreview.Estimate(interpolant, cells.Layout, cells.Mask, workers)

@@ -15,9 +15,9 @@ internal sealed record Distribution(double Mean, double Deviation, double Low, d
         return new(
             moments.Mean,
             Math.Sqrt(moments.Variance),
-            Ensemble.Quantile(sorted, 0.05),
-            Ensemble.Quantile(sorted, 0.5),
-            Ensemble.Quantile(sorted, 0.95)
+            EnsembleStatistics.Quantile(sorted, 0.05),
+            EnsembleStatistics.Quantile(sorted, 0.5),
+            EnsembleStatistics.Quantile(sorted, 0.95)
         );
     }
 }

@@ -158,7 +158,7 @@ internal static class SimulateTableJob
             Method = simulation.Method with { Indicators = null },
             Outputs = condition is null ? simulation.Outputs : simulation.Outputs with { Thresholds = [] },
         };
-        var summaries = new Ensemble(numbers, totals[0].Length, long.MaxValue).Run(
+        var summaries = new EnsembleStatistics(numbers, totals[0].Length, long.MaxValue).Run(
             () => (realisation, values) => totals[realisation].CopyTo(values, 0),
             null,
             workers.Single

@@ -43,7 +43,7 @@ internal sealed class SimulationRun
         Input = input;
         _context = context;
         SimulationRules.Check(Simulation, !input.IsNone);
-        context.Warn(SimulationRules.Doubts(Simulation));
+        context.Warn(SimulationRules.Warnings(Simulation));
 
         var nodes = new Nodes(targets, lattice, Simulation.Method.Linear, input.Samples, context.Workers.Cancellation);
         Targets = new(DataSpan.Of(input, method), targets.X.Length, noun, skipped, method);
@@ -59,7 +59,7 @@ internal sealed class SimulationRun
         var model = Simulation.Method.Model;
         if (
             Simulator.Window is not null
-            && SequentialField.LeastNugget(model, input.Samples) is var least
+            && SequentialGaussian.LeastNugget(model, input.Samples) is var least
             && least > Math.Max(model.Nugget, 1e-6 * model.Sill)
         )
         {
@@ -117,7 +117,7 @@ internal sealed class SimulationRun
                     IsSummarised = false,
                     Outputs = Algorithms.DistributionOutputs.None,
                 };
-            var summaries = new Ensemble(summarised, Nodes.Count, SimulationMemory.RoomForQuantiles).Run(
+            var summaries = new EnsembleStatistics(summarised, Nodes.Count, SimulationMemory.RoomForQuantiles).Run(
                 Simulator.NewRealiser,
                 (realisation, values) =>
                 {

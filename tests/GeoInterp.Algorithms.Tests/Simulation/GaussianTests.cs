@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace GeoInterp.Algorithms.Tests.Simulating;
+namespace GeoInterp.Algorithms.Tests;
 
 public class GaussianTests
 {

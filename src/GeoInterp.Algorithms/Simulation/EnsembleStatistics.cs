@@ -7,7 +7,7 @@ namespace GeoInterp.Algorithms;
 /// <see cref="Simulation.SummaryBands"/>. Quantiles need all of a place's values: where those do not fit in memory, the
 /// realisations are made again for each share of the places.
 /// </summary>
-internal sealed class Ensemble
+internal sealed class EnsembleStatistics
 {
     private const int Slab = 1 << 14;
 
@@ -24,7 +24,7 @@ internal sealed class Ensemble
     private readonly double[] _held;
 
     /// <summary>At most <paramref name="room"/> values are held for quantiles.</summary>
-    public Ensemble(Simulation simulation, int places, long room)
+    public EnsembleStatistics(Simulation simulation, int places, long room)
     {
         _simulation = simulation;
         _places = places;

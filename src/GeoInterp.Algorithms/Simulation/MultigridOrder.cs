@@ -9,12 +9,12 @@ namespace GeoInterp.Algorithms;
 /// </summary>
 /// <param name="Order">The points by level, and within a level along a Morton curve.</param>
 /// <param name="OfRank">The level of each place in that order.</param>
-internal sealed record Levels(int[] Order, byte[] OfRank)
+internal sealed record MultigridOrder(int[] Order, byte[] OfRank)
 {
     public const int Count = 64;
 
     /// <summary>The levels of several sets of points, in one cube.</summary>
-    public static Levels[] Of(Workers workers, params double[][][] sets)
+    public static MultigridOrder[] Of(Workers workers, params double[][][] sets)
     {
         var ranges = Array.ConvertAll(sets, axes => Array.ConvertAll(axes, axis => BoundingBox.Range(axis)));
         double[] corner = [.. sets[0].Select((_, axis) => ranges.Min(set => set[axis].Min))];
@@ -22,7 +22,7 @@ internal sealed record Levels(int[] Order, byte[] OfRank)
         return workers.Map(sets, axes => Of(axes, corner, side));
     }
 
-    public Levels Without(HashSet<int> points) =>
+    public MultigridOrder Without(HashSet<int> points) =>
         points.Count == 0
             ? this
             : new(
@@ -34,7 +34,7 @@ internal sealed record Levels(int[] Order, byte[] OfRank)
     public int CountUpTo(int level) => OfRank.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)level) + 1;
 
     [MethodImpl(Lanes.Hot)]
-    private static Levels Of(double[][] axes, double[] corner, double side)
+    private static MultigridOrder Of(double[][] axes, double[] corner, double side)
     {
         var count = axes[0].Length;
         var bits = Math.Min(24, (Count - 2) / axes.Length);
@@ -67,7 +67,7 @@ internal sealed record Levels(int[] Order, byte[] OfRank)
             starts[level + 1] += starts[level];
         }
 
-        var sorted = new Levels(new int[count], new byte[count]);
+        var sorted = new MultigridOrder(new int[count], new byte[count]);
         for (var i = 0; i < count; i++)
         {
             var rank = starts[levels[i]]++;

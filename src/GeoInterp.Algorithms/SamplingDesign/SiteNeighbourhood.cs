@@ -7,7 +7,7 @@ namespace GeoInterp.Algorithms;
 /// <summary>
 /// The sites that decide what a new one is worth, and how far its effect reaches. Per-thread scratch.
 /// </summary>
-internal sealed class Surroundings(DesignDomain ground, Layout layout, Criterion criterion)
+internal sealed class SiteNeighbourhood(DesignDomain ground, SiteLayout layout, Criterion criterion)
 {
     /// <summary>Up to so many sites are all taken, and the worth of one more is then exact.</summary>
     private const int FewSites = 100;

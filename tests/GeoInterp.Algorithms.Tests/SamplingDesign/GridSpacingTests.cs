@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Tests.Planning;
+namespace GeoInterp.Algorithms.Tests.SamplingDesign;
 
 internal sealed class GridSpacingTests
 {

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Tests.Simulating;
+namespace GeoInterp.Algorithms.Tests;
 
 /// <summary>Realisations on a square of side 100.</summary>
 internal static class Fields

@@ -1,7 +1,7 @@
 namespace GeoInterp.Algorithms;
 
 /// <summary>A row of results. The multiplier is the covariance of the estimate with its own error.</summary>
-internal struct Kriged<T>
+internal struct KrigingResult<T>
     where T : unmanaged, ILanes<T>
 {
     public T Estimate;

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace GeoInterp.Algorithms.Tests.Simulating;
+namespace GeoInterp.Algorithms.Tests;
 
 public class EnsembleTests
 {
@@ -25,7 +25,7 @@ public class EnsembleTests
         };
         var seen = new int[draws.Length];
 
-        var found = new Ensemble(simulation, 11, room).Run(
+        var found = new EnsembleStatistics(simulation, 11, room).Run(
             () => (i, values) => draws[i].CopyTo(values, 0),
             (i, _) => seen[i]++,
             new(threads)

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Tests.Solving;
+namespace GeoInterp.Algorithms.Tests.KrigingSystems;
 
 /// <summary>Small examples from teaching texts, each solved independently.</summary>
 public class WorkedValueTests

@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace GeoInterp.Algorithms.Tests.Fitting;
+namespace GeoInterp.Algorithms.Tests.VariogramFitting;
 
 public class FitTests
 {

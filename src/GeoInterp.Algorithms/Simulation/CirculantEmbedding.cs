@@ -7,7 +7,7 @@ namespace GeoInterp.Algorithms;
 /// Unconditional simulation of a grid by circulant embedding (Dietrich and Newsam, 1997). The grid is part of a larger
 /// one that wraps around, whose covariance the Fourier transform makes diagonal. Immutable.
 /// </summary>
-internal sealed class CirculantField(Nodes nodes, FieldMean mean, int columns, int rows, double[] amplitudes)
+internal sealed class CirculantEmbedding(Nodes nodes, SimulatedMean mean, int columns, int rows, double[] amplitudes)
 {
     /// <summary>A wrapped grid with more cells than this for each node is slower than the sequential way.</summary>
     public const int MostCellsPerNode = 6;
@@ -18,7 +18,7 @@ internal sealed class CirculantField(Nodes nodes, FieldMean mean, int columns, i
     private const double LargestError = 1e-6;
 
     /// <summary>Null where it would be inexact or slow.</summary>
-    public static CirculantField? Try(KrigingSettings kriging, Samples none, Nodes nodes, Workers workers)
+    public static CirculantEmbedding? Try(KrigingSettings kriging, Samples none, Nodes nodes, Workers workers)
     {
         if (nodes is not { Lattice: { } lattice, Places.Space: { IsPlane: true, HasThird: false } })
         {

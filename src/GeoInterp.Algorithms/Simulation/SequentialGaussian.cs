@@ -9,7 +9,7 @@ internal delegate void Realiser(RandomStream draws, double[] values);
 /// Sequential Gaussian simulation. A window makes the mean of the realisations stray from kriging with all samples, by
 /// up to a fifth of its standard error; where that kriging is cheap, the difference is added to each. Immutable.
 /// </summary>
-internal sealed class SequentialField
+internal sealed class SequentialGaussian
 {
     private const int FewSamples = 1000;
 
@@ -17,7 +17,7 @@ internal sealed class SequentialField
     private const double AffordableWork = 1e11;
 
     private readonly Samples _samples;
-    private readonly FieldMean _mean;
+    private readonly SimulatedMean _mean;
     private readonly int[] _order;
     private readonly PathWeights _chain;
     private readonly double[] _corrections = [];
@@ -25,7 +25,7 @@ internal sealed class SequentialField
     /// <summary>
     /// The <paramref name="settled"/> nodes lie on exact samples, and their values are left undefined.
     /// </summary>
-    public SequentialField(
+    public SequentialGaussian(
         KrigingSettings kriging,
         Samples samples,
         Samples nodes,

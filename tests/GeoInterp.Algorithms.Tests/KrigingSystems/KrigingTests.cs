@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Tests.Solving;
+namespace GeoInterp.Algorithms.Tests.KrigingSystems;
 
 public class KrigingTests
 {

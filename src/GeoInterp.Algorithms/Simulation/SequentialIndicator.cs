@@ -6,13 +6,13 @@ namespace GeoInterp.Algorithms;
 /// Sequential indicator simulation. A node's value is the number of its category, from 1, or how many thresholds it
 /// exceeds. Indicators with one model share a chain. Immutable.
 /// </summary>
-internal sealed class IndicatorField
+internal sealed class SequentialIndicator
 {
     private readonly bool _areCategories;
     private readonly int[] _order;
     private readonly Part[] _parts;
 
-    public IndicatorField(
+    public SequentialIndicator(
         Kriging kriging,
         Indicators indicators,
         Samples samples,
@@ -31,7 +31,7 @@ internal sealed class IndicatorField
         {
             var part = kriging.OfIndicator(i).Linear;
             var indicator = indicators.Indicate(samples, i);
-            var mean = new FieldMean(part, indicator, nodes, workers);
+            var mean = new SimulatedMean(part, indicator, nodes, workers);
             var model = part.Model;
             var residuals = indicator.Values.ToArray();
             var means = new double[nodes.Count];

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Tests.Planning;
+namespace GeoInterp.Algorithms.Tests.SamplingDesign;
 
 /// <summary>Surveys of a square of side 100.</summary>
 internal static class Surveys
@@ -48,7 +48,7 @@ internal static class Surveys
 
     public static double Score(this Survey survey, Places added, Criterion criterion)
     {
-        var spread = survey.Area.SpreadOf(survey.With(added).Variances(new(1)));
+        var spread = survey.Area.Summarise(survey.With(added).Variances(new(1)));
         return criterion == Criterion.Mean ? spread.Mean : spread.Max;
     }
 }

@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Tests.Simulating;
+namespace GeoInterp.Algorithms.Tests;
 
 public class IndicatorTests
 {

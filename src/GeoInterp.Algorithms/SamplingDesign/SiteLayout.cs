@@ -7,7 +7,7 @@ namespace GeoInterp.Algorithms;
 /// The fixed sites, which come first in the list of places, and those chosen so far. Any thread may read it while none
 /// changes it.
 /// </summary>
-internal sealed class Layout(Positions positions, int fixedCount)
+internal sealed class SiteLayout(Positions positions, int fixedCount)
 {
     public const int NoSite = -1;
 

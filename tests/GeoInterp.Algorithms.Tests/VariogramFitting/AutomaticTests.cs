@@ -1,4 +1,4 @@
-namespace GeoInterp.Algorithms.Tests.Fitting;
+namespace GeoInterp.Algorithms.Tests.VariogramFitting;
 
 public class AutomaticTests
 {

@@ -7,7 +7,7 @@ namespace GeoInterp.Algorithms;
 /// realisation may draw its own from that fit's distribution, which adds what ordinary or universal kriging adds to the
 /// variance. Immutable.
 /// </summary>
-internal sealed class FieldMean
+internal sealed class SimulatedMean
 {
     /// <summary>Beyond this many samples, a chain stands for their one system.</summary>
     private const int ExactCount = 600;
@@ -17,7 +17,7 @@ internal sealed class FieldMean
     private readonly double[][] _atSamples;
     private readonly double[][] _atNodes;
 
-    public FieldMean(KrigingSettings kriging, Samples samples, Samples nodes, Workers workers)
+    public SimulatedMean(KrigingSettings kriging, Samples samples, Samples nodes, Workers workers)
     {
         if (kriging.IsSimple)
         {
