@@ -13,6 +13,10 @@ internal sealed class Invocation(
 {
     private readonly Session _session = new(arguments, output, messages, cancellation);
 
+    /// <summary>Every command, in the order of the help.</summary>
+    public static Subcommand[] Commands { get; } =
+    [.. Subcommand.OnData, new RunCommand(), new ShardCommand(), new MergeCommand(), new CompletionCommand()];
+
     public ExitCode Run()
     {
         try
@@ -38,35 +42,47 @@ internal sealed class Invocation(
 
     private ExitCode Dispatch()
     {
-        var wantsHelp = arguments is [] or ["help", ..] || arguments.Contains("--help") || arguments.Contains("-h");
-        var name = arguments is ["help", var topic, ..] ? topic : arguments.FirstOrDefault();
-        var command = Array.Find(Subcommand.All, command => command.Name == name);
+        if (
+            arguments is [var first, .. var before]
+            && first.StartsWith(CompletionCommand.Request, StringComparison.Ordinal)
+        )
+        {
+            CompletionCommand.Suggest(first[CompletionCommand.Request.Length..], before, Commands, output);
+            return ExitCode.Done;
+        }
+
         if (arguments.Contains("--version"))
         {
             output.WriteLine($"geointerp {JobContext.Version}");
-        }
-        else if (wantsHelp && command is null)
-        {
-            HelpText.WriteOverview(output);
-        }
-        else if (command is null)
-        {
-            var names = Subcommand.All.Select(known => known.Name);
-            throw new InputException(
-                ArgumentParser.Nearest(name!, names) is { } near
-                    ? $"There is no command '{name}'. Did you mean {near}?"
-                    : $"The first argument must be a command: {Text.List(names, "or")}. See geointerp --help."
-            );
-        }
-        else if (wantsHelp)
-        {
-            HelpText.Write(command, output);
-        }
-        else
-        {
-            return command.Execute(ArgumentParser.Parse(command, arguments.Skip(1)), _session);
+            return ExitCode.Done;
         }
 
-        return ExitCode.Done;
+        var name = arguments is ["help", var topic, ..] ? topic : arguments.FirstOrDefault("");
+        var command = Array.Find(Commands, command => command.Name == name);
+        var showsAll = arguments.Contains("--help-all");
+        if (showsAll || arguments is [] or ["help", ..] || arguments.Contains("--help") || arguments.Contains("-h"))
+        {
+            if (command is null)
+            {
+                HelpText.WriteOverview(Commands, output);
+            }
+            else
+            {
+                HelpText.Write(command, showsAll, output);
+            }
+
+            return ExitCode.Done;
+        }
+
+        return command?.Execute(ArgumentParser.Parse(command, arguments.Skip(1), Commands), _session)
+            ?? throw Unknown(name);
+    }
+
+    private static InputException Unknown(string name)
+    {
+        var names = Commands.Select(command => command.Name);
+        return ArgumentParser.Nearest(name, names) is { } near
+            ? new($"There is no command '{name}'. Did you mean {near}?")
+            : new($"The first argument must be a command: {Text.List(names, "or")}. See geointerp --help.");
     }
 }

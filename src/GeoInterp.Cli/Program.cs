@@ -11,9 +11,9 @@ var interruption = new CancellationTokenSource();
 var invocation = new Invocation(args, output, messages, interruption.Token);
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-if (args.Length > 1 && args[0] != "help" && args[^1] != "--help")
+if (args is [not ("help" or "completion" or ['_', ..]), .., not ("--help" or "--help-all")])
 {
-    // Loading GDAL takes as long as reading the options, and nearly every run needs it.
+    // Loading GDAL takes as long as reading the options, and all but help and completion are likely to need it.
     GdalLibrary.Preload();
 }
 

@@ -7,7 +7,7 @@ public class ProcessTests : CommandTest
 {
     /// <summary>explore runs until it is stopped, and has tests of its own.</summary>
     private static IEnumerable<string> Commands =>
-        Subcommand.All.Where(command => command is not ExploreCommand).Select(command => command.Name).Append("");
+        Invocation.Commands.Where(command => command is not ExploreCommand).Select(command => command.Name).Append("");
 
     [TestCaseSource(nameof(Commands))]
     public void HelpEndsWithAnExampleThatRuns(string command)

@@ -1,29 +1,37 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Jobs;
 using GeoInterp.Reports;
+using static GeoInterp.Cli.OptionTable;
 
 namespace GeoInterp.Cli;
 
 /// <summary>A finished job, in the forms that can be shown.</summary>
 internal sealed record Result(Func<ReportContent> Content, Func<JsonObject> Json)
 {
-    /// <summary>A job of one field or several, from the forms that one field's result has.</summary>
     public static Result Of<TResult>(
+        TResult result,
+        Func<TResult, ReportContent> content,
+        Func<TResult, JsonObject> json
+    ) => new(() => content(result), () => json(result));
+
+    /// <summary>A job of one field or several, from the forms that one field's result has.</summary>
+    public static Result OfFields<TResult>(
         FieldsResult<TResult> result,
         Func<TResult, ReportContent> content,
         Func<TResult, JsonObject> json
-    ) =>
-        !result.IsSeveral
-            ? new(() => content(result.Each[0]), () => json(result.Each[0]))
-            : new(
-                () =>
-                    ReportContent.Of(
-                        [.. result.Each.Select(content)],
-                        [.. result.Each.Select(one => (string?)json(one)["model"])],
-                        result.Factors
-                    ),
-                () => FieldsJson.Of(result, json)
-            );
+    )
+    {
+        if (!result.IsSeveral)
+        {
+            return Of(result.Each[0], content, json);
+        }
+
+        var models = result.Each.Select(one => (string?)json(one)["model"]);
+        return new(
+            () => ReportContent.Of([.. result.Each.Select(content)], [.. models], result.Factors),
+            () => FieldsJson.Of(result, json)
+        );
+    }
 }
 
 /// <summary>A command that works on data, from the command line or from a job file.</summary>
@@ -35,14 +43,14 @@ internal abstract class DataCommand(string name, string usage, string purpose, s
 
     public override ExitCode Execute(GivenOptions given, Session session)
     {
-        var isJson = given.Flag(RunOptions.Json);
-        var isVerbose = given.Flag(RunOptions.Verbose);
-        session.Messages.IsQuiet = given.Flag(RunOptions.Quiet);
-        var context = session.Begin(given.Integer(RunOptions.Threads), given.Flag(RunOptions.Overwrite));
+        var isJson = given.Flag(Json);
+        var isVerbose = given.Flag(Verbose);
+        session.Messages.IsQuiet = given.Flag(Quiet);
+        var context = session.Begin(given.Integer(Threads), given.Flag(Overwrite));
         var job = Prepare(given);
         var report = ReportOptions.Claim(given, context);
-        var saved = given.Text(RunOptions.SaveJob);
-        given.RefuseUnasked(Options);
+        var saved = given.Text(SaveJob);
+        given.RefuseUnasked();
         if (saved is not null)
         {
             JobWriter.Write(saved, this, given, context);
@@ -53,14 +61,15 @@ internal abstract class DataCommand(string name, string usage, string purpose, s
         session.Cancellation.ThrowIfCancellationRequested();
         context.Outputs.Commit();
         session.NoteTimes(context, isVerbose);
+        var hasWrittenResults = context.Outputs.Names.Count > (saved is null ? 0 : 1);
         if (isJson)
         {
-            session.Output.WriteLine(Session.Serialise(result.Json().With(JsonParts.Of(context)), isIndented: true));
+            session.Print(result.Json().With(JsonParts.Of(context)));
         }
-        else if (!session.Messages.IsQuiet || context.Outputs.Names.Count == (saved is null ? 0 : 1))
+        else if (!session.Messages.IsQuiet || !hasWrittenResults)
         {
             var summary = result.Content().Summary;
-            summary.Add("Wrote", context.Outputs.Names.Count == 0 ? null : string.Join(", ", context.Outputs.Names));
+            summary.AddOutputs(context);
             SummaryText.Write(summary, session.Output);
         }
 

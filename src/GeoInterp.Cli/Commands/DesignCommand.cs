@@ -1,5 +1,8 @@
+using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using GeoInterp.Reports;
+using static GeoInterp.Cli.OptionTable;
+using static GeoInterp.Cli.OptionTraits;
 
 namespace GeoInterp.Cli;
 
@@ -8,18 +11,10 @@ internal sealed class DesignCommand()
         "design",
         "[INPUT] -o TABLE",
         "Find where to sample next, or the spacing that meets a standard error.",
-        " --sites 20 -o sites.csv --overwrite"
+        $"{Sample} --sites 20 -o sites.csv --overwrite"
     )
 {
-    private static readonly OptionSpec Output = RunOptions.Output(
-        "TABLE",
-        "The sites: a .csv, .gpkg, .shp, .geojson or .fgb file, or a PostGIS connection."
-    );
-    private static readonly OptionSpec Variance = new(
-        "variance",
-        "RASTER",
-        "Write the variance map with all sites in."
-    );
+    private const int DefaultBlockPoints = 16;
 
     public override bool MayLackInput => true;
 
@@ -28,42 +23,132 @@ internal sealed class DesignCommand()
 
     public override OptionGroup[] Groups =>
         [
-            InputOptions.Group.Reword("value", "The field to fit the model to. Without it, --model must be complete."),
-            new("Output", [Output, InputOptions.Table, Variance, .. GridOptions.Storage]),
-            .. DesignOptions.Groups,
-            GridOptions.Group.Reword(
-                "cell-size",
-                "Of the cells whose variances count. Default: at least 10,000 cells."
+            InputGroup.With(Value.Reworded("The field to fit the model to. Without it, --model must be complete.")),
+            OutputGroup.With(
+                Output.Reworded("The sites: a .csv, .gpkg, .shp, .geojson or .fgb file, or a PostGIS connection."),
+                Variance.Reworded("Write the variance map with all sites in.")
             ),
-            LagOptions.Without(LagOptions.OfThird),
-            ReportOptions.Group,
-            RunOptions.Group,
+            StorageGroup,
+            NewSiteGroup,
+            PlannedSiteGroup,
+            SpacingGroup.With(
+                OptionTable
+                    .Block.Reworded($"Average over N x N points in each. Default: {DefaultBlockPoints}.")
+                    .For("use with --block-size")
+            ),
+            KrigingGroup.Only(
+                Method
+                    .Reworded("ordinary (default), simple or universal kriging. --mean or --trend implies one.")
+                    .OneOf("ordinary", "simple", "universal")
+                    .Without(Usual),
+                Model,
+                Fit,
+                FitCloud,
+                Mean.Reworded("A known mean, for simple kriging. Its value changes no variance."),
+                Trend.Reworded("The degree of a polynomial that the mean follows.").For("--method universal"),
+                Drift.Without(Usual),
+                Resampling,
+                ErrorVariance,
+                OptionTable.Transform.Without(Usual),
+                Lambda,
+                Decluster
+            ),
+            new(
+                "Window of the variance (by default, the one that a map of all sites would get)",
+                MaxNeighbours.Without(Usual),
+                OptionTable.Sectors,
+                SearchEllipse
+            ),
+            GridGroup.With(CellSize.Reworded("Of the cells whose variances count. Default: at least 10,000 cells.")),
+            LagGroup.Without(Dip, DipTolerance, DipBandwidth, TimeLagSize, TimeLags),
+            ReportGroup,
+            GeneralGroup,
         ];
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
-        var method = DesignOptions.ReadMethod(given);
+        var method = ReadMethod(given);
         var input = CovariateOptions.ReadInput(given, method);
-        var spacing = DesignOptions.ReadSpacing(given);
-        var planned = spacing is null ? DesignOptions.ReadPlanned(given, input.Points) : null;
-        var proposal = spacing is null
-            ? DesignOptions.ReadProposal(given, input.Points, byDefault: given.Peek(Output) && planned is null)
-            : null;
+        var spacing = ReadSpacing(given);
+        var planned = spacing is null ? InputOptions.ReadOptionalSource(given, Planned, input.Points) : null;
+        var proposesByDefault = given.Peek(Output) && planned is null;
+        var proposal = spacing is null ? ReadProposal(given, input.Points, proposesByDefault) : null;
         var request = new DesignRequest(input, method, GridOptions.Read(given))
         {
             Planned = planned,
             Proposal = proposal,
             Spacing = spacing,
-            Output = InputOptions.Destination(given, proposal is null ? given.Text(Output) : given.Required(Output)),
+            Output = proposal is null ? InputOptions.ReadOptionalOutput(given) : InputOptions.ReadOutput(given),
             VarianceOutput = given.Text(Variance),
             Storage = given.Peek(Variance) ? GridOptions.ReadStorage(given) : new(),
             ForReport = ReportOptions.AreGiven(given),
         };
-        request = request with { Spacing = request.NeedsArea ? DesignOptions.WithPattern(spacing, given) : spacing };
-        return context =>
+        if (spacing is not null && request.NeedsArea)
         {
-            var result = DesignJob.Run(request, context);
-            return new(() => ReportContent.Of(result), () => DesignJson.Of(result));
+            request = request with
+            {
+                Spacing = spacing with { Pattern = given.Choice<Pattern>(OptionTable.Pattern) ?? default },
+            };
+        }
+
+        return context => Result.Of(DesignJob.Run(request, context), ReportContent.Of, DesignJson.Of);
+    }
+
+    private static Kriging ReadMethod(GivenOptions given)
+    {
+        var implied =
+            given.Peek(Mean) ? "simple"
+            : given.Peek(Trend) ? "universal"
+            : "ordinary";
+        var kriging = KrigingOptions.ReadOne(given, implied);
+        InputException.Unless(
+            kriging.Transform == Algorithms.Transform.None || given.Peek(Value),
+            $"{OptionTable.Transform} applies to values. Name a field with --value, or leave it out: --model then sets "
+                + "the scale."
+        );
+        return kriging;
+    }
+
+    private static ProposalRequest? ReadProposal(GivenOptions given, SourceRequest samples, bool byDefault)
+    {
+        if (!given.Flag(OptionTable.Sites) && !byDefault)
+        {
+            return null;
+        }
+
+        return new(
+            given.Integer(OptionTable.Sites) ?? DefaultSites,
+            given.Choice<Criterion>(OptionTable.Criterion) ?? default
+        )
+        {
+            Candidates = InputOptions.ReadOptionalSource(given, Candidates, samples),
+            PairShare = given.Number(OptionTable.ClosePairs) ?? 0,
+            PairDistance = given.Number(OptionTable.ClosePairs) > 0 ? given.Number(PairDistance) : null,
         };
+    }
+
+    private static SpacingRequest? ReadSpacing(GivenOptions given)
+    {
+        if (given.Number(TargetError) is not { } target)
+        {
+            return null;
+        }
+
+        if (given.Number(BlockSize) is not { } side)
+        {
+            return new(target, default, null);
+        }
+
+        var points = given.Integer(OptionTable.Block) ?? DefaultBlockPoints;
+        return new(
+            target,
+            default,
+            new()
+            {
+                Width = side,
+                Height = side,
+                Points = points,
+            }
+        );
     }
 }

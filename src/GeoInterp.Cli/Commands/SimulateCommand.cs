@@ -1,7 +1,8 @@
 using GeoInterp.Algorithms;
-using GeoInterp.Gdal;
 using GeoInterp.Jobs;
 using GeoInterp.Reports;
+using static GeoInterp.Cli.OptionTable;
+using static GeoInterp.Cli.OptionTraits;
 
 namespace GeoInterp.Cli;
 
@@ -10,79 +11,135 @@ internal sealed class SimulateCommand()
         "simulate",
         "[INPUT --value FIELD] -o RASTER",
         "Write realisations that are as rough as the ground, or summaries of many.",
-        " --realisations 4 --seed 1 --cell-size 50 -o realisations.tif --overwrite"
+        $"{Sample} --realisations 4 --seed 1 --cell-size 50 -o realisations.tif --overwrite"
     )
 {
-    private static readonly OptionSpec Output = RunOptions.Output(
-        "RASTER",
-        "A band for each realisation: a .tif or .nc file, or a PostGIS connection. With --at, a table."
-    );
-    private static readonly SecondSource Targets = new(
-        new("at", "TARGETS", "Points, polygons to average over, or with --step lines.")
-    );
-    private static readonly OptionSpec Step = new(
-        "step",
-        "DISTANCE",
-        "Simulate at this spacing along each line.",
-        "--at with a layer of lines"
-    );
-    private static readonly OptionSpec Block = new(
-        "block",
-        "N",
-        "Let N x N points stand for each polygon. Default: at least 32.",
-        "--at with polygons"
-    );
-
     public override bool MayLackInput => true;
 
     public override OptionGroup[] Groups =>
         [
-            InputOptions.Group,
-            ThirdOptions.OfSimulation,
-            SimulationOptions.Group,
-            new("Output", [Output, InputOptions.Table, .. KrigingOptions.Extras, .. GridOptions.Storage]),
-            GridOptions.Group,
-            new("Targets, in place of a grid", [.. Targets.Options, Step, Block]),
-            SimulationOptions.MethodGroup,
-            WindowOptions.OfSimulation,
-            LagOptions.Without(LagOptions.Seed),
-            ReportOptions.Group,
-            RunOptions.Group,
+            InputGroup,
+            DepthOrTimeGroup,
+            LevelGroup.Without(Thickness),
+            TargetLevelGroup,
+            SimulationGroup.With(
+                Seed.Reworded("One seed gives the same realisations. Default: one is drawn, and printed.").With(Usual)
+            ),
+            OutputGroup.With(
+                Output
+                    .Takes("RASTER")
+                    .Reworded(
+                        "A band for each realisation: a .tif or .nc file, or a PostGIS connection. With --at, a table."
+                    )
+            ),
+            DistributionGroup,
+            StorageGroup,
+            GridGroup,
+            TargetGroup
+                .Titled("Targets, in place of a grid")
+                .With(
+                    At.Reworded("Points, polygons to average over, or with --step lines."),
+                    OptionTable
+                        .Step.Takes("DISTANCE")
+                        .Reworded("Simulate at this spacing along each line.")
+                        .For("--at with a layer of lines")
+                        .Without(Usual),
+                    OptionTable
+                        .Block.Reworded("Let N x N points stand for each polygon. Default: at least 32.")
+                        .For("--at with polygons")
+                ),
+            MethodGroup.With(
+                Method
+                    .Reworded("ordinary (default), simple (default with --mean), universal or indicator.")
+                    .OneOf("ordinary", "simple", "universal", "indicator"),
+                Trend.Reworded("The polynomial that the mean follows."),
+                Mean.Reworded("The known mean: a number, or [FIELD=]RASTER. Unconditional runs need it."),
+                Drift.Without(Usual),
+                Resampling,
+                ErrorVariance,
+                OptionTable.Transform.Reworded("Simulate on another scale: log, box-cox, normal-score or none."),
+                Lambda,
+                Decluster,
+                Threshold.Reworded(
+                    "Give the probability and the area above this value; or, for indicator, a class limit. May be "
+                        + "repeated."
+                ),
+                OptionTable.Categories
+            ),
+            new(
+                "Window",
+                MaxNeighbours
+                    .Reworded("Of samples and simulated places together. Default: 64, or 32 beyond a million places.")
+                    .Without(Usual),
+                Radius.Reworded("Use no neighbour farther than this.").Without(Usual),
+                MaxGap.Reworded("Simulate nothing where the nearest sample is farther."),
+                SearchEllipse.Reworded("Search farther along the azimuth, by 1/RATIO. Default: as the model."),
+                SearchVertical,
+                SearchSpeed
+            ),
+            LagGroup.Without(Seed),
+            ReportGroup,
+            GeneralGroup,
         ];
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
         var output = given.Required(Output);
-        var simulation = SimulationOptions.Read(given);
-        var job = given.Peek(Targets.Source) ? AtTargets(given, simulation, output) : OnGrid(given, simulation, output);
-        return context =>
+        var simulation = ReadSimulation(given);
+        var job = given.Peek(At) ? AtTargets(given, simulation) : OnGrid(given, simulation, output);
+        return context => Result.Of(job(context), ReportContent.Of, SimulationJson.Of);
+    }
+
+    private static Simulation ReadSimulation(GivenOptions given)
+    {
+        var isUnconditional = given.Flag(Unconditional);
+        var hasScores = "normal-score".Equals(
+            given.PeekText(OptionTable.Transform),
+            StringComparison.OrdinalIgnoreCase
+        );
+        var implied =
+            given.Peek(OptionTable.Categories) ? "indicator"
+            : given.Peek(Mean) || (isUnconditional && hasScores) ? "simple"
+            : given.Peek(Trend) ? "universal"
+            : "ordinary";
+        var method = KrigingOptions.ReadOne(given, implied);
+        var isSummarised = given.Flag(Summaries);
+        var seed = given.Integer(Seed) ?? Random.Shared.Next(1, 1_000_000);
+        if (method.Indicators is not null && given.Peek(Mean))
         {
-            var result = job(context);
-            return new(() => ReportContent.Of(result), () => SimulationJson.Of(result));
+            var known = CovariateOptions.Read(given, isSimple: true);
+            method = method with { Mean = known.Mean, VaryingMean = known.VaryingMean };
+        }
+
+        var count = given.Integer(Realisations) ?? (isSummarised ? DefaultRealisationsForSummaries : 1);
+        var outputs = KrigingOptions.ReadOutputs(given);
+        return new(method, count, seed)
+        {
+            IsUnconditional = isUnconditional,
+            IsSummarised = isSummarised,
+            Outputs = method.Indicators is null ? outputs : outputs with { Thresholds = [] },
         };
     }
 
     private static Func<JobContext, SimulateResult> OnGrid(GivenOptions given, Simulation simulation, string output)
     {
+        var hasVariance = simulation.IsSummarised && !simulation.HasClasses;
         var request = GridOptions.ReadRequest(given, simulation.Method, output) with
         {
-            VarianceOutput =
-                !simulation.IsSummarised || simulation.HasClasses ? null
-                : PostgisConnection.IsConnectionString(output) ? output
-                : GridRequest.VariancePathFor(output),
+            VarianceOutput = hasVariance ? GridOptions.ReadVarianceOutput(given, output) : null,
         };
         return context => SimulateGridJob.Run(request, simulation, context);
     }
 
-    private static Func<JobContext, SimulateResult> AtTargets(GivenOptions given, Simulation simulation, string output)
+    private static Func<JobContext, SimulateResult> AtTargets(GivenOptions given, Simulation simulation)
     {
         var input = CovariateOptions.ReadInput(given, simulation.Method);
-        var (targets, level) = ThirdOptions.ReadTargets(Targets.Read(given, input.Points), given);
-        var request = new PredictRequest(input, simulation.Method, targets, InputOptions.Destination(given, output)!)
+        var (targets, level) = DepthOrTimeOptions.ReadTargets(given, input.Points);
+        var request = new PredictRequest(input, simulation.Method, targets, InputOptions.ReadOutput(given))
         {
             Level = level,
-            Step = given.Number(Step),
-            BlockPoints = given.Integer(Block),
+            Step = given.Number(OptionTable.Step),
+            BlockPoints = given.Integer(OptionTable.Block),
             ForReport = ReportOptions.AreGiven(given),
         };
         return context =>
@@ -94,7 +151,10 @@ internal sealed class SimulateCommand()
             catch (InputException refusal)
                 when (request.Step is null && refusal.Diagnostic.Code == DiagnosticCode.LinesForPoints)
             {
-                throw new InputException($"{refusal.Diagnostic} To simulate along lines, give {Step}.", refusal);
+                throw new InputException(
+                    $"{refusal.Diagnostic} To simulate along lines, give {OptionTable.Step}.",
+                    refusal
+                );
             }
         };
     }

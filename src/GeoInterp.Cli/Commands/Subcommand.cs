@@ -1,12 +1,13 @@
 namespace GeoInterp.Cli;
 
-/// <summary>A command's options, and what it does with them.</summary>
+/// <summary>A command's options, and what it does with them. Its name starts its usage and its example.</summary>
 internal abstract class Subcommand(string name, string usage, string purpose, string example)
 {
     protected const string SampleFolder = "data/slagelse-sample";
     protected const string Sample = $"{SampleFolder}/heights.gpkg --value height";
 
-    public static Subcommand[] All { get; } =
+    /// <summary>The commands whose INPUT is data, in the order of the help.</summary>
+    public static Subcommand[] OnData { get; } =
     [
         new InfoCommand(),
         new VariogramCommand(),
@@ -20,9 +21,6 @@ internal abstract class Subcommand(string name, string usage, string purpose, st
         new TriangulateCommand(),
         new ContourCommand(),
         new SeriesCommand(),
-        new RunCommand(),
-        new ShardCommand(),
-        new MergeCommand(),
     ];
 
     public string Name => name;
@@ -31,16 +29,17 @@ internal abstract class Subcommand(string name, string usage, string purpose, st
 
     public string Purpose => purpose;
 
-    /// <summary>They run as written and in order, from the root of the repository.</summary>
-    public virtual string[] Examples => [$"geointerp {name} {ExampleInput}{example}"];
+    /// <summary>The commands that end its help. They run as written and in order, from the repository's root.</summary>
+    public virtual string[] Examples => [$"geointerp {name} {example}"];
 
     public virtual bool MayLackInput => false;
 
+    /// <summary>Whether its INPUT is a job file, which is where the other commands' options then belong.</summary>
+    public virtual bool ReadsJobFile => false;
+
     public abstract OptionGroup[] Groups { get; }
 
-    public IEnumerable<OptionSpec> Options => Groups.SelectMany(group => group.Options);
-
-    protected virtual string ExampleInput => Sample;
+    public Option[] Options => field ??= [.. Groups.SelectMany(group => group.Options)];
 
     public abstract ExitCode Execute(GivenOptions given, Session session);
 }

@@ -1,5 +1,6 @@
 using GeoInterp.Jobs;
 using GeoInterp.Reports;
+using static GeoInterp.Cli.OptionTable;
 
 namespace GeoInterp.Cli;
 
@@ -8,25 +9,26 @@ internal sealed class TriangulateCommand()
         "triangulate",
         "INPUT [--value FIELD] -o LAYER",
         "Write the Delaunay triangles between the samples.",
-        " -o triangles.gpkg --overwrite"
+        $"{Sample} -o triangles.gpkg --overwrite"
     )
 {
     public override OptionGroup[] Groups =>
         [
-            InputOptions.Group.Reword("value", "Write this field at each corner, also as Z. @z is the geometry's Z."),
-            VectorOptions.OutputGroup,
-            new("Keep the triangles whose centres are in", VectorOptions.Mask, VectorOptions.MaskLayer),
-            RunOptions.Group,
+            InputGroup.With(Value.Reworded("Write this field at each corner, also as Z. @z is the geometry's Z.")),
+            LayerOutputGroup,
+            new("Keep the triangles whose centres are in", LayerMask),
+            GeneralGroup,
         ];
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
-        var input = given.Flag(InputOptions.Value) ? InputOptions.Read(given) : VectorOptions.ReadWholeRows(given);
-        var request = new TriangulateRequest(input, VectorOptions.ReadOutput(given), VectorOptions.ReadMask(given));
+        var input = given.Flag(Value) ? InputOptions.Read(given) : InputOptions.ReadWholeRows(given);
+        var request = new TriangulateRequest(input, InputOptions.ReadOutput(given), GridOptions.ReadMask(given));
         return context =>
-        {
-            var result = TriangulateJob.Run(request, context);
-            return new(() => new("Triangles", VectorSummaries.Of(result), null), () => VectorJson.Of(result));
-        };
+            Result.Of(
+                TriangulateJob.Run(request, context),
+                result => new("Triangles", VectorSummaries.Of(result), null),
+                VectorJson.Of
+            );
     }
 }

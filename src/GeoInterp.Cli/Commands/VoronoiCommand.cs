@@ -1,6 +1,6 @@
-using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using GeoInterp.Reports;
+using static GeoInterp.Cli.OptionTable;
 
 namespace GeoInterp.Cli;
 
@@ -9,44 +9,38 @@ internal sealed class VoronoiCommand()
         "voronoi",
         "INPUT -o LAYER",
         "Write each sample's Thiessen polygon, with its fields and its area.",
-        " -o thiessen.gpkg --overwrite"
+        $"{SampleFolder}/heights.gpkg -o thiessen.gpkg --overwrite"
     )
 {
-    private static readonly OptionSpec Extent = new(
-        "extent",
-        "XMIN YMIN XMAX YMAX",
-        "A box. With no mask, the default is the samples' box and a margin."
-    );
-
     public override OptionGroup[] Groups =>
         [
-            InputOptions
-                .Group.Reword("value", "Not needed. With it, points that lack this value get no polygon.")
-                .Reword(
-                    "duplicates",
-                    "Which of the points at one place gets the polygon: first (default), last or error."
-                ),
-            VectorOptions.OutputGroup,
-            new("Area to fill", VectorOptions.Mask, VectorOptions.MaskLayer, Extent),
-            RunOptions.Group,
+            InputGroup.With(
+                Value.Reworded("Not needed. With it, points that lack this value get no polygon."),
+                Duplicates
+                    .Reworded("Which of the points at one place gets the polygon: first (default), last or error.")
+                    .OneOf("first", "last", "error")
+            ),
+            LayerOutputGroup,
+            new(
+                "Area to fill",
+                [.. LayerMask, Extent.Reworded("A box. With no mask, the default is the samples' box and a margin.")]
+            ),
+            GeneralGroup,
         ];
-
-    protected override string ExampleInput => $"{SampleFolder}/heights.gpkg";
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {
         var request = new VoronoiRequest(
-            VectorOptions.ReadWholeRows(given),
-            VectorOptions.ReadOutput(given),
-            VectorOptions.ReadMask(given),
-            given.Numbers(Extent) is [var west, var south, var east, var north]
-                ? new BoundingBox(west, south, east, north)
-                : null
+            InputOptions.ReadWholeRows(given),
+            InputOptions.ReadOutput(given),
+            GridOptions.ReadMask(given),
+            GridOptions.ReadExtent(given)
         );
         return context =>
-        {
-            var result = VoronoiJob.Run(request, context);
-            return new(() => new("Thiessen polygons", VectorSummaries.Of(result), null), () => VectorJson.Of(result));
-        };
+            Result.Of(
+                VoronoiJob.Run(request, context),
+                result => new("Thiessen polygons", VectorSummaries.Of(result), null),
+                VectorJson.Of
+            );
     }
 }

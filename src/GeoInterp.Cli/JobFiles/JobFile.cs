@@ -8,13 +8,7 @@ namespace GeoInterp.Cli;
 /// <summary>The maps of a job file, each with its options read and checked.</summary>
 internal static partial class JobFile
 {
-    public const string VersionKey = "format-version";
-    public const int Version = 1;
-
     private const int LongestFile = 1 << 20;
-
-    /// <summary>With links followed, so that every name of a job leads to one state and one lock.</summary>
-    public static string FolderOf(string path) => Path.GetDirectoryName(StagedOutputs.Resolve(path))!;
 
     public static JobMap[] Read(string path, IReadOnlyList<string> only)
     {
@@ -44,7 +38,7 @@ internal static partial class JobFile
             roots.AddRange(
                 StateKey()
                     .Matches(File.ReadAllText(path))
-                    .Select(match => Path.GetFullPath(match.Groups[1].Value, FolderOf(path)))
+                    .Select(match => Path.GetFullPath(match.Groups[1].Value, JobWriter.FolderOf(path)))
             );
         }
 
@@ -65,14 +59,12 @@ internal static partial class JobFile
     {
         var full = StagedOutputs.Resolve(path);
         var entries = new TomlEntries(path, text);
-        if (
-            Array.Find(entries.Shared, entry => entry.Key == VersionKey) is { } version
-            && !version.Values.SequenceEqual([$"{Version}"])
-        )
+        var version = Array.Find(entries.Shared, entry => entry.Key == JobWriter.VersionKey);
+        if (version is not null && !version.Values.SequenceEqual([$"{JobWriter.Version}"]))
         {
             throw entries.Fault(
                 version.Line,
-                $"this release reads {VersionKey} = {Version}. For a later one, upgrade GeoInterp."
+                $"this release reads {JobWriter.VersionKey} = {JobWriter.Version}. For a later one, upgrade GeoInterp."
             );
         }
 
@@ -82,26 +74,23 @@ internal static partial class JobFile
             unknown is null,
             $"'{path}' has no map '{unknown}'. It has {Text.List(all.Select(map => map.Name))}."
         );
-        var shared = entries.Shared.Where(entry => entry.Key != VersionKey).ToArray();
-        JobMap[] maps =
-        [
-            .. from map in all
-            where only.Count == 0 || only.Contains(map.Name)
-            select new JobMap(new(full, text, map.Name), entries, [.. shared, .. map.Entries]),
-        ];
+        var shared = entries.Shared.Where(entry => entry.Key != JobWriter.VersionKey).ToArray();
+        var maps = all.Where(map => only.Count == 0 || only.Contains(map.Name))
+            .Select(map => new JobMap(new(full, text, map.Name), entries, [.. shared, .. map.Entries]))
+            .ToArray();
 
         // A default need not apply to every map, but one that applies to none is a slip.
-        if (maps.Length == all.Length && Array.Find(shared, entry => !maps.Any(map => map.Uses(entry))) is { } idle)
+        if (maps.Length == all.Length && Array.Find(shared, entry => !maps.Any(map => map.Uses(entry))) is { } unused)
         {
-            throw maps[0].Refusal(idle);
+            throw maps[0].Refusal(unused);
         }
 
-        var twin = maps.SelectMany(map => map.Destinations.Select(name => (name, map.Name)))
+        var clash = maps.SelectMany(map => map.Destinations.Select(name => (name, map.Name)))
             .GroupBy(pair => pair.name, pair => pair.Name)
             .FirstOrDefault(group => group.Count() > 1);
         InputException.Unless(
-            twin is null,
-            $"In '{path}', the maps {Text.List(twin?.Take(2) ?? [])} would both write {twin?.Key}. Give each its own "
+            clash is null,
+            $"In '{path}', the maps {Text.List(clash?.Take(2) ?? [])} would both write {clash?.Key}. Give each its own "
                 + "output."
         );
         return maps;

@@ -2,6 +2,8 @@ using System.Text.RegularExpressions;
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Jobs;
+using static GeoInterp.Cli.OptionTable;
+using static GeoInterp.Cli.OptionTraits;
 
 namespace GeoInterp.Cli;
 
@@ -11,103 +13,93 @@ internal sealed partial class JobMap
     /// <summary>The name of the map of a file that has no [maps.NAME].</summary>
     public const string Sole = "main";
 
-    private static readonly OptionSpec CommandKey = new("command", "NAME", "");
-    private static readonly OptionSpec InputKey = new("input", "TARGETS", "");
-    private static readonly OptionSpec StateKey = new("state", "FOLDER", "");
-    private static readonly OptionSpec KeepModelKey = new("keep-model", "", "", "the grid of one field");
+    private static readonly DataCommand[] Commands = [.. Subcommand.OnData.OfType<DataCommand>()];
+    private static readonly string[] AllKeys = [.. Commands.SelectMany(KeysOf).Select(option => option.Key).Distinct()];
 
     private readonly TomlEntries _file;
     private readonly Dictionary<string, Entry> _entries = [];
-    private readonly string _folder;
+    private readonly Option[] _keys;
     private readonly GridRequest? _rasters;
 
-    /// <summary>Of <paramref name="entries"/> with one key, the last holds.</summary>
+    /// <summary>Reads and checks a map. Of <paramref name="entries"/> with one key, the last holds.</summary>
     public JobMap(JobSource source, TomlEntries file, Entry[] entries)
     {
         Source = source;
         _file = file;
-        _folder = Path.GetDirectoryName(source.Path)!;
-        Array.ForEach(entries, entry => _entries[NameOf(entry)] = entry);
-        if (_entries.Values.FirstOrDefault(entry => !AllKeys.Contains(NameOf(entry))) is { } unknown)
+        Array.ForEach(entries, entry => _entries[KeyOf(entry)] = entry);
+        if (_entries.Values.FirstOrDefault(entry => !AllKeys.Contains(KeyOf(entry))) is { } unknown)
         {
             throw Refusal(unknown);
         }
 
         var name = Required(CommandKey, "\"grid\"");
-        var commands = Subcommand.All.OfType<DataCommand>().ToArray();
-        Command = Array.Find(commands, command => command.Name == name)
+        Command = Array.Find(Commands, command => command.Name == name)
             ?? throw file.Fault(
-                _entries[CommandKey.Name].Line,
-                $"command takes {Text.List(commands.Select(command => command.Name), "or")}, not '{name}'."
+                _entries[CommandKey.Key].Line,
+                $"command takes {Text.List(Commands.Select(command => command.Name), "or")}, not '{name}'."
             );
-        var given = Keys.Select(option => (option, Values: ValuesOf(option)))
-            .Where(pair => pair.Values is not null)
-            .ToArray();
-        Given = new(
-            Command.MayLackInput && !_entries.ContainsKey(InputKey.Name)
-                ? ""
-                : Resolve(InputKey, Required(InputKey, "\"wells.gpkg\"")),
-            given.ToDictionary(
-                pair => pair.option.Name,
-                pair => Array.ConvertAll(pair.Values!, value => Resolve(pair.option, value))
-            )
-        );
+        _keys = KeysOf(Command);
+        var written = new Dictionary<string, string[]>();
+        var resolved = new Dictionary<string, string[]>();
+        foreach (var option in _keys)
+        {
+            if (ValuesOf(option) is { } values)
+            {
+                written[option.Name] = values;
+                resolved[option.Name] = Array.ConvertAll(values, value => Resolve(option, value));
+            }
+        }
+
+        var lacksInput = Command.MayLackInput && !_entries.ContainsKey(InputKey.Key);
+        Given = new(lacksInput ? "" : Resolve(InputKey, Required(InputKey, "\"wells.gpkg\"")), _keys, resolved);
         try
         {
             var hasFields = Command is GridCommand && FieldOptions.AreGiven(Given);
             Grid = Command is GridCommand && !hasFields ? GridCommand.Read(Given) : null;
             _rasters = hasFields ? GridJob.Rasters(FieldOptions.Read(Given, GridCommand.Read)) : Grid;
             Job = Command.Prepare(Given);
-            Threads = Given.Integer(RunOptions.Threads);
+            Threads = Given.Integer(OptionTable.Threads);
         }
         catch (InputException refusal)
         {
-            var message = OptionText.Spell(refusal.Diagnostic.Text);
-            var named = given
-                .Where(pair => Regex.IsMatch(message, $"^{pair.option}(?![a-z-])"))
-                .Select(pair => _entries[pair.option.Name])
-                .FirstOrDefault();
-            throw named is null
-                ? new InputException($"In {Place}: {message}", refusal)
-                : file.Fault(named.Line, message[2..]);
+            throw Placed(refusal);
         }
 
         KeepsModel = Grid is not null && Given.Flag(KeepModelKey);
         var root = Given.Text(StateKey) ?? Path.ChangeExtension(source.Path, ".state");
         State = new(Path.Combine(StagedOutputs.Resolve(root), Name));
-        _ = ReportOptions.AreGiven(Given);
-        Array.ForEach([CommandKey, InputKey, .. RunOptions.Group.Options], option => Given.Flag(option));
+
+        // These apply to every map, though some are read only when it runs.
+        Array.ForEach([CommandKey, InputKey, .. ReportGroup.Options, .. GeneralGroup.Options], option =>
+            Given.Flag(option)
+        );
         if (_entries.Values.FirstOrDefault(entry => !entry.IsShared && !Uses(entry)) is { } stray)
         {
             throw Refusal(stray);
         }
 
-        OptionSpec[] idle =
-        [
-            StateKey,
-            KeepModelKey,
-            .. RunOptions.Group.Options,
-            .. Grid is null ? [] : GridCommand.Gates.Options,
-        ];
-        var words =
-            from pair in given.OrderBy(pair => pair.option.Name, StringComparer.Ordinal)
-            where Given.WasAsked(pair.option.Name) && !idle.Contains(pair.option)
-            from word in pair.Values!.Prepend($"{pair.option}")
-            select PostgisConnection.Redact(word);
-        Options = new Digest().Add(words).ToString();
+        var words = Given
+            .Options.Where(BearsOnOutputs)
+            .OrderBy(option => option.Name, StringComparer.Ordinal)
+            .SelectMany(option => written[option.Name].Prepend(option.Name));
+        Options = new Digest().Add(words.Select(PostgisConnection.Redact)).ToString();
     }
 
     public JobSource Source { get; }
 
     public string Name => Source.Map;
 
+    /// <summary>The folder of the job file, from which its paths start.</summary>
+    public string Folder => Path.GetFullPath("..", Source.Path);
+
+    /// <summary>The file and the map, as messages name them.</summary>
     public string Place => $"'{Path.GetFileName(Source.Path)}'{(_file.Maps.Count == 0 ? "" : $", map {Name}")}";
 
     public DataCommand Command { get; }
 
     public GivenOptions Given { get; }
 
-    /// <summary>Null for all but the grid of one field, which alone is made from stored tiles.</summary>
+    /// <summary>The request of a grid of one field, which alone is made from stored tiles. Null for others.</summary>
     public GridRequest? Grid { get; }
 
     public Func<JobContext, Result> Job { get; }
@@ -118,62 +110,51 @@ internal sealed partial class JobMap
 
     public StateFolder State { get; }
 
-    /// <summary>A digest of the options that bear on the outputs.</summary>
+    /// <summary>A digest of the options that bear on the outputs, as the file has them. The state stores it.</summary>
     public string Options { get; }
 
     /// <summary>Its main outputs, as messages name them.</summary>
     public IEnumerable<string> Destinations =>
-        _rasters is { Table: null } ? _rasters.Products.Select(product => $"'{_rasters.PathOf(product)}'")
-        : _rasters is not null ? RasterTables.Of(_rasters).Select(table => table.Place)
-        : Given.Text(RunOptions.Output("", "")) is not { } output ? []
-        : Given.Text(InputOptions.Table) is { } name ? [new PostgisTable(output, name).Place]
-        : [$"'{output}'"];
+        (_rasters, Given.PeekText(Output), Given.PeekText(Table)) switch
+        {
+            ({ Table: null } files, _, _) => files.Products.Select(product => $"'{files.PathOf(product)}'"),
+            ({ } tables, _, _) => RasterTables.Of(tables).Select(table => table.Place),
+            (_, { } connection, { } table) => [new PostgisTable(connection, table).Place],
+            (_, { } file, _) => [$"'{file}'"],
+            _ => [],
+        };
 
     /// <summary>The file among another map's outputs that this one reads, if there is one.</summary>
     public string? InputFrom(JobMap other) =>
         Command
-            .Options.SelectMany(option => Given.Peek(option) ? Given.Texts(option) : [])
+            .Options.SelectMany(Given.PeekTexts)
             .Prepend(Given.Input)
             .SelectMany(value => new[] { value, value.Split('=', 2)[^1] })
             .FirstOrDefault(value => other.Destinations.Contains($"'{value}'"));
 
-    private static string[] AllKeys { get; } =
-    [.. Subcommand.All.OfType<DataCommand>().SelectMany(KeysOf).Select(option => option.Name).Distinct()];
-
-    private IEnumerable<OptionSpec> Keys => KeysOf(Command);
-
     /// <summary>
     /// Whether an entry, or one that takes its place, has an effect here. Turning a flag off always has.
     /// </summary>
-    public bool Uses(Entry entry) =>
-        entry.Switch == false || (Given.WasAsked(NameOf(entry)) && Keys.Any(option => option.Name == NameOf(entry)));
+    public bool Uses(Entry entry) => entry.Switch == false || (RowOf(entry) is { } option && Given.WasAsked(option));
 
+    /// <summary>The error for an entry whose key is unknown, or has no effect here.</summary>
     public InputException Refusal(Entry entry)
     {
-        var name = NameOf(entry);
-        if (!AllKeys.Contains(name))
+        var key = KeyOf(entry);
+        if (key == JobWriter.VersionKey)
         {
-            var near = ArgumentParser.Nearest(
-                name.ToLowerInvariant().Replace('_', '-').TrimStart('-'),
-                AllKeys.Append(JobFile.VersionKey),
-                isAlwaysAnswered: true
-            );
-            return _file.Fault(
-                entry.Line,
-                name == JobFile.VersionKey
-                    ? $"{name} belongs above the first map."
-                    : $"there is no key '{entry.Key}'. The nearest is {near}."
-            );
+            return _file.Fault(entry.Line, $"{key} belongs above the first map.");
         }
 
-        var reason = Keys.FirstOrDefault(option => option.Name == name) is { } own
-            ? own.AppliesTo
-            : Text.List(
-                Subcommand
-                    .All.OfType<DataCommand>()
-                    .Where(command => KeysOf(command).Any(option => option.Name == name))
-                    .Select(command => command.Name)
-            );
+        if (!AllKeys.Contains(key))
+        {
+            var tidied = key.ToLowerInvariant().Replace('_', '-').TrimStart('-');
+            var near = ArgumentParser.Nearest(tidied, AllKeys.Append(JobWriter.VersionKey), int.MaxValue);
+            return _file.Fault(entry.Line, $"there is no key '{entry.Key}'. The nearest is {near}.");
+        }
+
+        var owners = Commands.Where(command => KeysOf(command).Any(option => option.Key == key));
+        var reason = RowOf(entry) is { } own ? own.AppliesTo : Text.List(owners.Select(command => command.Name));
         return _file.Fault(
             entry.Line,
             $"{entry.Key} does not apply here{(reason is null ? "" : $": it is for {reason}")}. Leave it out, or "
@@ -181,64 +162,87 @@ internal sealed partial class JobMap
         );
     }
 
-    private static IEnumerable<OptionSpec> KeysOf(DataCommand command) =>
-        [
-            CommandKey,
-            InputKey,
-            StateKey,
-            .. command is GridCommand ? [KeepModelKey] : (OptionSpec[])[],
-            .. command.Options.Except([RunOptions.SaveJob]),
-        ];
+    private static Option[] KeysOf(DataCommand command)
+    {
+        var ofJob = command is GridCommand ? JobKeyGroup : JobKeyGroup.Without(KeepModelKey);
+        return [.. ofJob.Options, .. command.Options.Where(option => option.Name != SaveJob.Name)];
+    }
 
-    private static string NameOf(Entry entry) => ArgumentParser.InOurSpelling($"--{entry.Key}")[2..];
+    private static string KeyOf(Entry entry) => ArgumentParser.InOurSpelling($"--{entry.Key}")[2..];
 
     [GeneratedRegex(@"\$\$\{|\$\{(?<name>[A-Za-z_][A-Za-z0-9_]*)\}|\$\{")]
     private static partial Regex Variable();
 
-    private string Required(OptionSpec key, string example) =>
-        ValuesOf(key)?[0]
+    private Option? RowOf(Entry entry)
+    {
+        var key = KeyOf(entry);
+        return Array.Find(_keys, option => option.Key == key);
+    }
+
+    /// <summary>Whether a new value of an option makes the map out of date. A grid's tiles outlast its gates.</summary>
+    private bool BearsOnOutputs(Option option) =>
+        Given.WasAsked(option) && !option.Has(NoEffectOnOutputs) && !(option.Has(QualityGate) && Grid is not null);
+
+    /// <summary>An error with its place in the file, which is a key's line if that setting is its subject.</summary>
+    private InputException Placed(InputException refusal)
+    {
+        var diagnostic = refusal.Diagnostic;
+        var subject = diagnostic.Text is [Diagnostic.Mark, ..] ? diagnostic.Settings.First() : null;
+        return Given.Options.FirstOrDefault(option => option.Setting == subject) is { } named
+            ? _file.Fault(_entries[named.Key].Line, OptionText.Spell(diagnostic.Text).TrimStart('-'))
+            : new InputException($"In {Place}: {diagnostic}", refusal);
+    }
+
+    private string Required(Option option, string example) =>
+        ValuesOf(option)?[0]
         ?? throw new InputException(
-            $"In {Place}, the key {key.Name} is missing. Add it, as in {key.Name} = {example}."
+            $"In {Place}, the key {option.Key} is missing. Add it, as in {option.Key} = {example}."
         );
 
-    private string Resolve(OptionSpec option, string value) =>
-        JobPaths.Move(option, value, _folder, path => Path.GetFullPath(path, _folder));
+    private string Resolve(Option option, string value) =>
+        OptionPaths.Move(option, value, Folder, path => Path.GetFullPath(path, Folder));
 
-    /// <summary>Null when the option is not given, or is turned off.</summary>
-    private string[]? ValuesOf(OptionSpec option)
+    /// <summary>An option's values, with variables filled in. Null when it is not given, or is turned off.</summary>
+    private string[]? ValuesOf(Option option)
     {
-        if (!_entries.TryGetValue(option.Name, out var entry) || entry.Switch == false)
+        if (!_entries.TryGetValue(option.Key, out var entry) || entry.Switch == false)
         {
             return null;
         }
 
         var values = Array.ConvertAll(entry.Values, value => Expand(value, entry));
-        values =
-            option.ValueCount > 1 && values is [var words]
-                ? words.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                : values;
-        var (fits, wanted) =
-            option.ValueCount == 0 ? (entry.Switch is not null, "true or false, without quotes")
-            : option.ValueCount > 1
-                ? (values.Length == option.ValueCount, $"a list: [{option.Values.Replace(" ", ", ")}]")
-            : option.Repeats ? (values.Length > 0, "a value, or a list of them")
-            : (values.Length == 1, entry.Switch is null ? "one value that is not empty" : "a value, not true");
+        if (option.ValueCount > 1 && values is [var words])
+        {
+            values = words.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        }
+
+        var (fits, wanted) = option.ValueCount switch
+        {
+            0 => (entry.Switch is not null, "true or false, without quotes"),
+            > 1 => (values.Length == option.ValueCount, $"a list: [{option.Values.Replace(" ", ", ")}]"),
+            _ when option.Has(Repeats) => (values.Length > 0, "a value, or a list of them"),
+            _ => (values.Length == 1, entry.Switch is null ? "one value that is not empty" : "a value, not true"),
+        };
         return fits && !values.Any(value => value.Length == 0 || value.Contains('\0'))
             ? values
             : throw _file.Fault(entry.Line, $"{entry.Key} takes {wanted}. {option.Help}".TrimEnd());
     }
 
-    private string Expand(string value, Entry entry) =>
-        !value.Contains("${", StringComparison.Ordinal)
-            ? value
-            : Variable()
-                .Replace(value, match => match.Value == "$${" ? "${"
-                    : !match.Groups["name"].Success
-                        ? throw _file.Fault(entry.Line, "write a variable as ${NAME}, and a plain ${ as $${.")
-                    : Environment.GetEnvironmentVariable(match.Groups["name"].Value)
-                        ?? throw _file.Fault(
-                            entry.Line,
-                            $"the environment variable {match.Groups["name"].Value} is not set. A scheduler does not "
-                                + "pass on those of your shell."
-                        ));
+    /// <summary>Replaces each ${NAME} by that environment variable, and each $${ by ${.</summary>
+    private string Expand(string value, Entry entry)
+    {
+        return value.Contains("${", StringComparison.Ordinal) ? Variable().Replace(value, Replacement) : value;
+
+        string Replacement(Match match) =>
+            match.Groups["name"].Value switch
+            {
+                "" when match.Value == "$${" => "${",
+                "" => throw _file.Fault(entry.Line, "write a variable as ${NAME}, and a plain ${ as $${."),
+                var name => Environment.GetEnvironmentVariable(name)
+                    ?? throw _file.Fault(
+                        entry.Line,
+                        $"the environment variable {name} is not set. A scheduler does not pass on those of your shell."
+                    ),
+            };
+    }
 }

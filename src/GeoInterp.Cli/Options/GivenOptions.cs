@@ -5,99 +5,131 @@ namespace GeoInterp.Cli;
 
 /// <summary>
 /// The options of one run, as text. It remembers which were asked for, so that one that does not apply is refused
-/// without a list of what applies where.
+/// without a list of what applies where. <paramref name="known"/> has the command's rows, and the keys of
+/// <paramref name="values"/> are their names.
 /// </summary>
-internal sealed class GivenOptions(string input, IReadOnlyDictionary<string, string[]> values)
+internal sealed class GivenOptions(string input, Option[] known, IReadOnlyDictionary<string, string[]> values)
 {
     private HashSet<string> _asked = [];
 
-    /// <summary>Empty where a command that can do without has none.</summary>
+    /// <summary>The INPUT argument. It is empty where a command that can do without has none.</summary>
     public string Input => input;
 
     public bool HasInput => input.Length > 0;
 
-    public bool Flag(OptionSpec option)
-    {
-        _asked.Add(option.Name);
-        return values.ContainsKey(option.Name);
-    }
+    /// <summary>The rows of the options that are given, in the command's order.</summary>
+    public IEnumerable<Option> Options => known.Where(Peek);
+
+    /// <summary>An option's row as this command words it.</summary>
+    public Option Row(Option option) => Array.Find(known, row => row.Name == option.Name) ?? option;
 
     /// <summary>Whether an option is given, without counting it as one that applies.</summary>
-    public bool Peek(OptionSpec option) => values.ContainsKey(option.Name);
+    public bool Peek(Option option) => values.ContainsKey(option.Name);
 
-    public string? PeekText(OptionSpec option) => values.GetValueOrDefault(option.Name)?.FirstOrDefault();
+    public string? PeekText(Option option) => PeekTexts(option).FirstOrDefault();
 
-    public string[] PeekTexts(OptionSpec option) => values.GetValueOrDefault(option.Name) ?? [];
+    public string[] PeekTexts(Option option) => values.GetValueOrDefault(option.Name) ?? [];
 
     /// <summary>The same run with other values for an option, if it is given. What is asked counts for both.</summary>
-    public GivenOptions With(OptionSpec option, string[] texts) =>
+    public GivenOptions With(Option option, string[] texts) =>
         Peek(option)
-            ? new(input, new Dictionary<string, string[]>(values) { [option.Name] = texts }) { _asked = _asked }
+            ? new(input, known, new Dictionary<string, string[]>(values) { [option.Name] = texts }) { _asked = _asked }
             : this;
 
-    public bool WasAsked(string name) => _asked.Contains(name);
+    public bool WasAsked(Option option) => _asked.Contains(option.Name);
 
-    public string[] Texts(OptionSpec option) => Flag(option) ? values[option.Name] : [];
+    /// <summary>Whether an option is given. This and all the readers below count it as one that applies.</summary>
+    public bool Flag(Option option)
+    {
+        _asked.Add(option.Name);
+        return Peek(option);
+    }
 
-    public string? Text(OptionSpec option) => Texts(option) is [var only] ? only : null;
+    public string[] Texts(Option option) => Flag(option) ? values[option.Name] : [];
 
-    public bool IsAuto(OptionSpec option) => "auto".Equals(Text(option), StringComparison.OrdinalIgnoreCase);
+    public string? Text(Option option) => Texts(option) is [var only] ? only : null;
 
-    public string Required(OptionSpec option) =>
-        Text(option) ?? throw new InputException($"{option} {option.Values} is needed. {option.Help}");
+    /// <summary>Whether the option is given this word, in any letter case.</summary>
+    public bool Is(Option option, string word) => Texts(option).Contains(word, StringComparer.OrdinalIgnoreCase);
 
-    public double[] Numbers(OptionSpec option) =>
-        Array.ConvertAll(Texts(option), text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number)
-                ? number
-                : throw new InputException(
-                    $"{option} takes a number with a decimal point, such as 12.5, not '{text}'."
-                        + (option.Repeats ? " For several, repeat the option." : "")
-                )
-        );
+    public string Required(Option option) =>
+        Text(option) ?? throw new InputException($"{option} {Row(option).Values} is needed. {Row(option).Help}");
 
-    public double? Number(OptionSpec option) => Numbers(option) is [var only] ? only : null;
+    public double[] Numbers(Option option) => Array.ConvertAll(Texts(option), text => ParseNumber(option, text));
+
+    public double? Number(Option option) => Numbers(option) is [var only] ? only : null;
+
+    /// <summary>A number, or null for auto.</summary>
+    public double? NumberOrAuto(Option option, double? byDefault = null) =>
+        Is(option, "auto") ? null : Number(option) ?? byDefault;
+
+    /// <summary>One of an option's values as a finite number.</summary>
+    public double ParseNumber(Option option, string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number
+            : throw new InputException(
+                $"{option} takes a number with a decimal point, such as 12.5, not '{text}'."
+                    + (Row(option).Has(OptionTraits.Repeats) ? " For several, repeat the option." : "")
+            );
 
     /// <summary>A whole number, or <paramref name="word"/>, which gives <paramref name="meaning"/>.</summary>
-    public long? Long(OptionSpec option, string? word = null, long? meaning = null) =>
-        Text(option) is { } text ? Whole(option, text, word, meaning) : null;
+    public long? Long(Option option, string? word = null, long? meaning = null) =>
+        Text(option) is { } text ? ParseWhole(option, text, word, meaning) : null;
 
-    public int? Integer(OptionSpec option, string? word = null, int? meaning = null) =>
+    public int? Integer(Option option, string? word = null, int? meaning = null) =>
         Integers(option, word, meaning) is [var only] ? only : null;
 
-    public int?[] Integers(OptionSpec option, string? word, int? meaning) =>
-        Array.ConvertAll<string, int?>(Texts(option), text => Whole(option, text, word, meaning) switch
+    public int?[] Integers(Option option, string? word, int? meaning) =>
+        Array.ConvertAll<string, int?>(Texts(option), text => ParseWhole(option, text, word, meaning) switch
             {
                 null => null,
                 >= int.MinValue and <= int.MaxValue and var number => (int)number,
                 _ => throw new InputException($"{option} {text} is too large."),
             });
 
-    /// <summary>One of an enumeration's names, in any letter case.</summary>
-    public TChoice? Choice<TChoice>(OptionSpec option)
-        where TChoice : struct, Enum
-    {
-        if (Text(option) is not { } text)
-        {
-            return null;
-        }
+    /// <summary>One of the row's choices, in lower case.</summary>
+    public string? Word(Option option) =>
+        Text(option) is { } text ? ParseWord(option, text, Row(option).Choices) : null;
 
-        var names = Array.ConvertAll(Enum.GetNames<TChoice>(), name => name.ToLowerInvariant());
-        return names.Contains(text, StringComparer.OrdinalIgnoreCase)
-            ? Enum.Parse<TChoice>(text, ignoreCase: true)
-            : throw NotAmong(option, text, names);
-    }
+    /// <summary>One of an enumeration's names, in any letter case and with hyphens between its words.</summary>
+    public TChoice? Choice<TChoice>(Option option)
+        where TChoice : struct, Enum => Text(option) is { } text ? ParseChoice<TChoice>(option, text) : null;
 
-    public static InputException NotAmong(OptionSpec option, string text, IEnumerable<string> choices) =>
+    public static TChoice ParseChoice<TChoice>(Option option, string text)
+        where TChoice : struct, Enum =>
+        Enum.Parse<TChoice>(
+            ParseWord(option, text, option.OneOf(typeof(TChoice)).Choices).Replace("-", ""),
+            ignoreCase: true
+        );
+
+    public static string ParseWord(Option option, string text, string[] choices) =>
+        Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+        ?? throw NotAmong(option, text, choices);
+
+    public static InputException NotAmong(Option option, string text, IEnumerable<string> choices) =>
         new($"{option} takes {Algorithms.Text.List(choices, "or")}, not '{text}'.");
 
-    public void RefuseUnasked(IEnumerable<OptionSpec> known)
+    /// <summary>
+    /// The method after each row that sets something in it. With <paramref name="onlyShared"/>, the rows for one kind
+    /// of method are passed over.
+    /// </summary>
+    public Interpolator ApplyTo(Interpolator method, bool onlyShared = false)
     {
-        if (
-            known.FirstOrDefault(option => values.ContainsKey(option.Name) && !_asked.Contains(option.Name)) is
-            { } stray
-        )
+        foreach (var row in known)
+        {
+            if (row.Setter is { } set && (!onlyShared || row.MethodType == typeof(Interpolator)))
+            {
+                method = set(method, this, row);
+            }
+        }
+
+        return method;
+    }
+
+    public void RefuseUnasked()
+    {
+        if (Options.FirstOrDefault(option => !WasAsked(option)) is { } stray)
         {
             throw new InputException(
                 $"{stray} does not apply {(stray.AppliesTo is null ? "here" : $"here: it is for {stray.AppliesTo}")}. "
@@ -106,13 +138,18 @@ internal sealed class GivenOptions(string input, IReadOnlyDictionary<string, str
         }
     }
 
-    private static long? Whole(OptionSpec option, string text, string? word, long? meaning) =>
-        text.Equals(word, StringComparison.OrdinalIgnoreCase) ? meaning
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && double.IsInteger(number)
-        && Math.Abs(number) < 1e18
+    private static long? ParseWhole(Option option, string text, string? word, long? meaning)
+    {
+        if (text.Equals(word, StringComparison.OrdinalIgnoreCase))
+        {
+            return meaning;
+        }
+
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && double.IsInteger(number) && Math.Abs(number) < 1e18
             ? (long)number
-        : throw new InputException(
-            $"{option} takes a whole number{(word is null ? "" : $" or {word}")}, not '{text}'."
-        );
+            : throw new InputException(
+                $"{option} takes a whole number{(word is null ? "" : $" or {word}")}, not '{text}'."
+            );
+    }
 }
