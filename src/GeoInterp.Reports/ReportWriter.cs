@@ -6,12 +6,14 @@ namespace GeoInterp.Reports;
 internal sealed class ReportWriter(ReportContent content, Workers workers)
 {
     private IReadOnlyList<Section> Drawn =>
-        field ??=
-            content.Parts.Count > 0 ? new FieldSections(content, workers).Draw()
-            : content.Input is { } input ? new Sections(content, input, workers).Draw()
-            : [];
+        field ??= content switch
+        {
+            { Plotted: null } => [],
+            { Parts.Count: > 0 } => new FieldSections(content, workers).Draw(),
+            _ => new Sections(content, workers).Draw(),
+        };
 
-    /// <summary>Each plot as a file's name, such as variogram.svg, and its text.</summary>
+    /// <summary>Gives each plot's file name, such as variogram.svg, and the file's text.</summary>
     public IReadOnlyList<(string FileName, string Svg)> Plots() =>
         [.. Drawn.SelectMany(section => section.Plots).Select(plot => ($"{plot.Name}.svg", plot.Svg + "\n"))];
 

@@ -8,11 +8,16 @@ internal sealed class Question(JsonObject body)
 {
     private static readonly string[] OfInput = ["layer", "value", "exclude"];
 
-    /// <summary>No option that the page may set names a file, a query or an output.</summary>
+    /// <summary>The options that the page may set as text. None names a file, a query or an output.</summary>
     private static readonly string[] Words =
     [
         .. OfInput,
-        .. "transform method model fit estimator max-neighbours".Split(' '),
+        "transform",
+        "method",
+        "model",
+        "fit",
+        "estimator",
+        "max-neighbours",
     ];
     private static readonly string[] Numbers =
     [
@@ -22,7 +27,7 @@ internal sealed class Question(JsonObject body)
 
     public string[] Options => [.. Given.SelectMany(Spell)];
 
-    /// <summary>Those that choose the samples.</summary>
+    /// <summary>The options that choose the samples.</summary>
     public string[] InputOptions => [.. Given.Where(option => OfInput.Contains(option.Key)).SelectMany(Spell)];
 
     private JsonObject Given => body["options"] as JsonObject ?? [];
@@ -47,20 +52,21 @@ internal sealed class Question(JsonObject body)
 
         if (Numbers.Contains(name))
         {
-            return values
-                .Select(node =>
-                    node is JsonValue value && value.TryGetValue(out double number)
-                        ? Text.Exact(number)
-                        : throw new InputException($"--{name} takes a number.")
-                )
-                .Prepend($"--{name}");
+            return values.Select(NumberText).Prepend($"--{name}");
         }
 
         InputException.Unless(Words.Contains(name), $"The workbench cannot set --{name}.");
 
         // Joined to its name, a value cannot pass for another option.
-        return values.SelectMany(node =>
-            $"{node}" is var text && text.StartsWith('-') ? [$"--{name}={text}"] : (string[])[$"--{name}", text]
-        );
+        return values
+            .Select(node => $"{node}")
+            .SelectMany(
+                IEnumerable<string> (text) => text.StartsWith('-') ? [$"--{name}={text}"] : [$"--{name}", text]
+            );
+
+        string NumberText(JsonNode? node) =>
+            node is JsonValue value && value.TryGetValue(out double number)
+                ? Text.Exact(number)
+                : throw new InputException($"--{name} takes a number.");
     }
 }

@@ -22,8 +22,9 @@ internal static class WebFramework
                     + "Install it from https://dot.net."
             );
         AssemblyLoadContext.Default.Resolving += (context, name) =>
-            Path.Combine(folder.FullName, $"{name.Name}.dll") is var path && File.Exists(path)
-                ? context.LoadFromAssemblyPath(path)
-                : null;
+        {
+            var path = Path.Combine(folder.FullName, $"{name.Name}.dll");
+            return File.Exists(path) ? context.LoadFromAssemblyPath(path) : null;
+        };
     }
 }

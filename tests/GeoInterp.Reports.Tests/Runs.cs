@@ -48,6 +48,9 @@ internal sealed class Runs : IListener, IDisposable
         );
     }
 
+    public Summary Triangles() =>
+        VectorSummaries.Of(TriangulateJob.Run(new(Input, new(_folder["triangles.gpkg"]), null), _context));
+
     public ReportWriter[] All() => [Info(), Variogram(), Validate(Kriging), Grid(Kriging)];
 
     public void Dispose()

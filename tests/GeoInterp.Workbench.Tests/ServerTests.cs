@@ -115,6 +115,22 @@ public sealed class ServerTests
     }
 
     [Test]
+    public async Task AnswersAndErrorsSpellSettingsAsOptions()
+    {
+        using var queried = new Explorer(Explorer.Slagelse, "--sql", "SELECT * FROM heights");
+        var samples = await queried.Ask("samples", """{"options": {"value": "height"} }""");
+        Assert.That((string?)samples["place"], Does.StartWith("the result of --sql on"));
+        foreach (var route in new[] { "source", "samples", "lags", "fit", "validation", "command" })
+        {
+            var answer = await queried.Ask(route, """{"options": {"value": "height"} }""");
+            Assert.That(answer.ToJsonString(), Does.Not.Contain(@"\uFDD0"), route);
+        }
+
+        using var refusal = await queried.Post("samples", """{"options": {"value": "depth"} }""");
+        Assert.That(await refusal.Content.ReadAsStringAsync(), Does.Contain("the result of --sql on"));
+    }
+
+    [Test]
     public void APortInUseIsNamed()
     {
         var (code, _, error) = Explorer.Run(["explore", Explorer.Slagelse, "--port", $"{_explorer.Address.Port}"]);

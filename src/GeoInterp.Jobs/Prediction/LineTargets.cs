@@ -3,18 +3,16 @@ using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>The distances of the first targets, which lie along the first line.</summary>
-internal sealed record Transect(double[] Distances);
-
 /// <summary>Points at even steps along lines, in the CRS of the work, with their lines' fields.</summary>
 internal static class LineTargets
 {
     private const double MostPoints = 5e7;
 
-    /// <summary>A segment that is straight in its own CRS is a curve in another, or on the globe.</summary>
+    /// <summary>The pieces that a segment is cut into where it curves: in another CRS, or on the globe.</summary>
     private const int PiecesOfASegment = 64;
 
-    public static (PointFeatures Points, Transect First, string Place) Read(
+    /// <summary>Reads the lines, and gives their points with the distances of those on the first line.</summary>
+    public static (PointFeatures Points, double[] First, string Place) Read(
         SourceRequest request,
         double step,
         LoadedSamples input,
@@ -30,7 +28,7 @@ internal static class LineTargets
         using var layer = Sources.OpenLayer(request, context, source =>
             source.LineLayer(request.Layer, request.Where, request.Sql)
         );
-        var first = new Transect([]);
+        double[] first = [];
         var features = layer.ReadAlongLines(input.Crs, lines =>
         {
             (var points, first) = Along(lines, layer, step, input, context);
@@ -39,7 +37,7 @@ internal static class LineTargets
         return (features, first, layer.Place);
     }
 
-    private static (PointFeatures Points, Transect First) Along(
+    private static (PointFeatures Points, double[] First) Along(
         LineFeatures lines,
         InputLayer layer,
         double step,
@@ -71,61 +69,62 @@ internal static class LineTargets
             Array.ConvertAll(rows, row => lines.FeatureIds[row]),
             AddedFields.Append(copied, own, context)
         );
-        return (features, new([.. points.TakeWhile(point => point.Row == rows[0]).Select(point => point.Distance)]));
+        return (features, [.. points.TakeWhile(point => point.Row == rows[0]).Select(point => point.Distance)]);
     }
 
     private static LinePart Placed(LinePart part, Placement placement, long id)
     {
-        var pieces =
-            placement.Space.IsPlane
-            && (placement.From is null || placement.To is null || placement.From.IsSame(placement.To))
-                ? 1
-                : PiecesOfASegment;
-        var (x, y) = (Divided(placement.From is { IsGeographic: true } ? Unwrapped(part.X) : part.X), Divided(part.Y));
+        var isReprojected = placement is { From: { } from, To: { } to } && !from.IsSame(to);
+        var pieces = placement.Space.IsPlane && !isReprojected ? 1 : PiecesOfASegment;
+        var x = Divided(placement.From is { IsGeographic: true } ? Unwrapped(part.X) : part.X, pieces);
+        var y = Divided(part.Y, pieces);
         InputException.Unless(
             placement.Apply(x, y, _ => $"a corner of feature {id}") == 0,
             $"Feature {id} of {placement.Place} cannot be transformed to {placement.To}. Check its CRS."
         );
         return part with { X = placement.Space.IsPlane ? x : Unwrapped(x), Y = y };
-
-        double[] Divided(double[] corners) =>
-            [
-                .. corners
-                    .Zip(corners.Skip(1))
-                    .SelectMany(ends =>
-                        Enumerable
-                            .Range(0, pieces)
-                            .Select(i => double.Lerp(ends.First, ends.Second, (double)i / pieces))
-                    ),
-                corners[^1],
-            ];
     }
 
-    /// <summary>Takes the short way across the antimeridian.</summary>
+    /// <summary>Cuts each segment of one coordinate into equal pieces.</summary>
+    private static double[] Divided(double[] corners, int pieces)
+    {
+        var starts = Enumerable
+            .Range(0, corners.Length - 1)
+            .SelectMany(
+                _ => Enumerable.Range(0, pieces),
+                (i, piece) => double.Lerp(corners[i], corners[i + 1], (double)piece / pieces)
+            );
+        return [.. starts, corners[^1]];
+    }
+
+    /// <summary>Moves longitudes by whole turns, so that each segment takes the short way round the globe.</summary>
     private static double[] Unwrapped(double[] longitudes)
     {
-        var last = longitudes[0];
-        return Array.ConvertAll(longitudes, x => last = x + (360 * Math.Round((last - x) / 360)));
+        var moved = new double[longitudes.Length];
+        for (var i = 0; i < moved.Length; i++)
+        {
+            var previous = i == 0 ? longitudes[0] : moved[i - 1];
+            moved[i] = longitudes[i] + (360 * Math.Round((previous - longitudes[i]) / 360));
+        }
+
+        return moved;
     }
 
     private static IEnumerable<Piece> Pieces(LinePart part, Space space)
     {
         var axes = space.NewAxes(part.X.Length);
         space.Locate(part.X, part.Y, axes);
-        return Enumerable
-            .Range(0, Math.Max(1, part.X.Length - 1))
-            .Select(i => (From: i, To: Math.Min(i + 1, part.X.Length - 1)))
-            .Select(ends => new Piece(
-                part.Row,
-                part.X[ends.From],
-                part.Y[ends.From],
-                part.X[ends.To],
-                part.Y[ends.To],
-                Math.Sqrt(axes.Sum(axis => Math.Pow(axis[ends.To] - axis[ends.From], 2)))
-            ));
+
+        // A part of one corner gives one piece with no length.
+        for (var from = 0; from < Math.Max(1, part.X.Length - 1); from++)
+        {
+            var to = Math.Min(from + 1, part.X.Length - 1);
+            var length = Math.Sqrt(axes.Sum(axis => Math.Pow(axis[to] - axis[from], 2)));
+            yield return new(part.Row, part.X[from], part.Y[from], part.X[to], part.Y[to], length);
+        }
     }
 
-    /// <summary>From the line's start. The gaps between its parts have no length.</summary>
+    /// <summary>Walks a line from its start. The gaps between its parts have no length.</summary>
     private static IEnumerable<(int Row, double Distance, double X, double Y)> Steps(
         IEnumerable<Piece> line,
         double step
@@ -138,12 +137,9 @@ internal static class LineTargets
             for (; next * step <= (start + piece.Length) * (1 + 1e-12); next++)
             {
                 var share = piece.Length > 0 ? ((next * step) - start) / piece.Length : 0;
-                yield return (
-                    piece.Row,
-                    RoundNumbers.Multiple(next, step),
-                    piece.X + (share * (piece.ToX - piece.X)),
-                    piece.Y + (share * (piece.ToY - piece.Y))
-                );
+                var x = piece.X + (share * (piece.ToX - piece.X));
+                var y = piece.Y + (share * (piece.ToY - piece.Y));
+                yield return (piece.Row, RoundNumbers.Multiple(next, step), x, y);
             }
 
             start += piece.Length;

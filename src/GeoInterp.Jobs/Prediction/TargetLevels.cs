@@ -6,11 +6,16 @@ namespace GeoInterp.Jobs;
 /// <summary>Gives targets a height or a time: one for all, or each its own.</summary>
 internal static class TargetLevels
 {
-    /// <summary>A target with none has no location. Where no field shows the level, one is added.</summary>
-    public static TargetSet Add(TargetSet targets, PredictRequest request, LoadedSamples input, JobContext context)
+    /// <summary>Adds the levels, and a field for them if none shows them. A target with none is skipped.</summary>
+    public static TargetSet Add(
+        TargetSet targets,
+        ThirdField third,
+        PredictRequest request,
+        LoadedSamples input,
+        JobContext context
+    )
     {
-        var third = input.Third!;
-        var name = (request.Targets.Time ?? request.Targets.Z)!;
+        var name = request.Targets.Time ?? request.Targets.Z ?? third.Name;
         InputException.Unless(
             targets.Sizes is null,
             $"With {Setting.Z} or {Setting.Time} the targets must be points, and {targets.Place} holds polygons."
@@ -18,27 +23,25 @@ internal static class TargetLevels
         var column = request.Level.IsGiven ? null : targets.Find(name);
         var places = targets.Places;
         double[] z;
-        if (request.Level.IsGiven)
+        if (request.Level.IsGiven && GridLevels.Of(request.Level, input, context) is { } levels)
         {
-            var level = GridLevels.Of(request.Level, input, context)!.Values.Single();
-            z = Array.ConvertAll(places.X, _ => level);
+            z = [.. Enumerable.Repeat(levels.Values.Single(), places.X.Length)];
         }
         else
         {
             z = column is null ? OfGeometry(name, targets, request, context) : Read(column, third, targets, request);
-            z = Array.ConvertAll(z, value =>
-                request.Input.MissingCodes.Any(code => DataChecks.IsCode(value, code)) ? double.NaN : value
-            );
-            context.Warn(input.IsNone ? [] : GridLevels.Warnings(z, input));
+            z = TargetSet.WithoutCodes(z, request.Input.MissingCodes);
+            if (!input.IsNone)
+            {
+                context.Warn(GridLevels.Warnings(z, input));
+            }
         }
 
-        return targets with
-        {
-            Places = places with { X = [.. places.X.Zip(z, (x, own) => double.IsFinite(own) ? x : double.NaN)], Z = z },
-            Columns = column is null
-                ? AddedFields.Append(targets.Columns, [third.Column(z)], context)
-                : targets.Columns,
-        };
+        var x = places.X.Zip(z, (own, level) => double.IsFinite(level) ? own : double.NaN);
+        var columns = column is null
+            ? AddedFields.Append(targets.Columns, [third.Column(z)], context)
+            : targets.Columns;
+        return targets with { Places = places with { X = [.. x], Z = z }, Columns = columns };
     }
 
     private static double[] Read(FieldColumn column, ThirdField third, TargetSet targets, PredictRequest request)
@@ -56,19 +59,13 @@ internal static class TargetLevels
             return times;
         }
 
-        return column switch
-        {
-            NumberColumn numbers => numbers.Values,
-            IntegerColumn integers => Array.ConvertAll(integers.Values, value => value ?? double.NaN),
-            _ => throw new InputException($"In {targets.Place}, '{column.Name}' holds text, and a height is a number."),
-        };
+        return TargetSet.NumbersOf(column)
+            ?? throw new InputException($"In {targets.Place}, '{column.Name}' holds text, and a height is a number.");
     }
 
     private static double[] OfGeometry(string name, TargetSet targets, PredictRequest request, JobContext context)
     {
-        var (own, all) = request.Targets.Time is null
-            ? ($"{Setting.AtZ}", $"{Setting.Level}")
-            : ($"{Setting.AtTime}", $"{Setting.When}");
+        var (own, all) = request.Targets.Time is null ? (Setting.AtZ, Setting.Level) : (Setting.AtTime, Setting.When);
         InputException.Unless(
             name.Equals("@z", StringComparison.OrdinalIgnoreCase) && request.Step is null,
             $"The targets need '{name}' too, and {targets.Place} has no such field. Name theirs with {own}, or give "

@@ -14,22 +14,28 @@ internal sealed record TargetSet(
     private const int LeastPoints = 1024;
     private const int MostPoints = 40_000;
 
-    /// <summary>Points must be denser than the samples, or they would miss what the samples show.</summary>
+    /// <summary>A polygon's points for each sample in it. Fewer would miss what the samples show.</summary>
     private const int PointsPerSample = 4;
 
-    /// <summary>The area of each polygon. Null for points.</summary>
+    /// <summary>The area of each polygon. It is null if the targets are points.</summary>
     public double[]? Sizes { get; private init; }
 
     /// <summary>How many points will be estimated.</summary>
     public long Points { get; private init; }
 
-    public Transect? Transect { get; private init; }
+    /// <summary>The distances of the first targets, along the first line. It is null if there are no lines.</summary>
+    public double[]? FirstLineDistances { get; private init; }
 
-    /// <summary>With no samples, the work is done in the targets' CRS.</summary>
+    /// <summary>Reads the targets' CRS, which is that of the work if there are no samples.</summary>
     public static Crs? CrsOf(PredictRequest request, JobContext context)
     {
         var targets = request.Targets;
-        if (targets.DeclaredCrs is null && Sources.IsLayer(targets.Source))
+        if (targets.DeclaredCrs is { } declared)
+        {
+            return Crs.Parse(declared);
+        }
+
+        if (Sources.IsLayer(targets.Source))
         {
             var name = targets.Layer;
             var where = targets.Where;
@@ -42,11 +48,7 @@ internal sealed record TargetSet(
             return layer.Crs;
         }
 
-        if (targets.DeclaredCrs is { } declared)
-        {
-            return Crs.Parse(declared);
-        }
-
+        // A table knows its CRS only once it has been read.
         using var table = PointSource.Open(targets, context);
         _ = table.ReadAll();
         return table.Crs;
@@ -54,17 +56,24 @@ internal sealed record TargetSet(
 
     public static TargetSet Read(PredictRequest request, LoadedSamples input, TableOutput output, JobContext context)
     {
-        var targets =
-            request.Step is { } step ? OfLines(request.Targets, step, input, output, context)
-            : PolygonTargets.TryRead(request.Targets, input, context) is { } polygons
-                ? OfPolygons(
-                    polygons,
-                    request.BlockPoints,
-                    input,
-                    all => output.Write(polygons, all, input.Crs),
-                    context
-                )
-            : OfPoints(request.Targets, input, output, context);
+        TargetSet targets;
+        if (request.Step is { } step)
+        {
+            var (points, first, place) = LineTargets.Read(request.Targets, step, input, context);
+            targets = Of(points, place, hasCoordinates: false, input, output, context);
+            targets = targets with { FirstLineDistances = first };
+        }
+        else if (PolygonTargets.TryRead(request.Targets, input, context) is { } polygons)
+        {
+            targets = OfPolygons(polygons, request.BlockPoints, input, Write, context);
+
+            void Write(IReadOnlyList<FieldColumn> columns) => output.Write(polygons, columns, input.Crs);
+        }
+        else
+        {
+            targets = OfPoints(request.Targets, input, output, context);
+        }
+
         if (Placement.AreFarApart(input.Samples, targets.Places.X, targets.Places.Y))
         {
             context.Warn(
@@ -73,24 +82,40 @@ internal sealed record TargetSet(
             );
         }
 
-        return input.Third is null ? targets : TargetLevels.Add(targets, request, input, context);
+        return input.Third is { } third ? TargetLevels.Add(targets, third, request, input, context) : targets;
     }
 
-    /// <summary>With the covariates that no raster gives, from the targets' own fields.</summary>
-    public Targets For(Interpolator method, IReadOnlyList<double> missingCodes) =>
-        Places with
+    /// <summary>Gives the values of a column, with NaN for null. It is null for a column of text.</summary>
+    public static double[]? NumbersOf(FieldColumn? column) =>
+        column switch
         {
-            Covariates = ((method as Kriging)?.Linear.Covariates ?? [])
-                .Where(covariate => covariate.Raster is null)
-                .DistinctBy(covariate => covariate.Key)
-                .ToDictionary(
-                    covariate => covariate.Key,
-                    covariate =>
-                        Array.ConvertAll(Numbers(covariate.Field!), value =>
-                            missingCodes.Any(code => DataChecks.IsCode(value, code)) ? double.NaN : value
-                        )
-                ),
+            NumberColumn numbers => numbers.Values,
+            IntegerColumn integers => Array.ConvertAll(integers.Values, value => value ?? double.NaN),
+            _ => null,
         };
+
+    public static double[] WithoutCodes(double[] values, IReadOnlyList<double> missingCodes) =>
+        Array.ConvertAll(values, value =>
+            missingCodes.Any(code => DataChecks.IsCode(value, code)) ? double.NaN : value
+        );
+
+    /// <summary>Gives the places, with the covariates that come from their own fields and not from a raster.</summary>
+    public Targets For(Interpolator method, IReadOnlyList<double> missingCodes)
+    {
+        var covariates = new Dictionary<string, double[]>();
+        foreach (var covariate in (method as Kriging)?.Linear.Covariates ?? [])
+        {
+            if (covariate is { Raster: null, Field: { } field })
+            {
+                covariates[covariate.Key] = WithoutCodes(Numbers(field), missingCodes);
+            }
+        }
+
+        return Places with
+        {
+            Covariates = covariates,
+        };
+    }
 
     public FieldColumn? Find(string field) =>
         Columns.FirstOrDefault(column => column.Name == field)
@@ -120,19 +145,7 @@ internal sealed record TargetSet(
         return Of(targets, source.Place, source.HasCoordinateFields, input, output, context);
     }
 
-    private static TargetSet OfLines(
-        SourceRequest request,
-        double step,
-        LoadedSamples input,
-        TableOutput output,
-        JobContext context
-    )
-    {
-        var (points, first, place) = LineTargets.Read(request, step, input, context);
-        return Of(points, place, hasCoordinates: false, input, output, context) with { Transect = first };
-    }
-
-    /// <summary>For a table without geometry, the targets' fields show where they are.</summary>
+    /// <summary>Makes targets of points. An output without geometry gets x and y, unless fields hold them.</summary>
     private static TargetSet Of(
         PointFeatures targets,
         string place,
@@ -142,20 +155,12 @@ internal sealed record TargetSet(
         JobContext context
     )
     {
-        var columns =
-            output.HasGeometry || hasCoordinates
-                ? targets.Columns
-                : AddedFields.Append(
-                    targets.Columns,
-                    [new NumberColumn("x", targets.X), new NumberColumn("y", targets.Y)],
-                    context
-                );
-        return new(new(targets.X, targets.Y), columns, place, all =>
-            output.Write(targets with { Columns = all }, input.Crs)
-        )
-        {
-            Points = targets.X.Length,
-        };
+        FieldColumn[] coordinates = [new NumberColumn("x", targets.X), new NumberColumn("y", targets.Y)];
+        var showsPlaces = output.HasGeometry || hasCoordinates;
+        var columns = showsPlaces ? targets.Columns : AddedFields.Append(targets.Columns, coordinates, context);
+        return new(new(targets.X, targets.Y), columns, place, Write) { Points = targets.X.Length };
+
+        void Write(IReadOnlyList<FieldColumn> all) => output.Write(targets with { Columns = all }, input.Crs);
     }
 
     public static TargetSet OfPolygons(
@@ -176,7 +181,8 @@ internal sealed record TargetSet(
         var points = Array.ConvertAll(within, count =>
             side * side ?? (int)Math.Clamp((long)PointsPerSample * count, LeastPoints, MostPoints)
         );
-        if (all.Count(polygon => within[polygon] > points[polygon]) is var coarse and > 0)
+        var coarse = all.Count(polygon => within[polygon] > points[polygon]);
+        if (coarse > 0)
         {
             context.Warn(
                 $"{Text.Count(coarse, "polygon")} may hold more samples than the points that stand for them, so that "
@@ -184,11 +190,8 @@ internal sealed record TargetSet(
             );
         }
 
-        if (
-            !input.Samples.Space.IsPlane
-            && input.Samples.HasOneNorth
-            && all.FirstOrDefault(polygon => boxes[polygon].Width > 180, -1) is var wide and >= 0
-        )
+        var wide = Array.FindIndex(boxes, box => box.Width > 180);
+        if (wide >= 0 && !input.Samples.Space.IsPlane && input.Samples.HasOneNorth)
         {
             context.Warn(
                 $"Polygon {wide + 1} of {polygons.Place} runs more than halfway round the globe. If it is meant to "
@@ -196,17 +199,9 @@ internal sealed record TargetSet(
             );
         }
 
-        var places = new Targets(
-            Array.ConvertAll(all, polygon =>
-                sizes[polygon] > 0 ? (boxes[polygon].MinX + boxes[polygon].MaxX) / 2 : double.NaN
-            ),
-            Array.ConvertAll(all, polygon =>
-                sizes[polygon] > 0 ? (boxes[polygon].MinY + boxes[polygon].MaxY) / 2 : double.NaN
-            )
-        )
-        {
-            Areas = polygon => polygons.Cover(polygon, points[polygon]),
-        };
+        var x = Array.ConvertAll(all, i => sizes[i] > 0 ? (boxes[i].MinX + boxes[i].MaxX) / 2 : double.NaN);
+        var y = Array.ConvertAll(all, i => sizes[i] > 0 ? (boxes[i].MinY + boxes[i].MaxY) / 2 : double.NaN);
+        var places = new Targets(x, y) { Areas = polygon => polygons.Cover(polygon, points[polygon]) };
         return new(places, polygons.Columns, polygons.Place, write)
         {
             Sizes = sizes,
@@ -227,14 +222,10 @@ internal sealed record TargetSet(
     }
 
     private double[] Numbers(string field) =>
-        Find(field) switch
-        {
-            NumberColumn numbers => numbers.Values,
-            IntegerColumn integers => Array.ConvertAll(integers.Values, value => value ?? double.NaN),
-            var other => throw new InputException(
-                $"The targets need the numbers of '{field}' too, and in {Place} "
-                    + $"{(other is null ? "there is no such field" : "that field holds text")}. "
-                    + $"Add them, or name a raster of them as {field}=RASTER."
-            ),
-        };
+        NumbersOf(Find(field))
+        ?? throw new InputException(
+            $"The targets need the numbers of '{field}' too, and in {Place} "
+                + $"{(Find(field) is null ? "there is no such field" : "that field holds text")}. "
+                + $"Add them, or name a raster of them as {field}=RASTER."
+        );
 }

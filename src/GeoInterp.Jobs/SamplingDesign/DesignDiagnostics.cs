@@ -2,33 +2,32 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>Looks for designs that would mislead.</summary>
+/// <summary>Warns of designs that would mislead.</summary>
 internal static class DesignDiagnostics
 {
-    public static IEnumerable<string> OfPlaces(Survey survey, params (string Name, Places? Places)[] lists)
+    public static void CheckPlaces(Samples cells, string source, Places? places, JobContext context)
     {
-        var cells = survey.Area.Cells.AsSamples(survey.Space, survey.Kriging);
-        return lists
-            .Where(list => list.Places is { Count: > 0 } places && Placement.AreFarApart(cells, places.X, places.Y))
-            .Select(list =>
-                $"Every point of {list.Name} is far outside the area. Check the coordinates and the CRS of both."
+        if (places is { Count: > 0 } && Placement.AreFarApart(cells, places.X, places.Y))
+        {
+            context.Warn(
+                $"Every point of {source} is far outside the area. Check the coordinates and the CRS of both."
             );
+        }
     }
 
-    public static IEnumerable<string> OfModel(Survey survey, DesignRequest request)
+    public static void CheckRange(Survey survey, Samples cells, JobContext context)
     {
-        var model = survey.Kriging.Model;
-        var cells = survey.Area.Cells;
-        var size = cells.AsSamples(survey.Space, survey.Kriging).Diameter;
-        if (request.Proposal is not null && model.Range < size / Math.Sqrt(cells.Count))
+        var range = survey.Kriging.Model.Range;
+        if (range < cells.Diameter / Math.Sqrt(survey.Area.Cells.Count))
         {
-            yield return (
-                model.Range == 0
+            var cause =
+                range == 0
                     ? "The model is a pure nugget"
-                    : $"The model's range, {Text.Short(model.Range)}, is shorter than a cell"
-            )
-                + ", so a site tells next to nothing of the ground around it, and its place hardly matters."
-                + (survey.Space.IsPlane ? "" : " With longitude and latitude, ranges are in metres.");
+                    : $"The model's range, {Text.Short(range)}, is shorter than a cell";
+            context.Warn(
+                $"{cause}, so a site tells next to nothing of the ground around it, and its place hardly matters."
+                    + (survey.Space.IsPlane ? "" : " With longitude and latitude, ranges are in metres.")
+            );
         }
     }
 

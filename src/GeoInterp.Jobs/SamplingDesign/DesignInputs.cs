@@ -3,9 +3,9 @@ using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>What a design reads, with its model complete.</summary>
+/// <summary>The existing samples of a design, and its method with a complete model.</summary>
 /// <param name="Input">The existing samples, which may be none or have no values.</param>
-/// <param name="Method">As its user would give it, with any transform.</param>
+/// <param name="Method">The method as its user would give it, with any transform.</param>
 /// <param name="Report">What a fit learned.</param>
 /// <param name="Existing">The samples' places.</param>
 /// <param name="Error">The error variance of a new measurement.</param>
@@ -17,9 +17,7 @@ internal sealed record DesignInputs(
     double Error
 )
 {
-    /// <summary>
-    /// The kriging on the model's own scale, which is linear. A known mean's value changes no variance.
-    /// </summary>
+    /// <summary>The linear kriging on the model's scale. The value of a known mean changes no variance.</summary>
     public KrigingSettings Linear =>
         new()
         {
@@ -30,7 +28,7 @@ internal sealed record DesignInputs(
             Window = Method.Window,
         };
 
-    /// <summary><paramref name="crs"/> is that of the work, unless the request names one.</summary>
+    /// <summary>Reads the samples or their places, in <paramref name="crs"/> unless the request names one.</summary>
     public static (LoadedSamples Input, Kriging Method) Read(DesignRequest request, Crs? crs, JobContext context)
     {
         if (request.Input.IsNone || request.Input.Value is not null)
@@ -60,17 +58,14 @@ internal sealed record DesignInputs(
             !method.Model.IsZero,
             $"The model has no variance, so no site can lower it. Give a {Setting.Model} with a positive psill."
         );
-        var existing = Places.Of(
-            new LocalAnamorphosis(method.Transformation, input.Samples).Transformed,
-            method.Linear
-        );
+        var transformed = new LocalAnamorphosis(method.Transformation, input.Samples).Transformed;
+        var existing = Places.Of(transformed, method.Linear);
         var error = method.Model.Error;
         if (request.Input.ErrorField is { } field)
         {
             error = existing.Errors.Order().ElementAt(existing.Count / 2);
-            context.Note(
-                $"New measurements are taken to have the median error variance of '{field}', {Text.Short(error)}."
-            );
+            var median = Text.Short(error);
+            context.Note($"New measurements are taken to have the median error variance of '{field}', {median}.");
         }
 
         if (method.Transform != Transform.None)
@@ -89,9 +84,9 @@ internal sealed record DesignInputs(
     private static LoadedSamples ReadPlaces(DesignRequest request, Crs? crs, JobContext context)
     {
         var input = request.Input;
+        var hasNoRule = input.Duplicates is Duplicates.Mean or Duplicates.Error;
         InputException.Unless(
-            input
-                is { ErrorField: null, Points.Table.BelowLimit: null, Duplicates: Duplicates.Mean or Duplicates.Error },
+            hasNoRule && input is { ErrorField: null, Points.Table.BelowLimit: null },
             $"{Setting.ErrorVariance}, {Setting.BelowLimit} and a rule of {Setting.Duplicates} apply to values. Name a "
                 + $"field with {Setting.Value}, or leave them out."
         );

@@ -40,7 +40,7 @@ internal static class DesignJob
             PairDistance = proposal?.PairDistance,
         };
         context.Note(DesignDiagnostics.OfEdge(result));
-        raster?.Write(final.Interpolant()!, design.Cells, result);
+        raster?.Write(final, design.Cells, result);
         if (output is not null)
         {
             SiteTable.Write(output, additions[^1], stages[^1].Curve, input.Crs, context);

@@ -1,26 +1,27 @@
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
+using Coordinate = NetTopologySuite.Geometries.Coordinate;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>The ground of a design: the part of a box that lies in the mask, if there is one.</summary>
+/// <summary>The study area of a design: the part of a box that lies in the mask, if there is one.</summary>
 internal sealed record DesignRegion(BoundingBox Box, IReadOnlyList<PolygonPart>? Polygons, Crs? Crs)
 {
-    /// <summary>Enough that the figures hardly depend on the cells, and that a site has many places to go.</summary>
+    /// <summary>The fewest cells by default. Results then hardly depend on them, and sites have choice.</summary>
     private const int LeastCells = 10_000;
     private const int MostDefaultCells = 300_000;
 
-    /// <summary>Scattered polygons could make a raster of their whole box too large.</summary>
+    /// <summary>The most cells in the box by default, as scattered polygons may have a huge box.</summary>
     private const double MostDefaultBoxCells = 1e7;
 
-    /// <summary>In the CRS's units, and about: polygons may overlap each other or the box's edge.</summary>
+    /// <summary>The area in the CRS's units. It is rough, as polygons may overlap each other or the box.</summary>
     public double Size =>
         Math.Min(
             Box.Width * Box.Height,
             Polygons?.Sum(part => SizeOf(part.Shell) - part.Holes.Sum(SizeOf)) ?? double.PositiveInfinity
         );
 
-    /// <summary>By default it is the box around the mask, or else <paramref name="sites"/>.</summary>
+    /// <summary>Reads the region. Its default box is that of the mask, or else that of the sites.</summary>
     public static DesignRegion Of(
         GridSettings grid,
         RasterLayout? like,
@@ -41,11 +42,16 @@ internal sealed record DesignRegion(BoundingBox Box, IReadOnlyList<PolygonPart>?
         );
 
         // Refuses an extent that is off the globe, before any sites are laid out in it.
-        _ = like ?? GridLayout.Choose(grid with { CellSize = null }, input, box);
+        if (like is null)
+        {
+            GridLayout.Choose(grid with { CellSize = null }, input, box);
+        }
+
         return new(box, polygons, input.Crs);
     }
 
-    public RasterLayout Lay(GridSettings grid, LoadedSamples input, int existing, int added)
+    /// <summary>Chooses the grid. By default, more sites get more cells.</summary>
+    public RasterLayout ChooseLayout(GridSettings grid, LoadedSamples input, int existing, int added)
     {
         var cells = Math.Clamp((2.0 * existing) + (16.0 * added), LeastCells, MostDefaultCells);
         var size = Math.Sqrt(Math.Max(Size / cells, Box.Width * Box.Height / MostDefaultBoxCells));
@@ -54,7 +60,7 @@ internal sealed record DesignRegion(BoundingBox Box, IReadOnlyList<PolygonPart>?
 
     public bool Contains(double x, double y) => Row(x, y, 1, 1)[0];
 
-    /// <summary>Which of some points, a step apart from the first eastwards, lie in it.</summary>
+    /// <summary>Tells which points of a row are inside. They run east from (x, y), a step apart.</summary>
     public bool[] Row(double x, double y, double step, int count)
     {
         var isInside = new bool[count];
@@ -74,12 +80,14 @@ internal sealed record DesignRegion(BoundingBox Box, IReadOnlyList<PolygonPart>?
 
     public bool BoxHolds(double x, double y)
     {
-        x += Crs is { IsGeographic: true } ? 360 * Math.Ceiling((Box.MinX - x) / 360) : 0;
+        if (Crs is { IsGeographic: true })
+        {
+            x += 360 * Math.Ceiling((Box.MinX - x) / 360);
+        }
+
         return x >= Box.MinX && x <= Box.MaxX && y >= Box.MinY && y <= Box.MaxY;
     }
 
     private static double SizeOf(PolygonRing ring) =>
-        NetTopologySuite.Algorithm.Area.OfRing([
-            .. ring.X.Zip(ring.Y, (x, y) => new NetTopologySuite.Geometries.Coordinate(x, y)),
-        ]);
+        NetTopologySuite.Algorithm.Area.OfRing([.. ring.X.Zip(ring.Y, (x, y) => new Coordinate(x, y))]);
 }

@@ -2,12 +2,12 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>New sites to choose.</summary>
+/// <summary>How many new sites to choose, and by what criterion.</summary>
 internal sealed record ProposalRequest(int Count, Criterion Criterion)
 {
     public const int MostSites = 10_000;
 
-    /// <summary>By default a site may go anywhere in the area.</summary>
+    /// <summary>The points to choose from. If it is null, a site may go anywhere in the area.</summary>
     public SourceRequest? Candidates { get; init; }
 
     /// <summary>The share of the sites that are placed close to another.</summary>
@@ -50,14 +50,14 @@ internal sealed record SpacingRequest(double TargetError, Pattern Pattern, Block
 
 internal sealed record DesignRequest(InputRequest Input, Kriging Method, GridSettings Grid)
 {
-    /// <summary>Sites that are settled, and not yet measured.</summary>
+    /// <summary>The sites that are decided on, and not yet measured.</summary>
     public SourceRequest? Planned { get; init; }
 
     public ProposalRequest? Proposal { get; init; }
 
     public SpacingRequest? Spacing { get; init; }
 
-    /// <summary>The proposed sites, the grid of sites, or else the planned ones.</summary>
+    /// <summary>Where to write the proposed sites, the grid of sites, or else the planned ones.</summary>
     public TableDestination? Output { get; init; }
 
     public string? VarianceOutput { get; init; }
@@ -68,7 +68,7 @@ internal sealed record DesignRequest(InputRequest Input, Kriging Method, GridSet
 
     public bool HasArea => !Input.IsNone || Grid is not { Extent: null, Like: null, Mask: null };
 
-    /// <summary>A spacing alone follows from the model.</summary>
+    /// <summary>Whether the area matters. It does not for a spacing alone, which follows from the model.</summary>
     public bool NeedsArea =>
         Spacing is null || Output is not null || VarianceOutput is not null || Grid != new GridSettings();
 

@@ -5,7 +5,7 @@ namespace GeoInterp.Jobs;
 /// <summary>Kriges the variance of the existing sites, and again after each set that is added.</summary>
 internal static class DesignStages
 {
-    /// <summary>All have the window of the last, so that they differ by their sites alone.</summary>
+    /// <summary>Gives every stage the window of the last, so that they differ by their sites alone.</summary>
     public static (DesignStage[] Stages, Survey Final) Of(
         PreparedDesign design,
         SiteSet[] additions,
@@ -13,34 +13,27 @@ internal static class DesignStages
         JobContext context
     )
     {
-        var survey = design.Survey;
         var cells = design.Cells;
         var workers = context.Workers;
-        survey = survey.WithWindowFor(
-            additions.Aggregate(survey.Sites.First(0), (all, more) => all.Then(more.Places)),
-            workers
-        );
+        var added = additions.Aggregate(design.Survey.Sites.First(0), (all, more) => all.Then(more.Places));
+        var survey = design.Survey.WithWindowFor(added, workers);
+        var wantsCurve = request.Spacing is null && (request.Output is not null || request.ForReport);
         var variances = survey.Variances(workers);
         List<DesignStage> stages = [Stage("existing", survey.Sites)];
         foreach (var (name, sites) in additions)
         {
-            var hasCurve =
-                stages.Count == additions.Length
-                && request.Spacing is null
-                && (request.Output is not null || request.ForReport);
+            var isLast = stages.Count == additions.Length;
             var earlier = survey;
             var before = variances;
             survey = survey.With(sites);
             variances = survey.Variances(workers);
             var stage = Stage(name, sites);
-            stages.Add(
-                hasCurve && double.IsFinite(stage.Variance.Mean)
-                    ? stage with
-                    {
-                        Curve = VarianceCurve.Of(earlier, sites, before, workers),
-                    }
-                    : stage
-            );
+            if (wantsCurve && isLast && double.IsFinite(stage.Variance.Mean))
+            {
+                stage = stage with { Curve = VarianceCurve.Of(earlier, sites, before, workers) };
+            }
+
+            stages.Add(stage);
         }
 
         InputException.Unless(
@@ -55,12 +48,12 @@ internal static class DesignStages
 
         DesignStage Stage(string name, Places sites)
         {
-            var spread = survey.Area.Summarise(variances);
+            var summary = survey.Area.Summarise(variances);
             var preview =
-                request.ForReport && double.IsFinite(spread.Mean) && survey.Interpolant() is { } interpolant
+                request.ForReport && double.IsFinite(summary.Mean) && survey.Interpolant() is { } interpolant
                     ? GridPreview.Estimate(interpolant, cells.Layout, cells.Mask, workers)
                     : null;
-            return new(name, sites, survey.Sites.Count, spread, preview);
+            return new(name, sites, survey.Sites.Count, summary, preview);
         }
     }
 }

@@ -2,20 +2,14 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>
-/// New sites in order of benefit, then those that make close pairs, and the distance that these aim at.
-/// </summary>
+/// <summary>New sites in order of benefit, then those that make close pairs at about the distance given.</summary>
 internal sealed record Proposal(SiteSet Sites, double? PairDistance)
 {
     public static Proposal Of(ProposalRequest request, PreparedDesign design, DesignInputs inputs, JobContext context)
     {
         var survey = design.Planned is { } planned ? design.Survey.With(planned.Places) : design.Survey;
-        var sites = Search(
-            request,
-            survey,
-            design.Candidates ?? new("proposed", design.Cells.Candidates(inputs)),
-            context
-        );
+        var candidates = design.Candidates ?? new("proposed", design.Cells.Candidates(inputs));
+        var sites = Search(request, survey, candidates, context);
         if (request.Pairs == 0)
         {
             return new(sites, null);
@@ -33,7 +27,8 @@ internal sealed record Proposal(SiteSet Sites, double? PairDistance)
             $"The area has room for only {Text.Count(partners.Length, "close pair")} at {apart}. Lower "
                 + $"{Setting.PairDistance}."
         );
-        if (partners.Count(partner => Math.Abs(Math.Log2(partner.Distance / distance)) > 1) is var misfits and > 0)
+        var misfits = partners.Count(partner => Math.Abs(Math.Log2(partner.Distance / distance)) > 1);
+        if (misfits > 0)
         {
             context.Warn(
                 $"Of {Text.Count(request.Pairs, "close pair")}, {Text.Count(misfits)} could not be put about {apart} "
@@ -61,14 +56,10 @@ internal sealed record Proposal(SiteSet Sites, double? PairDistance)
             $"The trend and drifts have {survey.LeastSites} terms, which need as many sites, besides any close "
                 + $"pairs. Raise {Setting.Sites}."
         );
-        var ground = new DesignDomain(
-            survey,
-            places,
-            survey.WithWindowFor(places.First(0), workers).Variances(workers),
-            workers
-        );
-        var chosen = SiteSearch.Run(ground, count, request.Criterion, workers, share =>
-            context.Progress("search", share)
+        var variances = survey.WithWindowFor(places.First(0), workers).Variances(workers);
+        var domain = new DesignDomain(survey, places, variances, workers);
+        var chosen = SiteSearch.Run(domain, count, request.Criterion, workers, done =>
+            context.Progress("search", done)
         );
         InputException.Unless(chosen.Length == count, shortage);
         return candidates.Subset(chosen);

@@ -6,8 +6,8 @@ namespace GeoInterp.Jobs;
 /// <summary>The cells of a region: where its variance is summed, and where a site may go.</summary>
 internal sealed class RegionCells
 {
-    /// <summary>The search for sites keeps about 500 bytes for each.</summary>
-    public const int MostCells = 2_000_000;
+    /// <summary>The most cells in a region. The search for sites keeps about 500 bytes for each.</summary>
+    private const int MostCells = 2_000_000;
 
     private const double MostBoxCells = 1e9;
 
@@ -21,12 +21,13 @@ internal sealed class RegionCells
         var size = layout.CellWidth * layout.CellHeight;
         var box = GridLayout.Extent(layout);
         var enough = Math.Sqrt(Math.Max(region.Size / MostCells, box.Width * box.Height / MostBoxCells));
+        double[] edges = [box.MinX, box.MinY, box.MaxX, box.MaxY];
         InputException.Unless(
             region.Size / size <= MostCells && all <= MostBoxCells,
             $"The area has about {Text.Count((long)Math.Round(Math.Min(all, region.Size / size)))} cells in a grid of "
                 + $"{Text.Count((long)all)}. A design keeps them in memory, and can take {Text.Count(MostCells)} in a "
                 + $"grid of {Text.Count((long)MostBoxCells)}. Give the grid as "
-                + $"{GridLayout.Options(layout).Split($" {OptionText.Spell(Setting.CellSize)}")[0]} {Setting.CellSize} "
+                + $"{Setting.Extent} {string.Join(' ', edges.Select(Text.Exact))} {Setting.CellSize} "
                 + $"{Text.Exact(RoundNumbers.AtLeast(1.01 * enough))}."
         );
         Mask = MaskOf(layout);
@@ -50,23 +51,24 @@ internal sealed class RegionCells
                 : $"The mask holds the centre of no cell of the grid, {GridLayout.Options(Layout)}. Check the mask's "
                     + "CRS, or use smaller cells."
         );
-        context.Warn(
-            kept.Length == all.Count
-                ? []
-                :
-                [
-                    $"Left out {Text.Count(all.Count - kept.Length, "cell")} of the area where a {Setting.Drift} has "
-                        + "no value.",
-                ]
-        );
+        if (kept.Length < all.Count)
+        {
+            var missing = Text.Count(all.Count - kept.Length, "cell");
+            context.Warn($"Left out {missing} of the area where a {Setting.Drift} has no value.");
+        }
+
         return new(all.Subset(kept), Array.ConvertAll(kept, Weight), Array.ConvertAll(kept, cell => isEdge[cell]));
 
-        double Weight(int cell) => space.UnitLengths(all.Y[cell]) is var (east, north) ? east * north : 0;
+        double Weight(int cell)
+        {
+            var (east, north) = space.UnitLengths(all.Y[cell]);
+            return east * north;
+        }
     }
 
     /// <summary>
-    /// A place in each cell, a little off its centre. On the centre, a site would show in the map as a cell with no
-    /// variance, though the nugget leaves all the ground around it uncertain.
+    /// Gives a place in each cell, a little off its centre. On the centre, a site would show in the map as a cell with
+    /// no variance, though the nugget leaves all the ground around it uncertain.
     /// </summary>
     public Places Candidates(DesignInputs inputs)
     {
@@ -107,7 +109,7 @@ internal sealed class RegionCells
 
         return (inputs.NewSites([.. x], [.. y]), isEdge);
 
-        // With a cell that is not kept at each end.
+        // Tells which cells of a row are in the mask, with one more at each end that is not.
         bool[] Kept(int row)
         {
             var kept = new bool[layout.Width + 2];

@@ -11,45 +11,37 @@ internal static class SiteGrid
     {
         var kriging = inputs.Linear with { Block = request.Block };
         var target = request.TargetError;
-        var grids = Array.ConvertAll(Enum.GetValues<Pattern>(), pattern => new GridSpacing(
-            kriging,
-            inputs.Error,
-            pattern,
-            context.Workers
-        ));
+        var grids = Enum.GetValues<Pattern>()
+            .Select(pattern => new GridSpacing(kriging, inputs.Error, pattern, context.Workers))
+            .ToArray();
         var spacings = context.Workers.Map(grids, grid => grid.For(target));
         if (spacings.Min() == 0)
         {
             var least = grids.Max(grid => grid.LargestError(grid.LeastSpacing));
             var nugget = kriging.Model.Nugget;
+            var cause =
+                request.Block is null && nugget > 0
+                    ? $"The nugget alone leaves a standard error of {Text.Short(Math.Sqrt(nugget))} at every point "
+                        + "that is not measured. "
+                    : "";
+            var remedy = request.Block is null ? $"the error of averages with {Setting.BlockSize}" : "larger blocks";
             throw new InputException(
-                $"No spacing reaches {Setting.TargetError} {Text.Exact(target)}. "
-                    + (
-                        request.Block is null && nugget > 0
-                            ? $"The nugget alone leaves a standard error of {Text.Short(Math.Sqrt(nugget))} at every "
-                                + "point that is not measured. "
-                            : ""
-                    )
-                    + $"The densest grid that is tried gives {Text.Short(least)}: ask for more than that"
-                    + (
-                        request.Block is null
-                            ? $", or for the error of averages with {Setting.BlockSize}."
-                            : ", or for larger blocks."
-                    )
+                $"No spacing reaches {Setting.TargetError} {Text.Exact(target)}. {cause}The densest grid that is tried "
+                    + $"gives {Text.Short(least)}: ask for more than that, or for {remedy}."
             );
         }
 
-        context.Note(
-            kriging.Drifts.Count == 0
-                ? []
-                : [$"The spacing leaves out the error of estimating the effect of {Setting.Drift}."]
-        );
+        if (kriging.Drifts.Count > 0)
+        {
+            context.Note($"The spacing leaves out the error of estimating the effect of {Setting.Drift}.");
+        }
+
         return new(spacings[0], spacings[1]);
     }
 
     /// <summary>
-    /// Rows from the north, centred in the region's box. On the globe, sites in a row keep the step in longitude that
-    /// gives the spacing nearest the equator.
+    /// Lays out the sites in rows from the north, centred in the region's box. On the globe, every row has the step in
+    /// longitude that gives the spacing nearest the equator.
     /// </summary>
     public static Places Lay(SpacingRequest request, double spacing, DesignRegion region, DesignInputs inputs)
     {
@@ -67,15 +59,8 @@ internal static class SiteGrid
         var excess = Math.Max(region.Size / (across * down), columns * rows / 100) / MostSites;
         if (excess > 1)
         {
-            var grid = new GridSpacing(
-                inputs.Linear with
-                {
-                    Block = request.Block,
-                },
-                inputs.Error,
-                request.Pattern,
-                Workers.All
-            );
+            var kriging = inputs.Linear with { Block = request.Block };
+            var grid = new GridSpacing(kriging, inputs.Error, request.Pattern, Workers.All);
             throw new InputException(
                 $"A spacing of {inputs.Input.Distance(spacing)} makes too many sites for this area: the limit is "
                     + $"{Text.Count(MostSites)}. Give {Setting.TargetError} "
@@ -83,16 +68,16 @@ internal static class SiteGrid
             );
         }
 
-        var (x, y) = (new List<double>(), new List<double>());
+        var x = new List<double>();
+        var y = new List<double>();
         var left = box.MinX + ((box.Width - ((columns - 1) * across)) / 2);
         var top = box.MaxY - ((box.Height - ((rows - 1) * down)) / 2);
         for (var row = 0; row < rows; row++)
         {
             var first = request.Pattern == Pattern.Triangular && row % 2 == 1 ? left - (across / 2) : left;
             var north = top - (row * down);
-            foreach (
-                var (column, _) in region.Row(first, north, across, (int)columns + 1).Index().Where(site => site.Item)
-            )
+            var isInside = region.Row(first, north, across, (int)columns + 1);
+            foreach (var column in Enumerable.Range(0, isInside.Length).Where(column => isInside[column]))
             {
                 x.Add(first + (column * across));
                 y.Add(north);
@@ -109,7 +94,7 @@ internal static class SiteGrid
         return sites;
     }
 
-    /// <summary>A block as a map takes it: on the globe, in degrees at the middle of the region.</summary>
+    /// <summary>Converts a block to the CRS's units: on the globe, to degrees at the middle of the region.</summary>
     public static Block? InCoordinates(Block? block, DesignRegion region, Space space)
     {
         var (east, north) = space.UnitLengths((region.Box.MinY + region.Box.MaxY) / 2);

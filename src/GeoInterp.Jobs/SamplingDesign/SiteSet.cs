@@ -15,16 +15,8 @@ internal sealed record SiteSet(string Name, Places Places)
     public double[] PairDistances { get; init; } = [];
 
     public SiteSet Subset(int[] sites) =>
-        this with
-        {
-            Places = Places.Subset(sites),
-            Rows = List is null ? [] : Array.ConvertAll(sites, site => Rows[site]),
-        };
+        new(Name, Places.Subset(sites)) { List = List, Rows = List is null ? [] : [.. sites.Select(i => Rows[i])] };
 
     public SiteSet Then(SiteSet more) =>
-        this with
-        {
-            Places = Places.Then(more.Places),
-            Rows = [.. Rows, .. more.Rows],
-        };
+        new(Name, Places.Then(more.Places)) { List = List, Rows = [.. Rows, .. more.Rows] };
 }

@@ -22,8 +22,8 @@ internal static class SiteTable
 
         if (curve.Length > 0)
         {
-            results.Add(Numbers("mean_variance", curve, spread => spread.Mean));
-            results.Add(Numbers("max_variance", curve, spread => spread.Max));
+            results.Add(Numbers("mean_variance", curve, variance => variance.Mean));
+            results.Add(Numbers("max_variance", curve, variance => variance.Max));
         }
 
         if (distances.Length > 0)
@@ -32,7 +32,8 @@ internal static class SiteTable
             results.Add(new NumberColumn("pair_distance", [.. unpaired, .. distances]));
         }
 
-        var columns = AddedFields.Append(sites.List?.Fields(sites.Rows) ?? [], [.. results], context);
+        var copied = sites.List?.Features.Columns.Select(column => column.Take(sites.Rows)) ?? [];
+        var columns = AddedFields.Append([.. copied], [.. results], context);
         output.Write(new PointFeatures(places.X, places.Y, numbers, columns), crs);
     }
 }

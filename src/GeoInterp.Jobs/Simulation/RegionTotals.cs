@@ -9,15 +9,13 @@ internal sealed record NodeRegion(int[] Nodes, double[] Areas);
 /// <summary>A number for each realisation and region: its average, or else the area where a condition holds.</summary>
 internal sealed record RegionQuantity(Condition? Condition, double[][] ByRealisation);
 
-/// <summary>
-/// Sums each realisation over some regions. A region that is null gets NaN. Threads may add to it at once.
-/// </summary>
+/// <summary>Sums each realisation over regions. A null region gets NaN. Threads may add to it at once.</summary>
 internal sealed class RegionTotals(Simulation simulation, NodeRegion?[] regions)
 {
     public IReadOnlyList<RegionQuantity> Quantities { get; } =
     [
-        .. from condition in simulation.Conditions.Prepend(null).Skip(simulation.HasClasses ? 1 : 0)
-        select new RegionQuantity(condition, TargetBatch.Columns(simulation.Count, regions.Length)),
+        .. ConditionsOf(simulation)
+            .Select(condition => new RegionQuantity(condition, TargetBatch.Columns(simulation.Count, regions.Length))),
     ];
 
     public void Take(int realisation, double[] values)
@@ -31,6 +29,10 @@ internal sealed class RegionTotals(Simulation simulation, NodeRegion?[] regions)
         }
     }
 
+    /// <summary>Gives null for the average, which classes do not have, and then each condition.</summary>
+    private static IEnumerable<Condition?> ConditionsOf(Simulation simulation) =>
+        simulation.HasClasses ? simulation.Conditions : simulation.Conditions.Prepend(null);
+
     [MethodImpl(Lanes.Hot)]
     private static double Total(NodeRegion region, Condition? condition, double[] values)
     {
@@ -39,13 +41,8 @@ internal sealed class RegionTotals(Simulation simulation, NodeRegion?[] regions)
         for (var i = 0; i < region.Nodes.Length; i++)
         {
             var value = values[region.Nodes[i]];
-            sum +=
-                region.Areas[i]
-                * (
-                    condition is null ? value
-                    : condition.Holds(value) ? 1
-                    : 0
-                );
+            var counted = condition is null ? value : Convert.ToDouble(condition.Holds(value));
+            sum += region.Areas[i] * counted;
             area += region.Areas[i];
         }
 

@@ -19,15 +19,8 @@ internal static class SimulateGridJob
         CheckMemory(simulation, grid, context.Workers);
 
         var lattice = new Lattice(layout.Width, layout.Height, layout.CellWidth, layout.CellHeight);
-        var run = new SimulationRun(
-            simulation,
-            grid.Input,
-            Centres(layout, grid.Mask, grid.Levels),
-            lattice,
-            "cell",
-            "outside the mask",
-            context
-        );
+        var centres = Centres(layout, grid.Mask, grid.Levels);
+        var run = new SimulationRun(simulation, grid.Input, centres, lattice, "cell", "outside the mask", context);
         rasters.Open(grid.Header(run.Options));
         if (simulation is { IsSummarised: false, Method.Indicators.Categories: { } names })
         {
@@ -36,11 +29,11 @@ internal static class SimulateGridJob
 
         var density = new GroundDensity(grid.Input.Crs);
         var areas = Array.ConvertAll(run.Nodes.Places.Y, y => density.At(y) * layout.CellWidth * layout.CellHeight);
-        var whole = new RegionTotals(run.Simulation, [new([.. Enumerable.Range(0, areas.Length)], areas)]);
+        var totals = new RegionTotals(run.Simulation, [new([.. Enumerable.Range(0, areas.Length)], areas)]);
         var summaries = run.Realise(
             (realisation, values) =>
             {
-                whole.Take(realisation, values);
+                totals.Take(realisation, values);
                 if (!simulation.IsSummarised)
                 {
                     Write(rasters, grid, realisation, values, run.Nodes);
@@ -48,15 +41,16 @@ internal static class SimulateGridJob
             },
             largest: grid.Type == CellType.Float32 ? float.MaxValue : double.MaxValue
         );
+        var firstBand = simulation.IsSummarised ? 0 : simulation.Count;
         context.Workers.ForEach(summaries.Length, (_, i) =>
-            Write(rasters, grid, (simulation.IsSummarised ? 0 : simulation.Count) + i, summaries[i], run.Nodes)
+            Write(rasters, grid, firstBand + i, summaries[i], run.Nodes)
         );
         rasters.Complete();
         return new(run)
         {
             Layout = layout,
             GridOptions = grid.Options,
-            Whole = grid.Levels is { Count: > 1 } ? null : whole,
+            GridTotals = grid.Levels is { Count: > 1 } ? null : totals,
             Levels = grid.Levels,
             Preview = request.ForReport ? SimulationPreview.Of(run, grid, summaries, context.Workers) : null,
         };
@@ -93,7 +87,7 @@ internal static class SimulateGridJob
         );
     }
 
-    /// <summary>Masked cells have no location.</summary>
+    /// <summary>Gives the centres of the cells, level by level. That of a masked cell is NaN.</summary>
     public static Targets Centres(RasterLayout layout, CellMask? mask, GridLevels? gridLevels)
     {
         var x = new double[layout.Width * layout.Height];
@@ -106,9 +100,8 @@ internal static class SimulateGridJob
             Array.Fill(y, layout.Top - ((row + 0.5) * layout.CellHeight), row * layout.Width, layout.Width);
             for (var column = 0; column < layout.Width; column++)
             {
-                x[(row * layout.Width) + column] = isKept[column]
-                    ? layout.Left + ((column + 0.5) * layout.CellWidth)
-                    : double.NaN;
+                var east = layout.Left + ((column + 0.5) * layout.CellWidth);
+                x[(row * layout.Width) + column] = isKept[column] ? east : double.NaN;
             }
         }
 

@@ -6,7 +6,7 @@ namespace GeoInterp.Jobs;
 /// <summary>Adds realisations or their summaries to points, to steps along lines, or to polygons.</summary>
 internal static class SimulateTableJob
 {
-    /// <summary>PostgreSQL's rows hold about this many numbers, and SQLite's twice as many.</summary>
+    /// <summary>The most fields in a layer. A row of PostgreSQL holds about so many, and SQLite's twice that.</summary>
     private const int MostFields = 900;
     private const int MostShapefileFields = 200;
 
@@ -14,12 +14,8 @@ internal static class SimulateTableJob
     {
         SimulationRules.Check(simulation, !request.Input.IsNone);
         var output = new TableOutput(request.Output, located: true, context);
-        var (input, methods) = Dataset.Load(
-            request.Input,
-            [request.Method],
-            context,
-            request.Input.IsNone ? TargetSet.CrsOf(request, context) : null
-        );
+        var crs = request.Input.IsNone ? TargetSet.CrsOf(request, context) : null;
+        var (input, methods) = Dataset.Load(request.Input, [request.Method], context, crs);
         output.Check(input.Crs);
         simulation = simulation with { Method = (Kriging)methods[0] };
         var targets = context.WithRetry(() => TargetSet.Read(request, input, output, context));
@@ -30,10 +26,8 @@ internal static class SimulateTableJob
             ? OverPolygons(simulation, input, places, sizes, context)
             : AtPoints(simulation, input, places, context);
         targets.Write(AddedFields.Append(targets.Columns, columns, context));
-        return new(run)
-        {
-            Preview = request.ForReport ? SimulationPreview.Of(run, targets.Transect, context.Workers) : null,
-        };
+        var preview = request.ForReport ? SimulationPreview.Of(run, targets.FirstLineDistances, context.Workers) : null;
+        return new(run) { Preview = preview };
     }
 
     private static void Check(
@@ -58,9 +52,8 @@ internal static class SimulateTableJob
         );
         var rows = (double)targets.Places.X.Length;
         var quantities = targets.Sizes is null ? 1 : 1 + simulation.Conditions.Count;
-        var most = request.Output.Path.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)
-            ? MostShapefileFields
-            : MostFields;
+        var isShapefile = request.Output.Path.EndsWith(".shp", StringComparison.OrdinalIgnoreCase);
+        var most = isShapefile ? MostShapefileFields : MostFields;
         InputException.Unless(
             !output.HasGeometry || simulation.IsSummarised || (long)quantities * simulation.Count <= most,
             $"That format holds too few fields for {Text.Count(simulation.Count, "realisation")}. Give "
@@ -100,7 +93,7 @@ internal static class SimulateTableJob
                 : new NumberColumn(band.Column, values);
     }
 
-    /// <summary>All polygons are parts of one field. One that is partly empty is empty.</summary>
+    /// <summary>Simulates all polygons together. A polygon with any point that has no value is left empty.</summary>
     private static (SimulationRun, FieldColumn[]) OverPolygons(
         Simulation simulation,
         LoadedSamples input,
@@ -110,7 +103,7 @@ internal static class SimulateTableJob
     )
     {
         var covers = context.Workers.Map([.. Enumerable.Range(0, sizes.Length)], polygon =>
-            polygons.Areas!(polygon) ?? new Area([], [], [])
+            polygons.Areas?.Invoke(polygon) ?? new Area([], [], [])
         );
         var points = new Targets([.. covers.SelectMany(cover => cover.X)], [.. covers.SelectMany(cover => cover.Y)])
         {
@@ -124,14 +117,16 @@ internal static class SimulateTableJob
         var first = 0;
         foreach (var (polygon, cover) in covers.Index())
         {
-            var nodes = run.Nodes.OfTarget[first..(first += cover.X.Length)];
-            regions[polygon] =
-                nodes.Length == 0 || nodes.Contains(-1)
-                    ? null
-                    : new(nodes, Array.ConvertAll(cover.Shares, share => share * sizes[polygon]));
+            var nodes = run.Nodes.OfTarget[first..(first + cover.X.Length)];
+            first += nodes.Length;
+            if (nodes.Length > 0 && !nodes.Contains(-1))
+            {
+                regions[polygon] = new(nodes, Array.ConvertAll(cover.Shares, share => share * sizes[polygon]));
+            }
         }
 
-        if (regions.Count(region => region is null) is > 0 and var empty)
+        var empty = regions.Count(region => region is null);
+        if (empty > 0)
         {
             context.Warn(
                 $"Left {Text.Count(empty, "polygon")} empty, with no area, or partly beyond {Setting.MaxGap} or where "
@@ -140,14 +135,9 @@ internal static class SimulateTableJob
         }
 
         var totals = new RegionTotals(run.Simulation, regions);
-        run.Realise(totals.Take, wanted: false);
-        return (
-            run,
-            [
-                new NumberColumn("area", sizes),
-                .. totals.Quantities.SelectMany(quantity => Columns(quantity, run.Simulation, context.Workers)),
-            ]
-        );
+        run.Realise(totals.Take, summarises: false);
+        var columns = totals.Quantities.SelectMany(quantity => Columns(quantity, run.Simulation, context.Workers));
+        return (run, [new NumberColumn("area", sizes), .. columns]);
     }
 
     private static IEnumerable<FieldColumn> Columns(RegionQuantity quantity, Simulation simulation, Workers workers)

@@ -2,23 +2,23 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>A realisation is made whole, so its weights and its values must fit in memory.</summary>
+/// <summary>Checks that a simulation fits in memory, where all its weights and values are kept.</summary>
 internal static class SimulationMemory
 {
-    /// <summary>Coordinates, the route, its trees and the mean.</summary>
+    /// <summary>The bytes for coordinates, the simulation path, its search trees and the mean.</summary>
     private const int BytesPerNode = 260;
     private const int BytesPerTarget = 24;
     private const double MostTargets = 2e9;
 
-    /// <summary>In numbers.</summary>
+    /// <summary>How many numbers may be kept to compute quantiles.</summary>
     public static long RoomForQuantiles => (long)(Available / 8 / sizeof(double));
 
-    /// <summary>That of the machine, or the limit of a container.</summary>
+    /// <summary>The machine's memory in bytes, or the limit of its container.</summary>
     private static double Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>
-    /// <paramref name="advice"/> is told how many times too large the request is. <paramref name="kept"/> numbers are
-    /// held for a table.
+    /// Refuses a simulation that is too large, and tells <paramref name="advice"/> by what factor. A table holds
+    /// <paramref name="kept"/> numbers besides.
     /// </summary>
     public static void Check(
         Simulation simulation,
@@ -30,22 +30,15 @@ internal static class SimulationMemory
     )
     {
         SimulationRules.CheckWork(simulation.Method.Window, 0, (long)nodes);
-        var fields = simulation.Method.Indicators?.Count ?? 1;
-        var neighbours = Math.Min(
-            simulation.Method.Window.MaxNeighbours ?? Simulation.DefaultNeighbours((long)nodes),
-            nodes
-        );
+        var variables = simulation.Method.Indicators?.Count ?? 1;
+        var wanted = simulation.Method.Window.MaxNeighbours ?? Simulation.DefaultNeighbours((long)nodes);
+        var neighbours = (int)Math.Min(wanted, nodes);
         var columns =
             (2 * simulation.SummaryBands.Count)
-            + (Math.Min(workers.Count, simulation.Count) * (fields + 1))
+            + (Math.Min(workers.Count, simulation.Count) * (variables + 1))
             + (3 * simulation.Method.Linear.Covariates.Count);
-        var needed =
-            (targets * BytesPerTarget)
-            + (kept * sizeof(double))
-            + (
-                nodes
-                * (BytesPerNode + (fields * PathWeights.BytesPerNode((int)neighbours)) + (sizeof(double) * columns))
-            );
+        var perNode = BytesPerNode + (variables * PathWeights.BytesPerNode(neighbours)) + (sizeof(double) * columns);
+        var needed = (targets * BytesPerTarget) + (kept * sizeof(double)) + (nodes * perNode);
         var excess = Math.Max(needed / (0.75 * Available), targets / MostTargets);
         if (excess > 1)
         {

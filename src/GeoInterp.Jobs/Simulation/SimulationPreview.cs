@@ -2,17 +2,17 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>A model, and what it describes in each of some realisations, at a random part of the nodes.</summary>
-internal sealed record ModelledDraws(string Label, VariogramModel Model, Samples[] Draws);
+/// <summary>Some realisations at a random subset of the nodes, on the scale of the model that they follow.</summary>
+internal sealed record SampledRealisations(string Label, VariogramModel Model, Samples[] Realisations);
 
 /// <summary>Realisations along the first line, and the kriged estimates there, if there are samples.</summary>
 internal sealed record Profile(double[] Distances, double[][] Realisations, double[]? Kriged);
 
 /// <summary>What a report shows of a simulation. The first realisations are made again for it.</summary>
-internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
+internal sealed record SimulationPreview(IReadOnlyList<SampledRealisations> Parts)
 {
-    private const int Drawn = 3;
-    private const int Compared = 20;
+    private const int MappedRealisations = 3;
+    private const int ComparedRealisations = 20;
     private const int ComparedNodes = 5000;
 
     public GridPreview? Realisations { get; private init; }
@@ -21,24 +21,22 @@ internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
 
     public GridPreview? Kriged { get; private init; }
 
-    /// <summary>With layers, the one that is shown.</summary>
+    /// <summary>The height or time that is shown. It is null in two dimensions.</summary>
     public double? Level { get; private init; }
 
     public Profile? Profile { get; private init; }
 
     public static SimulationPreview Of(SimulationRun run, PreparedGrid grid, double[][] summaries, Workers workers)
     {
-        var layer = grid.Levels?.Some(1)[0] ?? 0;
-        var level = grid.Levels?.Values[layer];
-        var start = layer * grid.Layout.Width * grid.Layout.Height;
-        var (exhibit, first) = Draw(run, level, workers);
-        return exhibit with
+        var levelIndex = grid.Levels?.Some(1)[0] ?? 0;
+        var level = grid.Levels?.Values[levelIndex];
+        var start = levelIndex * grid.Layout.Width * grid.Layout.Height;
+        var (parts, first) = Realise(run, level, workers);
+        var bands = (run.Simulation with { IsSummarised = false, Count = first.Length }).Bands;
+        return new(parts)
         {
             Level = level,
-            Realisations = Preview(
-                [.. (run.Simulation with { IsSummarised = false, Count = first.Length }).Bands.Take(first.Length)],
-                first
-            ),
+            Realisations = Preview([.. bands.Take(first.Length)], first),
             Summaries = Preview(run.Simulation.SummaryBands, summaries),
             Kriged = Kriging(run) is { } surface
                 ? GridPreview.Estimate(surface.Interpolant, grid.Layout, grid.Mask, workers, level)
@@ -51,87 +49,75 @@ internal sealed record SimulationPreview(IReadOnlyList<ModelledDraws> Parts)
             );
     }
 
-    public static SimulationPreview Of(SimulationRun run, Transect? transect, Workers workers)
+    public static SimulationPreview Of(SimulationRun run, double[]? lineDistances, Workers workers)
     {
-        var (exhibit, first) = Draw(run, null, workers);
-        if (transect is null)
+        var (parts, first) = Realise(run, null, workers);
+        if (lineDistances is null)
         {
-            return exhibit;
+            return new(parts);
         }
 
-        var count = transect.Distances.Length;
-        var places = run.Nodes.Places;
-        var kriged = run.Simulation.HasClasses ? null : Kriging(run)?.Interpolant.Predict(Targets.Of(places), workers);
-        return exhibit with
-        {
-            Profile = new(
-                transect.Distances,
-                [.. first.Select(values => run.ByTarget(values)[..count])],
-                kriged is null ? null : run.ByTarget(kriged.Estimates)[..count]
-            ),
-        };
+        var places = Targets.Of(run.Nodes.Places);
+        var kriged = run.Simulation.HasClasses ? null : Kriging(run)?.Interpolant.Predict(places, workers);
+        var estimates = kriged is null ? null : AlongLine(kriged.Estimates);
+        return new(parts) { Profile = new(lineDistances, Array.ConvertAll(first, AlongLine), estimates) };
+
+        double[] AlongLine(double[] values) => run.ByTarget(values)[..lineDistances.Length];
     }
 
-    private static Surface? Kriging(SimulationRun run) =>
-        run is { IsConditional: true, Fitted.Method: var method, Input.Samples: var samples }
-            ? new(
-                samples,
-                method with
-                {
-                    Window = method.Window with
-                    {
-                        MaxNeighbours = samples.Count <= WindowChoice.FewSamples ? Window.All : 64,
-                    },
-                }
-            )
-            : null;
+    /// <summary>The kriging that the realisations are shown beside. It is null if they are unconditional.</summary>
+    private static Surface? Kriging(SimulationRun run)
+    {
+        if (run is not { IsConditional: true, Fitted.Method: var method, Input.Samples: var samples })
+        {
+            return null;
+        }
 
-    /// <summary>With a third coordinate, the draws are those at one level: that given, or the commonest.</summary>
-    private static (SimulationPreview Exhibit, double[][] First) Draw(SimulationRun run, double? level, Workers workers)
+        var neighbours = samples.Count <= WindowChoice.FewSamples ? Window.All : 64;
+        return new(samples, method with { Window = method.Window with { MaxNeighbours = neighbours } });
+    }
+
+    /// <summary>Makes the first realisations again, and samples them at the given level or the commonest.</summary>
+    private static (SampledRealisations[] Parts, double[][] First) Realise(
+        SimulationRun run,
+        double? level,
+        Workers workers
+    )
     {
         var simulation = run.Simulation;
         var all = run.Nodes.Places;
         level ??= all.Z?.CountBy(z => z).MaxBy(pair => pair.Value).Key;
         int[] shown = [.. Enumerable.Range(0, all.Count).Where(node => all.Z?[node] == level)];
         var chosen = Array.ConvertAll(Seeded.Choose(Seeded.DefaultSeed, shown.Length, ComparedNodes), i => shown[i]);
-        var first = new double[Math.Min(Drawn, simulation.Count)][];
-        var draws = new Samples[Math.Min(Compared, simulation.Count)];
+        var first = new double[Math.Min(MappedRealisations, simulation.Count)][];
+        var sampled = new Samples[Math.Min(ComparedRealisations, simulation.Count)];
         var places = all.Subset(chosen).Flattened();
-        workers.ForEach(draws.Length, run.Simulator.NewRealiser, (realise, i) =>
+        workers.ForEach(sampled.Length, run.Simulator.NewRealiser, (realise, i) =>
         {
             var values = new double[run.Nodes.Count];
             realise(i, values);
-            draws[i] = places.WithValues(Array.ConvertAll(chosen, node => values[node]));
+            sampled[i] = places.WithValues(Array.ConvertAll(chosen, node => values[node]));
             if (i < first.Length)
             {
                 first[i] = values;
             }
         });
-        if (simulation.Method.Indicators is { } indicators)
+        var method = simulation.Method;
+        if (method.Indicators is not { } indicators)
         {
-            return (
-                new([
-                    .. simulation.Conditions.Select(
-                        (one, i) =>
-                            Part(indicators.Label(i), simulation.Method.OfIndicator(i), value =>
-                                one.Holds(value) ? 1 : 0
-                            )
-                    ),
-                ]),
-                first
-            );
+            return ([Part("", method, method.Transformation.For(run.Input.Samples).Forward)], first);
         }
 
-        return (
-            new([Part("", simulation.Method, simulation.Method.Transformation.For(run.Input.Samples).Forward)]),
-            first
+        var parts = simulation.Conditions.Select(
+            (condition, i) => Part(indicators.Label(i), method.OfIndicator(i), value => condition.Holds(value) ? 1 : 0)
         );
+        return ([.. parts], first);
 
-        ModelledDraws Part(string label, Kriging kriging, Converter<double, double> scale) =>
+        SampledRealisations Part(string label, Kriging kriging, Converter<double, double> scale) =>
             new(
                 label,
                 new(kriging.Model.Terms.Where(term => !term.IsError)),
-                [.. draws.Select(draw => Residuals.Of(draw.Map(scale, ofRepeats: false), kriging.Linear).Target)]
+                [.. sampled.Select(one => Residuals.Of(one.Map(scale, ofRepeats: false), kriging.Linear).Target)]
             );
     }
 }

@@ -2,9 +2,7 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
-/// <summary>
-/// A simulation whose model is fitted and whose weights are computed, and what became of its targets.
-/// </summary>
+/// <summary>A simulation whose model is fitted and whose weights are computed.</summary>
 internal sealed class SimulationRun
 {
     /// <summary>The window that a fit is validated and stabilised with.</summary>
@@ -13,7 +11,7 @@ internal sealed class SimulationRun
     private readonly JobContext _context;
 
     /// <summary>
-    /// <paramref name="noun"/> names a target, and <paramref name="skipped"/> says why one has no place.
+    /// Messages call a target <paramref name="noun"/>, and one with no place <paramref name="skipped"/>.
     /// </summary>
     public SimulationRun(
         Simulation simulation,
@@ -28,17 +26,13 @@ internal sealed class SimulationRun
         var method = simulation.Method;
         var window = simulation.Method.Window;
         SimulationRules.Check(simulation, !input.IsNone);
-        Fitted = input.IsNone
-            ? null
-            : FittedMethod.Of(
-                method with
-                {
-                    Window = window with { MaxNeighbours = FittingNeighbours },
-                },
-                input,
-                context
-            );
-        window = window with { Speed = window.Speed ?? (window.MaxGap is null ? null : Fitted?.Method.Window.Speed) };
+        var forFitting = method with { Window = window with { MaxNeighbours = FittingNeighbours } };
+        Fitted = input.IsNone ? null : FittedMethod.Of(forFitting, input, context);
+        if (window is { Speed: null, MaxGap: not null })
+        {
+            window = window with { Speed = Fitted?.Method.Window.Speed };
+        }
+
         Simulation = simulation with { Method = (Fitted?.Method as Kriging ?? method) with { Window = window } };
         Input = input;
         _context = context;
@@ -57,11 +51,8 @@ internal sealed class SimulationRun
             new Simulator(Simulation, input.Samples, nodes, context.Workers, share => context.Progress("weigh", share))
         );
         var model = Simulation.Method.Model;
-        if (
-            Simulator.Window is not null
-            && SequentialGaussian.LeastNugget(model, input.Samples) is var least
-            && least > Math.Max(model.Nugget, 1e-6 * model.Sill)
-        )
+        var least = Simulator.Window is null ? 0 : SequentialGaussian.LeastNugget(model, input.Samples);
+        if (least > Math.Max(model.Nugget, 1e-6 * model.Sill))
         {
             context.Warn(
                 "The model is too smooth for sequential simulation, so the realisations have a nugget of "
@@ -74,14 +65,14 @@ internal sealed class SimulationRun
 
     public LoadedSamples Input { get; }
 
-    /// <summary>Null with no samples.</summary>
+    /// <summary>The method as it was fitted to the samples. It is null if there are none.</summary>
     public FittedMethod? Fitted { get; }
 
     public Simulator Simulator { get; }
 
     public Nodes Nodes => Simulator.Nodes;
 
-    /// <summary>Its range is that of all the realisations, once they are made.</summary>
+    /// <summary>What became of the targets. Its range is that of the realisations made so far.</summary>
     public EstimateAccount Targets { get; }
 
     public bool IsConditional => !Input.IsNone && !Simulation.IsUnconditional;
@@ -93,7 +84,7 @@ internal sealed class SimulationRun
 
     public string? ModelOptions => OptionText.Model(Simulation.Method);
 
-    /// <summary>Null for circulant embedding, which has no window.</summary>
+    /// <summary>The options of the window. It is null for circulant embedding, which has none.</summary>
     public string? WindowOptions =>
         OptionText.Window(Simulation.Method with { Window = Simulator.Window ?? Simulation.Method.Window });
 
@@ -104,38 +95,32 @@ internal sealed class SimulationRun
         );
 
     /// <summary>
-    /// Makes the realisations, and returns the nodes' summaries if they are <paramref name="wanted"/>. No value may
-    /// exceed <paramref name="largest"/>.
+    /// Makes the realisations, gives each to <paramref name="take"/>, and returns any summaries of the nodes. No value
+    /// may exceed <paramref name="largest"/>.
     /// </summary>
-    public double[][] Realise(Action<int, double[]> take, bool wanted = true, double largest = double.MaxValue) =>
-        _context.Stage("simulate", () =>
+    public double[][] Realise(Action<int, double[]> take, bool summarises = true, double largest = double.MaxValue)
+    {
+        var outputs = Algorithms.DistributionOutputs.None;
+        var simulation = summarises ? Simulation : Simulation with { IsSummarised = false, Outputs = outputs };
+        var ensemble = new EnsembleStatistics(simulation, Nodes.Count, SimulationMemory.RoomForQuantiles);
+        var summaries = _context.Stage("simulate", () =>
+            ensemble.Run(Simulator.NewRealiser, Take, _context.Workers, share => _context.Progress("simulate", share))
+        );
+        WarnOfNegativeValues();
+        return summaries;
+
+        void Take(int realisation, double[] values)
         {
-            var summarised = wanted
-                ? Simulation
-                : Simulation with
-                {
-                    IsSummarised = false,
-                    Outputs = Algorithms.DistributionOutputs.None,
-                };
-            var summaries = new EnsembleStatistics(summarised, Nodes.Count, SimulationMemory.RoomForQuantiles).Run(
-                Simulator.NewRealiser,
-                (realisation, values) =>
-                {
-                    Account(values, largest);
-                    take(realisation, values);
-                },
-                _context.Workers,
-                share => _context.Progress("simulate", share)
-            );
-            _context.Warn(Doubts());
-            return summaries;
-        });
+            RecordRange(values, largest);
+            take(realisation, values);
+        }
+    }
 
     /// <summary>The values of the nodes by target, with NaN where there is none.</summary>
     public double[] ByTarget(double[] values) =>
         Array.ConvertAll(Nodes.OfTarget, node => node < 0 ? double.NaN : values[node]);
 
-    private void Account(double[] values, double largest)
+    private void RecordRange(double[] values, double largest)
     {
         var (min, max) = BoundingBox.Range(values);
         InputException.Unless(
@@ -150,12 +135,14 @@ internal sealed class SimulationRun
         Targets.Add(new Tally([], min, max, 0, 0, 0, 0));
     }
 
-    private IEnumerable<string> Doubts()
+    private void WarnOfNegativeValues()
     {
         if (Simulation.Method.Indicators is null && !Input.IsNone && Targets.Min < 0 && Input.Samples.Values.Min() >= 0)
         {
-            yield return $"No sample is negative, and the realisations go down to {Text.Short(Targets.Min)}. "
-                + $"{Setting.Transform} normal-score keeps them to the samples' histogram.";
+            _context.Warn(
+                $"No sample is negative, and the realisations go down to {Text.Short(Targets.Min)}. "
+                    + $"{Setting.Transform} normal-score keeps them to the samples' histogram."
+            );
         }
     }
 }

@@ -14,16 +14,21 @@ internal sealed record SeriesRequest(
 
 internal sealed record SeriesResult(LoadedSeries Loaded, Series Series, EvenTargets? Steps, EstimateAccount Targets)
 {
-    /// <summary>The method's choices, to be pasted back.</summary>
+    /// <summary>The options that give the same even steps. It is null if the targets came from a table.</summary>
+    public string? StepOptions =>
+        Steps is var (step, from, to)
+            ? $"{Setting.Step} {Text.Exact(step)} {Setting.From} {Text.Exact(from)} {Setting.To} {Text.Exact(to)}"
+            : null;
+
+    /// <summary>The options that repeat the method's choices.</summary>
     public string Options =>
         OptionText.Join(
             $"{Setting.Method} {Series.Interpolator.Name}",
             Series.Interpolator.EndSlopes is var (first, last)
                 ? $"{Setting.EndSlopes} {Text.Exact(first)} {Text.Exact(last)}"
                 : null,
-            Series.Kriged is { Interpolator: var kriging }
-                ? OptionText.Join(OptionText.Model(kriging), OptionText.Window(kriging))
-                : null,
+            Series.Kriged is null ? null : OptionText.Model(Series.Kriged.Interpolator),
+            Series.Kriged is null ? null : OptionText.Window(Series.Kriged.Interpolator),
             Series.Interpolator.Outside == default
                 ? null
                 : $"{Setting.Outside} {Series.Interpolator.Outside.ToString().ToLowerInvariant()}"
@@ -38,41 +43,37 @@ internal static class SeriesJob
         var output = new TableOutput(new(request.Output), located: false, context);
         var loaded = context.Stage("read", () => SeriesLoader.Load(request.Input, context));
         var samples = loaded.Input.Samples;
-        var steps = request.At is null ? request.Steps.Choose(samples.X) : null;
-        var (x, fields) = Targets(request.At, steps, loaded.Coordinate, context);
+        var (x, fields, steps) = Targets(request, loaded, context);
         var series = context.Stage("fit", () => request.Method.Fit(samples, context.Workers));
         context.Warn(series.Diagnostics);
 
         var predictions = context.Stage("estimate", () => series.Predict(x, context.Workers));
-        var account = new EstimateAccount(
-            DataSpan.Of(samples, "units", null),
-            x.Length,
-            "target",
-            "without a coordinate",
-            null
-        );
+        var span = DataSpan.Of(samples, "units", null);
+        var account = new EstimateAccount(span, x.Length, "target", "without a coordinate", null);
         account.Add(account.Count(predictions.Outcomes, predictions.Estimates));
-        Conclude(account, loaded, context);
-        FieldColumn[] results =
-        [
-            new NumberColumn("estimate", predictions.Estimates),
-            .. series.Kriged is null ? [] : new[] { new NumberColumn("variance", predictions.Variances) },
-        ];
-        output.Write(x.Length, AddedFields.Append(fields, results, context));
+        CheckEstimates(account, loaded, context);
+        List<FieldColumn> results = [new NumberColumn("estimate", predictions.Estimates)];
+        if (series.Kriged is not null)
+        {
+            results.Add(new NumberColumn("variance", predictions.Variances));
+        }
+
+        output.Write(x.Length, AddedFields.Append(fields, [.. results], context));
         return new(loaded, series, steps, account);
     }
 
-    private static (double[] X, IReadOnlyList<FieldColumn> Fields) Targets(
-        SourceRequest? at,
-        EvenTargets? steps,
-        string coordinate,
+    private static (double[] X, IReadOnlyList<FieldColumn> Fields, EvenTargets? Steps) Targets(
+        SeriesRequest request,
+        LoadedSeries loaded,
         JobContext context
     )
     {
-        if (at is null)
+        var coordinate = loaded.Coordinate;
+        if (request.At is not { } at)
         {
-            var x = steps!.Coordinates();
-            return (x, [new NumberColumn(coordinate, x)]);
+            var steps = request.Steps.Choose(loaded.Input.Samples.X);
+            var x = steps.Coordinates();
+            return (x, [new NumberColumn(coordinate, x)], steps);
         }
 
         using var source = new ColumnSource(at with { X = at.X ?? coordinate }, context);
@@ -83,10 +84,10 @@ internal static class SeriesJob
         );
         var targets = source.ReadAll();
         InputException.Unless(targets.X.Length > 0, $"There are no targets in {source.Place}. Add rows to it.");
-        return (targets.X, targets.Columns);
+        return (targets.X, targets.Columns, null);
     }
 
-    private static void Conclude(EstimateAccount account, LoadedSeries loaded, JobContext context)
+    private static void CheckEstimates(EstimateAccount account, LoadedSeries loaded, JobContext context)
     {
         var samples = loaded.Input.Samples;
         var range =

@@ -1,50 +1,50 @@
 using GeoInterp.Algorithms;
+using GeoInterp.Jobs;
 
 namespace GeoInterp.Reports;
 
-/// <summary>The main plots of each of several fields, and of their factors.</summary>
+/// <summary>Draws the main plots of each of several fields, and of their factors.</summary>
 internal sealed class FieldSections(ReportContent content, Workers workers)
 {
-    private IReadOnlyList<ReportContent> Fields =>
-        field ??= content.Factors is not { } factors
-            ? content.Parts
-            :
-            [
-                .. factors.Fields.Select(one => new ReportContent("", new(), one.Input)
-                {
-                    Scale = KrigedScale.Of(one.Method),
-                    Validation = one.Validation,
-                    Preview = one.Preview,
-                }),
-            ];
-
-    private string Kriged => content.Factors is null ? "field" : "factor";
-
-    public IReadOnlyList<Section> Draw() =>
+    public IReadOnlyList<Section> Draw()
+    {
+        // With factors, the parts that were kriged are the factors, and the fields are restored from them.
+        var fields = content.Factors?.Fields.Select(ContentOf).ToArray() ?? content.Parts;
+        var factors = content.Factors is null ? [] : content.Parts;
+        var kriged = content.Factors is null ? "field" : "factor";
+        Section[] sections =
         [
-            .. new[]
-            {
-                Of("Maps", Fields, "field", part => Maps(part).Take(2)),
-                Loadings(),
-                Of("Factor maps", content.Factors is null ? [] : content.Parts, "factor", part => Maps(part).Take(1)),
-                Of("Variograms", content.Parts, Kriged, part =>
-                    new VariogramSection(part, part.Input!, workers).Main()
-                ),
-                Of("Validation", Fields, "field", Validation),
-                Of("Samples", Fields, "field", Samples),
-            }.Where(section => section.Plots.Count + section.Omissions.Count > 0),
+            Of("Maps", fields, "field", part => Maps(part).Take(2)),
+            Loadings(),
+            Of("Factor maps", factors, "factor", part => Maps(part).Take(1)),
+            Of("Variograms", content.Parts, kriged, part => new VariogramSection(part, workers).Main()),
+            Of("Validation", fields, "field", Validation),
+            Of("Samples", fields, "field", Samples),
         ];
+        return Array.FindAll(sections, section => section.Plots.Count + section.Omissions.Count > 0);
+    }
 
-    private static IEnumerable<(string What, Func<Plot> Draw)> Maps(ReportContent part) =>
-        part.Preview is { } preview ? new SurfaceMaps(part.Input!, preview, part.Scale).All() : [];
+    private static ReportContent ContentOf(RestoredField field) =>
+        new("", new(), field.Input)
+        {
+            Scale = KrigedScale.Of(field.Method),
+            Validation = field.Validation,
+            Preview = field.Preview,
+        };
 
-    private static IEnumerable<(string What, Func<Plot> Draw)> Validation(ReportContent part) =>
-        part.Validation is { } checks
-            ? [("validation plot", () => new ValidationPlots(part.Input!, checks).MeasuredAgainstEstimated())]
+    private static IEnumerable<PendingPlot> Maps(ReportContent part) =>
+        part.Preview is { } preview ? new SurfaceMaps(part.Input, preview, part.Scale).All() : [];
+
+    private static IEnumerable<PendingPlot> Validation(ReportContent part) =>
+        part.Validation is { } validation
+            ? [new("validation plot", new ValidationPlots(part.Input, validation).MeasuredAgainstEstimated)]
             : [];
 
-    private static IEnumerable<(string What, Func<Plot> Draw)> Samples(ReportContent part) =>
-        [("sample map", () => CircleMap.OfSamples(part.Input!)), ("histogram", () => Histograms.OfValues(part.Input!))];
+    private static IEnumerable<PendingPlot> Samples(ReportContent part) =>
+        [
+            new("sample map", () => CircleMap.OfSamples(part.Input)),
+            new("histogram", () => Histograms.OfValues(part.Input)),
+        ];
 
     private Section Loadings()
     {
@@ -52,22 +52,21 @@ internal sealed class FieldSections(ReportContent content, Workers workers)
         if (content.Factors is { } factors)
         {
             section.Add("plot of the loadings", () => LoadingPlot.Of(factors));
-            section.Tables.AddRange(
-                content.Summary.Tables.Where(table =>
-                    table.Title.StartsWith(FieldsSummary.LoadingsTitle, StringComparison.Ordinal)
-                )
-            );
+            section.Tables.AddRange(content.Summary.Tables.Where(HoldsLoadings));
         }
 
         return section;
+
+        static bool HoldsLoadings(SummaryTable table) =>
+            table.Title.StartsWith(FieldsSummary.LoadingsTitle, StringComparison.Ordinal);
     }
 
-    /// <summary>A plot's name begins like field-2, as a field's own name may not suit a file.</summary>
+    /// <summary>Draws each part's plots under names like field-2, as a field's own may not suit a file.</summary>
     private Section Of(
         string title,
         IReadOnlyList<ReportContent> parts,
         string kind,
-        Func<ReportContent, IEnumerable<(string What, Func<Plot> Draw)>> plots
+        Func<ReportContent, IEnumerable<PendingPlot>> plots
     )
     {
         var section = new Section(title, workers.Cancellation);
@@ -75,7 +74,7 @@ internal sealed class FieldSections(ReportContent content, Workers workers)
         {
             foreach (var (what, draw) in plots(part))
             {
-                section.Add($"{what} for '{part.Input!.Field}'", () => Named(draw(), $"{kind}-{i + 1}"));
+                section.Add($"{what} for '{part.Input.Field}'", () => Named(draw(), $"{kind}-{i + 1}"));
             }
         }
 

@@ -61,6 +61,7 @@ internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> s
             """;
     }
 
+    /// <summary>Makes HTML of any text that the page shows, with the settings that it names as options.</summary>
     private static string Escape(string text) =>
         WebUtility.HtmlEncode(string.Join('\n', OptionText.Spell(text).Split('\n').Select(Lettering.Printable)));
 
@@ -73,9 +74,12 @@ internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> s
         return reader.ReadToEnd();
     }
 
-    /// <summary>An element of a class around its children, or nothing if there are none.</summary>
-    private static string Wrap(string tag, string kind, IEnumerable<string> children) =>
-        string.Join('\n', children) is { Length: > 0 } inner ? $"<{tag} class=\"{kind}\">{inner}</{tag}>" : "";
+    /// <summary>Puts an element with a CSS class around its children. It gives nothing if there are none.</summary>
+    private static string Wrap(string tag, string kind, IEnumerable<string> children)
+    {
+        var inner = string.Join('\n', children);
+        return inner == "" ? "" : $"<{tag} class=\"{kind}\">{inner}</{tag}>";
+    }
 
     private static string List(IEnumerable<string> messages, string kind = "messages") =>
         Wrap("ul", kind, messages.Select(message => $"<li>{Escape(message)}</li>"));
@@ -119,7 +123,7 @@ internal sealed class ReportPage(ReportContent content, IReadOnlyList<Section> s
                 + $"<h2>{Text.Count(content.Warnings.Count, "warning")}</h2>{List(content.Warnings)}</section>";
 
     private string Source() =>
-        content.Input is { IsNone: false } input
+        content.Plotted is { IsNone: false } input
             ? $"<p>{Text.Count(input.Samples.Count, "sample")} from {Escape(input.Place)}</p>"
             : "";
 

@@ -18,7 +18,7 @@ internal sealed class Section(string title, CancellationToken cancellation)
     public bool Add(string what, Func<Plot> draw) => Add(what, () => [draw()]);
 
     /// <summary>Draws the first few plots of a kind, and notes how many there are if some are left out.</summary>
-    public void AddSome(string kind, IEnumerable<(string What, Func<Plot> Draw)> plots)
+    public Section AddSome(string kind, IEnumerable<PendingPlot> plots)
     {
         var all = plots.ToArray();
         foreach (var (what, draw) in all.Take(MostOfOneKind))
@@ -30,6 +30,8 @@ internal sealed class Section(string title, CancellationToken cancellation)
         {
             Omissions.Add($"Only the first {MostOfOneKind} of {Text.Count(all.Length)} {kind} are drawn.");
         }
+
+        return this;
     }
 
     /// <summary>Draws plots, or notes why not and returns false. A plot that fails does not fail the run.</summary>
@@ -43,10 +45,8 @@ internal sealed class Section(string title, CancellationToken cancellation)
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            var reason = failure is InputException refusal
-                ? refusal.Diagnostic.Text
-                : $"Drawing failed: {failure.Message}";
-            Omissions.Add($"No {what}. {reason}");
+            var prefix = failure is InputException ? "" : "Drawing failed: ";
+            Omissions.Add($"No {what}. {prefix}{Diagnostic.Of(failure)}");
             return false;
         }
     }

@@ -4,103 +4,79 @@ using GeoInterp.Jobs;
 namespace GeoInterp.Reports;
 
 /// <summary>Decides which plots a result gets, and draws them.</summary>
-internal sealed class Sections(ReportContent content, LoadedSamples input, Workers workers)
+internal sealed class Sections(ReportContent content, Workers workers)
 {
-    private readonly VariogramSection _variograms = new(content, input, workers);
+    private readonly LoadedSamples _input = content.Input;
+    private readonly VariogramSection _variograms = new(content, workers);
 
-    /// <summary>What the run was for comes first.</summary>
+    /// <summary>Draws the sections, with the one that the run was made for first.</summary>
     public IReadOnlyList<Section> Draw() =>
         content switch
         {
-            { Exhibit: { } exhibit } => input.IsNone
-                ? [Realisations(exhibit)]
-                : [Realisations(exhibit), Samples(), _variograms.Draw()],
-            { Slices.Count: > 0 } =>
-            [
-                Slices(),
-                Samples(),
-                _variograms.Draw(),
-                .. content.Validation is { } validation ? (Section[])[Validation(validation)] : [],
-            ],
-            { Preview: { } preview, Validation: { } validation } =>
-            [
-                Maps(preview),
-                Samples(),
-                _variograms.Draw(),
-                Validation(validation),
-            ],
-            { Preview: { } preview } => [Maps(preview), Samples(), _variograms.Draw()],
+            { Simulation: { } simulation, Input.IsNone: true } => [Realisations(simulation)],
+            { Simulation: { } simulation } => [Realisations(simulation), Samples(), _variograms.Draw()],
+            { Slices.Count: > 0, Input.Third: { } third } => AfterMaps(Slices(third)),
+            { Preview: { } preview } => AfterMaps(Maps(preview)),
             { Validation: { } validation } => [Validation(validation), Samples(), _variograms.Draw()],
             { Design: { Request.Input.Value: null } design } => [Design(design)],
             { Design: { } design } => [Design(design), _variograms.Draw()],
-            { Variogram: not null } when input.Third is not null => [_variograms.Draw(), Samples()],
+            { Variogram: not null, Input.Third: not null } => [_variograms.Draw(), Samples()],
             { Variogram: not null } => [_variograms.Draw(), Samples(), Pairs()],
             _ => [Samples(), _variograms.Draw()],
         };
 
-    private Section Maps(GridPreview preview)
-    {
-        var section = new Section("Maps", workers.Cancellation);
-        section.AddSome("maps", new SurfaceMaps(input, preview, content.Scale).All());
-        return section;
-    }
+    private Section[] AfterMaps(Section maps) =>
+        content.Validation is { } validation
+            ? [maps, Samples(), _variograms.Draw(), Validation(validation)]
+            : [maps, Samples(), _variograms.Draw()];
 
-    private Section Slices()
-    {
-        var section = new Section("Slices", workers.Cancellation);
-        section.AddSome("maps", SlicePlots.Maps(input, content.Slices, content.Scale));
-        return section;
-    }
+    private Section Titled(string title) => new(title, workers.Cancellation);
 
-    private Section Realisations(SimulationPreview exhibit)
+    private Section Maps(GridPreview preview) =>
+        Titled("Maps").AddSome("maps", new SurfaceMaps(_input, preview, content.Scale).All());
+
+    private Section Slices(ThirdField third) =>
+        Titled("Slices").AddSome("maps", SlicePlots.Maps(_input, third, content.Slices, content.Scale));
+
+    private Section Realisations(SimulationPreview simulation)
     {
-        var section = new Section(
-            exhibit.Level is { } level ? $"Realisations at {input.Third!.Label(level)}" : "Realisations",
-            workers.Cancellation
-        );
-        var plots = new RealisationPlots(input, exhibit, content.Scale, workers);
-        section.AddSome("maps", plots.Maps());
-        section.AddSome("variograms", plots.Variograms());
-        section.AddSome("summaries", plots.Summaries());
-        return section;
+        var plots = new RealisationPlots(_input, simulation, content.Scale, workers);
+        return Titled(simulation.Level is { } level ? $"Realisations at {_input.Third?.Label(level)}" : "Realisations")
+            .AddSome("maps", plots.Maps())
+            .AddSome("variograms", plots.Variograms())
+            .AddSome("summaries", plots.Summaries());
     }
 
     private Section Samples()
     {
-        var section = new Section("Samples", workers.Cancellation);
-        if (input.Categories is not null)
+        var section = Titled("Samples");
+        if (_input.Categories is { } names)
         {
-            section.Add("sample map", () => CategoryPlots.OfSamples(input));
-            section.Tables.Add(CategoryPlots.Counts(input));
+            section.Add("sample map", () => CategoryPlots.OfSamples(_input, names));
+            section.Tables.Add(CategoryPlots.Counts(_input.Samples, names));
             return section;
         }
 
-        section.Add("sample map", () => CircleMap.OfSamples(input));
-        if (input.Third is not null)
+        section.Add("sample map", () => CircleMap.OfSamples(_input));
+        if (_input.Third is { } third)
         {
-            section.Add("profile", () => SlicePlots.Profile(input));
+            section.Add("profile", () => SlicePlots.Profile(_input, third));
         }
 
-        section.Add("histogram", () => Histograms.OfValues(input));
+        section.Add("histogram", () => Histograms.OfValues(_input));
         if (content.Scale.IsTransformed)
         {
-            section.Add("histogram after the transform", () => Histograms.OfTransformed(input, content.Scale));
+            section.Add("histogram after the transform", () => Histograms.OfTransformed(_input, content.Scale));
         }
 
-        section.AddSome("scatterplots", new CovariatePlots(input, content.Scale).All());
-        return section;
+        return section.AddSome("scatterplots", new CovariatePlots(_input, content.Scale).All());
     }
 
-    private Section Design(Jobs.DesignResult design)
-    {
-        var section = new Section("Design", workers.Cancellation);
-        section.AddSome("plots", new DesignPlots(design).All());
-        return section;
-    }
+    private Section Design(DesignResult design) => Titled("Design").AddSome("plots", new DesignPlots(design).All());
 
     private Section Pairs()
     {
-        var section = new Section("Pairs of samples", workers.Cancellation);
+        var section = Titled("Pairs of samples");
         var plots = new PairPlots(_variograms.Only);
         if (section.Add("variogram cloud", plots.Cloud))
         {
@@ -116,14 +92,14 @@ internal sealed class Sections(ReportContent content, LoadedSamples input, Worke
 
     private Section Validation(ValidationResult validation)
     {
-        var section = new Section("Validation", workers.Cancellation);
+        var section = Titled("Validation");
         if (validation.Indicators.Count > 0)
         {
-            section.Add("validation plots", () => Reliability.Of(input.Field, validation));
+            section.Add("validation plots", () => Reliability.Of(_input.Field, validation));
             return section;
         }
 
-        var plots = new ValidationPlots(input, validation);
+        var plots = new ValidationPlots(_input, validation);
         if (section.Add("validation plots", plots.MeasuredAgainstEstimated))
         {
             section.Add("histogram of the residuals", plots.Residuals);

@@ -10,11 +10,14 @@ internal static class CircleMap
     private const double LeastRadius = 1;
 
     public static MapAxes AxesOf(LoadedSamples input) =>
-        !input.Samples.Space.IsPlane ? new("Longitude (degrees)", "Latitude (degrees)", IsGeographic: true)
-        : input.Crs is null ? new("x (units unknown)", "y (units unknown)")
-        : new($"Easting ({input.Unit})", $"Northing ({input.Unit})");
+        input switch
+        {
+            { Samples.Space.IsPlane: false } => new("Longitude (degrees)", "Latitude (degrees)", IsGeographic: true),
+            { Crs: null } => new("x (units unknown)", "y (units unknown)"),
+            _ => new($"Easting ({input.Unit})", $"Northing ({input.Unit})"),
+        };
 
-    /// <summary>With a third coordinate, each site is drawn once.</summary>
+    /// <summary>Maps the values. With a third coordinate, each site is drawn once, with its mean.</summary>
     public static Plot OfSamples(LoadedSamples input)
     {
         var samples = Sites.Of(input.Samples);
@@ -23,34 +26,33 @@ internal static class CircleMap
         var range = Interval.Of(samples.Values);
         var scale = ColourScale.Viridis(range);
         var hasBothSigns = range is { Min: < 0, Max: > 0 };
+        var title = site is null ? $"Samples of {name}" : $"Mean {name} by {site}";
         return new(
             "samples",
             $"Each circle is {(site is null ? "a sample" : $"a {site}'s mean")}, and its area is proportional to the "
                 + "size of the value; "
                 + (hasBothSigns ? "blue is negative and orange is positive." : "lighter colours are higher values."),
-            Draw(
-                site is null ? $"Samples of {name}" : $"Mean {name} by {site}",
-                "Value",
-                input,
-                samples,
-                samples.Values,
-                hasBothSigns ? BySign : value => scale[value]
-            )
+            Draw(title, "Value", input, samples, samples.Values, hasBothSigns ? BySign : value => scale[value])
         );
     }
 
-    public static Plot OfErrors(LoadedSamples input, Samples places, double[] errors) =>
-        input.Third is { } third && Sites.Of(places.WithValues(errors)) is var sites
-            ? OfErrors(input, sites, sites.Values, $"Mean error by {third.Site}")
-            : OfErrors(input, places, errors, $"Errors in {Lettering.Name(input.Field)}");
+    public static Plot OfErrors(LoadedSamples input, Samples places, double[] errors)
+    {
+        var title = $"Errors in {Lettering.Name(input.Field)}";
+        if (input.Third is { } third)
+        {
+            title = $"Mean error by {third.Site}";
+            places = Sites.Of(places.WithValues(errors));
+            errors = places.Values;
+        }
 
-    private static Plot OfErrors(LoadedSamples input, Samples places, double[] errors, string title) =>
-        new(
+        return new(
             "residual-map",
             "Orange circles were estimated too high and blue ones too low, with areas in proportion; a patch of one "
                 + "colour shows a local bias.",
             Draw($"{title}, estimate minus measurement", "Error", input, places, errors, BySign)
         );
+    }
 
     private static OxyColor BySign(double value) =>
         value < 0 ? Inks.Blue
@@ -70,7 +72,7 @@ internal static class CircleMap
         var drawn = Thinning.Thin(known).OrderByDescending(i => Math.Abs(values[i])).ToArray();
         var range = Interval.Of(drawn.Select(i => values[i]));
         var largest = Math.Clamp(170 / Math.Sqrt(drawn.Length), 4, 13);
-        var keys = Keys(range);
+        var keys = LegendKeys(range);
         var labelWidth = keys.Select(key => key.Label).Append(quantity).Max(label => Lettering.Width(label));
         var map = new MapChart(
             title,
@@ -109,7 +111,7 @@ internal static class CircleMap
             );
     }
 
-    private static (double Value, string Label)[] Keys(Interval range)
+    private static (double Value, string Label)[] LegendKeys(Interval range)
     {
         if (range.IsPoint)
         {
@@ -120,9 +122,10 @@ internal static class CircleMap
         var keys = ticks.Values.Select(value => (Value: value, Label: ticks.Label(value))).ToList();
 
         // Each sign that is on the map needs its colour in the legend, however small its values are.
-        foreach (var end in range is { Min: < 0, Max: > 0 } ? new[] { range.Min, range.Max } : [])
+        var hasBothSigns = range is { Min: < 0, Max: > 0 };
+        foreach (var end in new[] { range.Min, range.Max })
         {
-            if (!keys.Exists(key => Math.Sign(key.Value) == Math.Sign(end)))
+            if (hasBothSigns && !keys.Exists(key => Math.Sign(key.Value) == Math.Sign(end)))
             {
                 keys.Add((end, Text.Short(end, 2)));
             }

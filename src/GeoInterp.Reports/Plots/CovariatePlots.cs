@@ -5,50 +5,40 @@ using OxyPlot;
 
 namespace GeoInterp.Reports;
 
-/// <summary>The values, after any transform, against each quantity that is meant to explain them.</summary>
+/// <summary>Plots the values, after any transform, against each drift, varying mean and covariable.</summary>
 internal sealed class CovariatePlots(LoadedSamples input, KrigedScale scale)
 {
     private Samples Values => field ??= input.Samples.WithValues(scale.Transformed(input.Samples));
 
-    public IEnumerable<(string What, Func<Plot> Draw)> All()
+    public IEnumerable<PendingPlot> All()
     {
         foreach (var (i, drift) in scale.Kriging.ExternalDrifts.Index())
         {
-            yield return Against(
-                $"drift-{i + 1}",
-                drift.Name,
-                "a drift helps as far as the dots follow a straight line.",
-                () => (Values, Values.Covariates[drift.Key])
-            );
+            const string Reading = "a drift helps as far as the dots follow a straight line.";
+            yield return Against($"drift-{i + 1}", drift.Name, Reading, () => (Values, Values.Covariates[drift.Key]));
         }
 
         if (scale.Kriging.VaryingMean is { } mean)
         {
-            yield return Against(
-                "mean",
-                mean.Name,
-                "the given mean is taken as it is, so the two should be equal on average.",
-                () => (Values, Values.Covariates[mean.Key])
-            );
+            const string Reading = "the given mean is taken as it is, so the two should be equal on average.";
+            yield return Against("mean", mean.Name, Reading, () => (Values, Values.Covariates[mean.Key]));
         }
 
         foreach (var (i, covariable) in scale.Kriging.SecondaryVariables.Index())
         {
-            yield return Against(
-                $"covariable-{i + 1}",
-                covariable.Name,
-                "the narrower the cloud, the more the covariable can tell.",
-                () => CommonPlaces.Of(Values, covariable.SamplesBeside(input.Samples)!)
+            const string Reading = "the narrower the cloud, the more the covariable can tell.";
+            yield return Against($"covariable-{i + 1}", covariable.Name, Reading, () =>
+                covariable.SamplesBeside(input.Samples) is { } own ? CommonPlaces.Of(Values, own) : null
             );
         }
     }
 
-    private (string What, Func<Plot> Draw) Against(
+    private PendingPlot Against(
         string name,
         string other,
         string reading,
         Func<(Samples First, double[] Second)?> pairs
-    ) => ($"plot against '{other}'", () => new(name, $"Each dot is a sample; {reading}", Draw(other, pairs())));
+    ) => new($"plot against '{other}'", name, $"Each dot is a sample; {reading}", () => Draw(other, pairs()));
 
     private Chart Draw(string other, (Samples First, double[] Second)? pairs)
     {

@@ -5,8 +5,10 @@ using OxyPlot;
 
 namespace GeoInterp.Reports;
 
+/// <summary>Draws histograms of values and of residuals.</summary>
 internal static class Histograms
 {
+    /// <summary>How far a normal curve is drawn to each side, in standard deviations.</summary>
     private const double CurveReach = 3.5;
 
     public static Plot OfValues(LoadedSamples input) =>
@@ -29,7 +31,7 @@ internal static class Histograms
             WithMean(scale.Transformed(input.Samples), scale.Name(Lettering.Name(input.Field)))
         );
 
-    /// <summary>The bars, and the counts that a normal distribution would give in bins of their width.</summary>
+    /// <summary>Draws the bars, and the counts that a normal distribution would give in bins of their width.</summary>
     public static Chart AgainstNormal(string title, string quantity, double[] values, Normal normal, string legend)
     {
         var bars = Bars(values);

@@ -3,9 +3,7 @@ using OxyPlot;
 
 namespace GeoInterp.Reports;
 
-/// <summary>
-/// The loadings as a table of coloured cells, with a row for each field and a column for each factor.
-/// </summary>
+/// <summary>Draws the loadings as coloured cells, with a row for each field and a column for each factor.</summary>
 internal static class LoadingPlot
 {
     private const int MostFactors = 8;
@@ -33,27 +31,19 @@ internal static class LoadingPlot
                 for (var factor = 0; factor < shown; factor++)
                 {
                     var loading = model.Loadings[i, factor];
-                    var ink = OxyColor.Interpolate(
-                        OxyColors.White,
-                        loading < 0 ? Inks.Blue : Inks.Red,
-                        0.8 * Math.Abs(loading)
-                    );
+                    var full = loading < 0 ? Inks.Blue : Inks.Red;
+                    var ink = OxyColor.Interpolate(OxyColors.White, full, 0.8 * Math.Abs(loading));
                     canvas.DrawRectangle(Cell(i + 1, factor), ink, OxyColors.White, 2, EdgeRenderingMode.Automatic);
                 }
 
-                Row(i + 1, KrigedScale.Of(field.Method).Name(Lettering.Name(field.Input.Field)), factor =>
-                    FieldsSummary.Fixed(model.Loadings[i, factor], 2)
-                );
+                var name = KrigedScale.Of(field.Method).Name(Lettering.Name(field.Input.Field));
+                Row(i + 1, name, factor => Phrases.Fixed(model.Loadings[i, factor], 2));
             }
 
-            Row(model.Count + 1, "Share of variance", factor =>
-                $"{FieldsSummary.Fixed(100 * model.Share(factor), 0)}%"
-            );
+            Row(model.Count + 1, "Share of variance", factor => $"{Phrases.Fixed(100 * model.Share(factor), 0)}%");
             if (model.Lag is not null)
             {
-                Row(model.Count + 2, "Autocorrelation", factor =>
-                    FieldsSummary.Fixed(model.Autocorrelation(factor), 2)
-                );
+                Row(model.Count + 2, "Autocorrelation", factor => Phrases.Fixed(model.Autocorrelation(factor), 2));
             }
 
             void Row(int row, string label, Func<int, string> text)
@@ -61,15 +51,8 @@ internal static class LoadingPlot
                 canvas.Write(new(Chart.Edge, Cell(row, 0).Center.Y), label, Inks.Dark, room: LabelWidth - Chart.Edge);
                 for (var factor = 0; factor < shown; factor++)
                 {
-                    canvas.DrawText(
-                        Cell(row, factor).Center,
-                        text(factor),
-                        Inks.Dark,
-                        Lettering.Font,
-                        Lettering.SmallSize,
-                        horizontalAlignment: HorizontalAlignment.Center,
-                        verticalAlignment: VerticalAlignment.Middle
-                    );
+                    var centre = Cell(row, factor).Center;
+                    Scatter.WriteCentred(canvas, centre, text(factor), Lettering.SmallSize, FontWeights.Normal);
                 }
             }
         });

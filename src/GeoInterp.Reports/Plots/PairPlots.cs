@@ -4,7 +4,7 @@ using OxyPlot;
 
 namespace GeoInterp.Reports;
 
-/// <summary>The single pairs behind a variogram, with the most extreme named.</summary>
+/// <summary>Draws the variogram cloud and h-scatterplots, and names the most extreme pairs in them.</summary>
 internal sealed class PairPlots(VariogramSubject subject)
 {
     private const int ListedPairs = 10;
@@ -49,19 +49,15 @@ internal sealed class PairPlots(VariogramSubject subject)
             .Take(ScatteredLags)
             .ToArray();
         InputException.Unless(lags.Length > 0, $"No lag has {LeastPairsInLag} pairs or more.");
-        return lags.Select(
-            (lag, i) =>
-                Scatterplot(
-                    $"h-scatterplot-{i + 1}",
-                    new(Math.Max(0, grid.UpperEdge(lag.Key - 1)), grid.UpperEdge(lag.Key)),
-                    [.. lag]
-                )
-        );
+        return lags.Select((lag, i) => Scatterplot($"h-scatterplot-{i + 1}", DistancesOf(lag.Key), [.. lag]));
+
+        Interval DistancesOf(int lag) => new(Math.Max(0, grid.UpperEdge(lag - 1)), grid.UpperEdge(lag));
     }
 
     private Plot Scatterplot(string name, Interval distances, CloudPair[] pairs)
     {
-        var (first, second) = (subject.Samples.Values, subject.Second ?? subject.Samples.Values);
+        var first = subject.Samples.Values;
+        var second = subject.Second ?? first;
         var correlation = Correlation.Pearson(pairs.Select(pair => Dot(pair).X), pairs.Select(pair => Dot(pair).Y));
         var marked = pairs
             .Where(pair => pair.Gamma != 0)
@@ -76,7 +72,8 @@ internal sealed class PairPlots(VariogramSubject subject)
             width: 346,
             height: 350
         );
-        var (x, y) = ($"{subject.FirstName} at one sample", $"{subject.SecondName} at the other");
+        var x = $"{subject.FirstName} at one sample";
+        var y = $"{subject.SecondName} at the other";
         if (subject.Second is null)
         {
             Scatter.AgainstDiagonal(chart, x, y, dots);
@@ -87,14 +84,8 @@ internal sealed class PairPlots(VariogramSubject subject)
         }
 
         Mark(chart, marked, Dot);
-        return new(
-            name,
-            "Each dot is a pair this far apart; the narrower the cloud, the more one tells of the other.",
-            chart
-        )
-        {
-            IsSmall = true,
-        };
+        var caption = "Each dot is a pair this far apart; the narrower the cloud, the more one tells of the other.";
+        return new(name, caption, chart) { IsSmall = true };
 
         DataPoint Dot(CloudPair pair) => new(first[pair.First], second[pair.Second]);
     }

@@ -6,6 +6,15 @@ internal sealed record Plot(string Name, string Caption, string Svg)
     public Plot(string name, string caption, Chart chart)
         : this(name, caption, chart.ToSvg()) { }
 
-    /// <summary>Small plots share a row with two others.</summary>
+    /// <summary>Whether it shares a row of the page with two others.</summary>
     public bool IsSmall { get; init; }
+}
+
+/// <summary>
+/// A plot that is not drawn yet. If drawing fails, a note says that there is no <paramref name="What"/>.
+/// </summary>
+internal sealed record PendingPlot(string What, Func<Plot> Draw)
+{
+    public PendingPlot(string what, string name, string caption, Func<Chart> draw)
+        : this(what, () => new(name, caption, draw())) { }
 }

@@ -3,7 +3,7 @@ using OxyPlot;
 
 namespace GeoInterp.Reports;
 
-/// <summary>Whether what was given a probability came true that often.</summary>
+/// <summary>Draws a reliability diagram: how often an event occurred, against its estimated probability.</summary>
 internal static class Reliability
 {
     private const int Bins = 5;
@@ -13,11 +13,8 @@ internal static class Reliability
     {
         var count = validation.Score().Count;
         InputException.Unless(count > 0, "No sample could be estimated from the others.");
-        var chart = new Chart(
-            $"Reliability of the probabilities of {Lettering.Name(field)}",
-            Text.Count(count, "sample"),
-            height: 440
-        );
+        var title = $"Reliability of the probabilities of {Lettering.Name(field)}";
+        var chart = new Chart(title, Text.Count(count, "sample"), height: 440);
         var range = new Interval(0, 1).Padded(0.03);
         chart.AddX("Estimated probability", range);
         chart.AddY("Share of samples where it came true", range);

@@ -3,15 +3,53 @@ using OxyPlot;
 
 namespace GeoInterp.Reports;
 
-/// <summary>The parts that scatterplots share.</summary>
+/// <summary>Draws and labels the dots of scatterplots and maps.</summary>
 internal static class Scatter
 {
     private const double LabelRoom = 12;
 
+    /// <summary>The most sites that are drawn on a map. More would hide its cells.</summary>
+    private const int MostSites = 1000;
+
+    /// <summary>
+    /// Adds the sites that are in view. <paramref name="radius"/> is given the usual one for so many.
+    /// </summary>
+    public static void AddSites(
+        MapChart map,
+        IEnumerable<DataPoint> sites,
+        string noun,
+        OxyColor ink,
+        Func<double, double> radius
+    )
+    {
+        var inView = sites.Where(map.Shows).ToArray();
+        var drawn = Thinning.Thin(inView, MostSites);
+        var dots = map.Chart.AddDots(drawn, ink, radius(Thinning.DotRadius(drawn.Length)));
+        dots.MarkerStroke = Inks.Dark;
+        dots.MarkerStrokeThickness = 0.5;
+        if (drawn.Length < inView.Length)
+        {
+            map.Chart.Footnotes.Add($"{Thinning.Describe(drawn.Length, inView.Length, noun)} in view are drawn.");
+        }
+    }
+
+    public static void WriteCentred(IRenderContext canvas, ScreenPoint at, string text, double size, double weight) =>
+        canvas.DrawText(
+            at,
+            text,
+            Inks.Dark,
+            Lettering.Font,
+            size,
+            weight,
+            0,
+            HorizontalAlignment.Center,
+            VerticalAlignment.Middle
+        );
+
     public static void AddCloud(Chart chart, DataPoint[] points) =>
         chart.AddDots(points, Inks.Faded(Inks.Blue, points.Length), Thinning.DotRadius(points.Length));
 
-    /// <summary>The end of a subtitle, or nothing for a correlation that does not exist.</summary>
+    /// <summary>Gives a correlation as the end of a subtitle, or nothing if it is undefined.</summary>
     public static string Describe(double correlation) =>
         double.IsFinite(correlation) ? $"; correlation {Text.Exact(Math.Round(correlation, 2))}" : "";
 
@@ -22,7 +60,7 @@ internal static class Scatter
         AddCloud(chart, points);
     }
 
-    /// <summary>Two readings of one quantity, on axes with the same range.</summary>
+    /// <summary>Plots two readings of one quantity on axes with the same range, with the 1:1 line.</summary>
     public static void AgainstDiagonal(Chart chart, string x, string y, DataPoint[] points, string? legend = null)
     {
         var range = Interval.Of(points.SelectMany(point => new[] { point.X, point.Y })).Padded();
@@ -43,23 +81,21 @@ internal static class Scatter
             var taken = places.ToList();
             foreach (var (i, place) in places.Index())
             {
-                var spot = SpotsAround(place)
-                    .FirstOrDefault(
-                        spot =>
-                            chart.Model.PlotArea.Deflate(new(LabelRoom / 2)).Contains(spot)
-                            && taken.TrueForAll(other => other.DistanceTo(spot) >= LabelRoom - 1),
-                        place
-                    );
+                var spot = SpotsAround(place).FirstOrDefault(IsFree, place);
                 taken.Add(spot);
                 canvas.Write(new(spot.X - 4, spot.Y), $"{i + 1}", Inks.Red, bold: true);
             }
+
+            bool IsFree(ScreenPoint spot) =>
+                chart.Model.PlotArea.Deflate(new(LabelRoom / 2)).Contains(spot)
+                && taken.TrueForAll(other => other.DistanceTo(spot) >= LabelRoom - 1);
         });
     }
 
     private static IEnumerable<ScreenPoint> SpotsAround(ScreenPoint place)
     {
-        const int Directions = 8,
-            Rings = 5;
+        const int Directions = 8;
+        const int Rings = 5;
         for (var step = 0; step < Directions * Rings; step++)
         {
             var (sin, cos) = double.SinCosPi(2.0 * step / Directions);

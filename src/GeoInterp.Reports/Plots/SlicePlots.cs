@@ -7,14 +7,14 @@ namespace GeoInterp.Reports;
 /// <summary>Samples with a height or a time, and their maps at some levels.</summary>
 internal static class SlicePlots
 {
-    /// <summary>Each slice beside its standard error. Those of one kind share a colour scale.</summary>
-    public static IEnumerable<(string What, Func<Plot> Draw)> Maps(
+    /// <summary>Maps each slice and its standard error. Maps of one kind share a colour scale.</summary>
+    public static IEnumerable<PendingPlot> Maps(
         LoadedSamples input,
+        ThirdField third,
         IReadOnlyList<(double Level, GridPreview Preview)> slices,
         KrigedScale scale
     )
     {
-        var third = input.Third!;
         var name = Lettering.Name(input.Field);
         var bands = slices[0].Preview.Bands;
         var values = Interval.Of(slices.SelectMany(slice => slice.Preview.Cells.Estimates));
@@ -27,41 +27,32 @@ internal static class SlicePlots
             var at = third.Label(level);
             var cells = preview.Cells;
             var title = scale.IsIndicator ? maps.Title(Math.Max(0, category)) : $"Estimate of {name}";
-            yield return ($"map at {at}", () =>
-                new(
-                    $"slice-{i + 1}",
-                    caption,
-                    category >= 0
-                        ? maps.DrawCategories($"{title}, {at}", cells.Bands[category])
-                        : maps.Draw($"{title}, {at}", cells.Estimates, _ => ColourScale.Viridis(values), title)
-                )
+            yield return new($"map at {at}", $"slice-{i + 1}", caption, () =>
+                category >= 0
+                    ? maps.DrawCategories($"{title}, {at}", cells.Bands[category])
+                    : maps.Draw($"{title}, {at}", cells.Estimates, _ => ColourScale.Viridis(values), title)
             );
             if (!scale.IsIndicator && !cells.Variances.All(double.IsNaN))
             {
-                yield return ($"standard error at {at}", () =>
-                    new(
-                        $"slice-{i + 1}-standard-error",
-                        $"Lighter cells are less certain. {caption}",
-                        maps.Draw(
-                            $"Standard error, {at}",
-                            Array.ConvertAll(cells.Variances, Math.Sqrt),
-                            _ => ColourScale.Plasma(errors),
-                            $"Standard error of {name}"
-                        )
-                    )
+                var own = Array.ConvertAll(cells.Variances, Math.Sqrt);
+                var quantity = $"Standard error of {name}";
+                yield return new(
+                    $"standard error at {at}",
+                    $"slice-{i + 1}-standard-error",
+                    $"Lighter cells are less certain. {caption}",
+                    () => maps.Draw($"Standard error, {at}", own, _ => ColourScale.Plasma(errors), quantity)
                 );
             }
         }
     }
 
-    /// <summary>Time runs across, and a height up.</summary>
-    public static Plot Profile(LoadedSamples input)
+    /// <summary>Plots the values against the third coordinate. Time runs across, and a height up.</summary>
+    public static Plot Profile(LoadedSamples input, ThirdField third)
     {
         var samples = input.Samples;
-        var third = input.Third!;
         var name = Lettering.Name(input.Field);
-        var drawn = Thinning.Thin([.. Enumerable.Range(0, samples.Count)]);
-        var start = Math.Floor(samples.Z!.Min());
+        var drawn = Thinning.Choose(samples.Count);
+        var start = Math.Floor(BoundingBox.Range(samples.Z).Min);
         var axis = third.HasDates ? $"Days after {third.Format(start)}" : Lettering.Name(third.Name);
         var chart = new Chart(
             $"Samples of {name} by {(third.IsTime ? "time" : axis)}",

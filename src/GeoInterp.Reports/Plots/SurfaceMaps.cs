@@ -7,44 +7,50 @@ namespace GeoInterp.Reports;
 /// <summary>The rasters of a grid run, with the samples on them.</summary>
 internal sealed class SurfaceMaps(LoadedSamples input, GridPreview preview, KrigedScale scale)
 {
-    /// <summary>More would hide the cells.</summary>
-    private const int MostSamples = 1000;
-
     private readonly string _name = Lettering.Name(input.Field);
 
-    private string Mapped => Lettering.Shorten(scale.Part?.Describe(_name) ?? _name, Lettering.LongestTitle);
+    private string Mapped => Lettering.Shorten(scale.Component?.Describe(_name) ?? _name, Lettering.LongestTitle);
 
     private string Subtitle =>
         (preview.Label is { } label ? $"At {label}; " : "")
         + (input.Crs?.ToString() ?? "No coordinate reference system");
 
-    /// <summary>An indicator's variance is no error bar for its probability, and gets no map.</summary>
-    public IEnumerable<(string What, Func<Plot> Draw)> All()
+    /// <summary>
+    /// Gives all the maps. An indicator's variance is no error bar for its probability, and gets none.
+    /// </summary>
+    public IEnumerable<PendingPlot> All()
     {
         if (!scale.IsIndicator)
         {
-            yield return ("map of the estimate", Estimate);
-            yield return ("map of the standard error", StandardError);
+            yield return new("map of the estimate", Estimate);
+            yield return new("map of the standard error", StandardError);
         }
 
         foreach (var band in BandsOf(Product.Category))
         {
-            yield return ("map of the categories", () => Category(band));
+            yield return new(
+                "map of the categories",
+                "category",
+                "The colour of each cell is its most likely category, which may still be less likely than not; dots "
+                    + "are samples.",
+                () => DrawCategories(Title(band), preview.Cells.Bands[band])
+            );
         }
 
         foreach (var band in BandsOf(Product.Interval))
         {
-            yield return (What(band), () => Quantile($"interval-{preview.Bands[band].Column}", band));
+            yield return new(What(band), () => Quantile($"interval-{preview.Bands[band].Column}", band));
         }
 
         foreach (var (i, band) in BandsOf(Product.Quantiles).Index())
         {
-            yield return (What(band), () => Quantile($"quantile-{i + 1}", band));
+            yield return new(What(band), () => Quantile($"quantile-{i + 1}", band));
         }
 
         foreach (var (i, band) in BandsOf(scale.IsIndicator ? Product.Estimate : Product.Probability).Index())
         {
-            yield return (What(band), () => Probability($"probability-{i + 1}", band));
+            var caption = "Lighter cells are more likely, on a scale that always runs from 0 to 1; dots are samples.";
+            yield return new(What(band), $"probability-{i + 1}", caption, () => DrawProbability(band));
         }
 
         string What(int band) => $"map of the {preview.Bands[band].Describe(input.Field)}";
@@ -79,13 +85,6 @@ internal sealed class SurfaceMaps(LoadedSamples input, GridPreview preview, Krig
         );
     }
 
-    private Plot Probability(string name, int band) =>
-        new(
-            name,
-            "Lighter cells are more likely, on a scale that always runs from 0 to 1; dots are samples.",
-            Draw(Title(band), preview.Cells.Bands[band], _ => ColourScale.Viridis(new(0, 1)), "Probability")
-        );
-
     private Plot Quantile(string name, int band)
     {
         var product = preview.Bands[band].Product;
@@ -101,19 +100,15 @@ internal sealed class SurfaceMaps(LoadedSamples input, GridPreview preview, Krig
         );
     }
 
-    private Plot Category(int band) =>
-        new(
-            "category",
-            "The colour of each cell is its most likely category, which may still be less likely than not; dots are "
-                + "samples.",
-            DrawCategories(Title(band), preview.Cells.Bands[band])
-        );
+    public Chart DrawProbability(int band) =>
+        Draw(Title(band), preview.Cells.Bands[band], _ => ColourScale.Viridis(new(0, 1)), "Probability");
 
     public Chart DrawCategories(string title, double[] cells)
     {
         var box = GridLayout.Extent(preview.Layout);
-        var map = CategoryPlots.WithLegend(title, Subtitle, input, box);
-        map.Paint(box, preview.Layout.Width, Checked(cells), ColourScale.OfCategories(input.Categories!.Count));
+        var names = input.Categories ?? [];
+        var map = CategoryPlots.WithLegend(title, Subtitle, input, names, box);
+        map.Paint(box, preview.Layout.Width, Checked(cells), ColourScale.OfCategories(names.Count));
         return WithSamples(map);
     }
 
@@ -148,16 +143,7 @@ internal sealed class SurfaceMaps(LoadedSamples input, GridPreview preview, Krig
     {
         var samples = Sites.Of(input.Samples);
         var layout = preview.Layout;
-        var inView = samples.X.Zip(samples.Y, map.Locate).Where(map.Shows).ToArray();
-        var drawn = Thinning.Thin(inView, MostSamples);
-        var dots = map.Chart.AddDots(drawn, OxyColors.White, 0.6 * Thinning.DotRadius(drawn.Length));
-        dots.MarkerStroke = Inks.Dark;
-        dots.MarkerStrokeThickness = 0.5;
-        if (drawn.Length < inView.Length)
-        {
-            map.Chart.Footnotes.Add($"{Thinning.Describe(drawn.Length, inView.Length, "sample")} in view are drawn.");
-        }
-
+        Scatter.AddSites(map, samples.X.Zip(samples.Y, map.Locate), "sample", OxyColors.White, usual => 0.6 * usual);
         if (Math.Min(layout.Width, layout.Height) * 100 < Math.Max(layout.Width, layout.Height))
         {
             map.Chart.Footnotes.Add("The grid is a strip too narrow to see well at this scale.");

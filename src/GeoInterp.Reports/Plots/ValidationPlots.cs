@@ -5,7 +5,7 @@ using OxyPlot;
 
 namespace GeoInterp.Reports;
 
-/// <summary>How estimates that were made without a sample compare with it.</summary>
+/// <summary>Plots the estimates of a cross-validation against the measurements, and their errors.</summary>
 internal sealed class ValidationPlots(LoadedSamples input, ValidationResult validation)
 {
     private readonly string _name = Lettering.Name(input.Field);
@@ -13,15 +13,10 @@ internal sealed class ValidationPlots(LoadedSamples input, ValidationResult vali
     public Plot MeasuredAgainstEstimated()
     {
         var all = Estimated();
-        var points = Array.ConvertAll(Thinning.Thin(all), i => new DataPoint(
-            validation.Estimates[i],
-            validation.Measured.Values[i]
-        ));
-        var chart = new Chart(
-            $"Measured against estimated {_name}",
-            Thinning.Describe(points.Length, all.Length, "sample"),
-            height: 440
-        );
+        var measured = validation.Measured.Values;
+        var points = Array.ConvertAll(Thinning.Thin(all), i => new DataPoint(validation.Estimates[i], measured[i]));
+        var subtitle = Thinning.Describe(points.Length, all.Length, "sample");
+        var chart = new Chart($"Measured against estimated {_name}", subtitle, height: 440);
         Scatter.AgainstDiagonal(chart, $"Estimated {_name}", $"Measured {_name}", points, "1:1 line");
         return new(
             "measured-estimated",
@@ -74,11 +69,8 @@ internal sealed class ValidationPlots(LoadedSamples input, ValidationResult vali
     public Plot ResidualMap()
     {
         InputException.Unless(Estimated().Any(i => validation.Error(i) != 0), "Every error is zero.");
-        return CircleMap.OfErrors(
-            input,
-            validation.Measured,
-            [.. Enumerable.Range(0, validation.Estimates.Length).Select(validation.Error)]
-        );
+        var errors = Enumerable.Range(0, validation.Estimates.Length).Select(validation.Error);
+        return CircleMap.OfErrors(input, validation.Measured, [.. errors]);
     }
 
     private int[] Estimated()

@@ -3,7 +3,7 @@ using OxyPlot;
 
 namespace GeoInterp.Reports;
 
-/// <summary>The lags beside the model: pooled, by direction and as a map.</summary>
+/// <summary>Draws the experimental variogram beside the model: pooled, by direction and as a map.</summary>
 internal sealed class VariogramPlots(VariogramSubject subject)
 {
     private const int MostLags = 500;
@@ -14,22 +14,11 @@ internal sealed class VariogramPlots(VariogramSubject subject)
         var variogram = subject.Pooled;
         var lags = Thinning.Thin(variogram.Points, MostLags);
         var curve = Curve(variogram, null);
-        var whiskers = lags.Where(lag => lag.StandardError > 0)
-            .SelectMany(lag =>
-                new DataPoint[]
-                {
-                    new(lag.Distance, lag.Gamma - lag.StandardError),
-                    new(lag.Distance, lag.Gamma + lag.StandardError),
-                    DataPoint.Undefined,
-                }
-            )
-            .ToArray();
-        var model = subject.Model is null ? "" : $"; model: {Phrases.Outline(subject.Model)}";
+        var whiskers = lags.Where(lag => lag.StandardError > 0).SelectMany(Whisker).ToArray();
         var error = subject.MeanError;
-        DataPoint[] errorFree = error > 0 ? [.. curve.Select(point => new DataPoint(point.X, point.Y - error))] : [];
         var chart = Frame(
             subject.Title(""),
-            $"All directions{model}",
+            $"All directions{subject.ModelNote}",
             variogram,
             lags.Length,
             [.. lags.Select(Dot), .. curve, .. whiskers]
@@ -39,17 +28,14 @@ internal sealed class VariogramPlots(VariogramSubject subject)
         chart.AddLine(curve, Inks.Red, 2, curve.Length > 0 ? "Model" : null);
         if (error > 0)
         {
+            var errorFree = curve.Select(point => new DataPoint(point.X, point.Y - error));
             chart.AddLine(errorFree, Inks.Muted, 1.2, "Without the error", dashed: true);
             chart.Footnotes.Add($"The lags and the model include a mean error variance of {Text.Short(error, 3)}.");
         }
 
         chart.AddDots(lags.Select(Dot), Inks.Blue, Thinning.DotRadius(lags.Length), "Lag ± 1 standard error");
         AddPairCounts(chart, variogram.Grid, lags);
-        if (subject.IsFittedByLikelihood)
-        {
-            chart.Footnotes.Add("The model is fitted to the samples by likelihood, not to these lags.");
-        }
-
+        subject.NoteLikelihood(chart);
         return new(
             name,
             subject.Second is null
@@ -114,28 +100,34 @@ internal sealed class VariogramPlots(VariogramSubject subject)
         var spare = sorted.Length / 50;
         var scale = ColourScale.Viridis(new Interval(sorted[spare], sorted[^(spare + 1)]).Including(0));
         var reach = (map.Cells.Rings + 0.5) * map.Cells.Size;
-        var chart = MapChart
-            .OfCells(
-                subject.Title("", " map"),
-                Thinning.Describe(map.SampleCount, subject.Samples.Count, "sample")
-                    + (spare > 0 ? "; colours stop short of the most extreme cells" : ""),
-                new($"Separation eastward ({unit})", $"Separation northward ({unit})"),
-                new(-reach, -reach, reach, reach),
-                map.Cells.Side,
-                cells,
-                scale,
-                subject.Quantity
-            )
-            .Chart;
+        var chart = MapChart.OfCells(
+            subject.Title("", " map"),
+            Thinning.Describe(map.SampleCount, subject.Samples.Count, "sample")
+                + (spare > 0 ? "; colours stop short of the most extreme cells" : ""),
+            new($"Separation eastward ({unit})", $"Separation northward ({unit})"),
+            new(-reach, -reach, reach, reach),
+            map.Cells.Side,
+            cells,
+            scale,
+            subject.Quantity
+        );
         return new(
             "variogram-map",
             "Each cell holds the pairs that are so far apart east and north; a round patch in the middle means that "
                 + "all directions are alike, and a long one points the way in which values change least.",
-            chart
+            chart.Chart
         );
     }
 
-    private static DataPoint Dot(LagPoint lag) => new(lag.Distance, lag.Gamma);
+    public static DataPoint Dot(LagPoint lag) => new(lag.Distance, lag.Gamma);
+
+    /// <summary>A line through one standard error each way, and a gap that parts it from the next.</summary>
+    private static DataPoint[] Whisker(LagPoint lag) =>
+        [
+            new(lag.Distance, lag.Gamma - lag.StandardError),
+            new(lag.Distance, lag.Gamma + lag.StandardError),
+            DataPoint.Undefined,
+        ];
 
     private static bool Coincide(DataPoint[] first, DataPoint[] second) =>
         first.Zip(second).All(pair => Math.Abs(pair.First.Y - pair.Second.Y) <= 0.01 * first[^1].Y);
@@ -145,11 +137,13 @@ internal sealed class VariogramPlots(VariogramSubject subject)
         var axis = chart.AddCounts("Pairs", lags.Max(lag => lag.Pairs), steps: 3);
         axis.Key = axis.Title;
         axis.EndPosition = 0.18;
-        var bars = lags.Select(lag => (lag.Pairs, Base: Interval.Around(lag.Distance, 0.6 * grid.Size)))
-            .Select(bar =>
-                (new Interval(Math.Max(0, bar.Base.Min), Math.Min(Reach(grid), bar.Base.Max)), (double)bar.Pairs)
-            );
-        chart.AddBars(bars).YAxisKey = axis.Key;
+        chart.AddBars(lags.Select(Bar)).YAxisKey = axis.Key;
+
+        (Interval, double) Bar(LagPoint lag)
+        {
+            var (min, max) = Interval.Around(lag.Distance, 0.6 * grid.Size);
+            return (new(Math.Max(0, min), Math.Min(Reach(grid), max)), lag.Pairs);
+        }
     }
 
     private static double Reach(LagGrid grid) => 1.02 * grid.Cutoff;
@@ -169,9 +163,8 @@ internal sealed class VariogramPlots(VariogramSubject subject)
 
         if (variogram.Points.FirstOrDefault(lag => lag.Share < 1) is { } first)
         {
-            chart.Footnotes.Add(
-                $"Lags from {subject.Input.Distance(first.Distance)} use a random part of the samples."
-            );
+            var distance = subject.Input.Distance(first.Distance);
+            chart.Footnotes.Add($"Lags from {distance} use a random part of the samples.");
         }
 
         return chart;
@@ -181,9 +174,7 @@ internal sealed class VariogramPlots(VariogramSubject subject)
     {
         var distances = new Interval(1e-6 * variogram.Grid.Cutoff, variogram.Grid.Cutoff).Divide(120);
         var shift = subject.MeanError - (subject.Model?.Error ?? 0);
-        return
-        [
-            .. distances.Zip(subject.Model?.MeanGamma(distances, azimuth) ?? [], (x, y) => new DataPoint(x, y + shift)),
-        ];
+        var gammas = subject.Model?.MeanGamma(distances, azimuth) ?? [];
+        return [.. distances.Zip(gammas, (x, y) => new DataPoint(x, y + shift))];
     }
 }

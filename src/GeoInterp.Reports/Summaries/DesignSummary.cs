@@ -4,6 +4,7 @@ using static GeoInterp.Reports.Phrases;
 
 namespace GeoInterp.Reports;
 
+/// <summary>The summary of a sampling design.</summary>
 internal static class DesignSummary
 {
     public static Summary Of(DesignResult result)
@@ -17,22 +18,19 @@ internal static class DesignSummary
         }
         else
         {
-            summary.Add(
-                "Existing",
-                input.IsNone ? null : $"{Text.Count(input.Samples.Count, "site")} in {input.Place}"
-            );
+            var sites = $"{Text.Count(input.Samples.Count, "site")} in {input.Place}";
+            summary.Add("Existing", input.IsNone ? null : sites);
             summary.Add("CRS", input.Crs is null ? null : $"{input.Crs}, distances in {input.Unit}");
         }
 
         summary.Add("Method", OptionText.Method(method));
         summary.Add("Model", OptionText.Model(method));
         summary.Add("Fit", Fit(result.Report));
-        summary.Add(
-            "Scale",
-            method.Transform == Transform.None
-                ? null
-                : $"variances and errors are on the {Text.Hyphenated(method.Transform)} scale"
-        );
+        if (method.Transform != Transform.None)
+        {
+            summary.Add("Scale", $"variances and errors are on the {Text.Hyphenated(method.Transform)} scale");
+        }
+
         AddSpacings(summary, result);
         if (result.Layout is { } layout)
         {
@@ -73,35 +71,26 @@ internal static class DesignSummary
         }
     }
 
-    private static string? Proposed(DesignResult result) =>
-        result.Request.Proposal is not { } proposal
-            ? null
-            : $"{Text.Count(proposal.Count, "site")}, to lower the "
-                + $"{(proposal.Criterion == Criterion.Max ? "largest" : "mean")} variance"
-                + (
-                    result.PairDistance is { } distance
-                        ? $"; {Text.Count(proposal.Pairs)} of them in close pairs, with {Setting.PairDistance} "
-                            + $"{Text.Exact(distance)}"
-                        : ""
-                );
+    private static string? Proposed(DesignResult result)
+    {
+        if (result.Request.Proposal is not { } proposal)
+        {
+            return null;
+        }
+
+        var criterion = proposal.Criterion == Criterion.Max ? "largest" : "mean";
+        var pairs = result.PairDistance is { } distance
+            ? $"; {Text.Count(proposal.Pairs)} of them in close pairs, with {Setting.PairDistance} "
+                + $"{Text.Exact(distance)}"
+            : "";
+        return $"{Text.Count(proposal.Count, "site")}, to lower the {criterion} variance{pairs}";
+    }
 
     private static SummaryTable Variances(DesignResult result) =>
-        new(
-            "Kriging variance",
-            ["mean", "largest", "largest standard error", "sites"],
-            3,
-            [
-                .. result
-                    .Stages.Where(stage => stage.Total > 0)
-                    .Select(stage =>
-                        new[]
-                        {
-                            Number(stage.Variance.Mean),
-                            Number(stage.Variance.Max),
-                            Number(Math.Sqrt(stage.Variance.Max)),
-                            Describe(stage),
-                        }
-                    ),
-            ]
-        );
+        SummaryTable
+            .Of("Kriging variance", result.Stages.Where(stage => stage.Total > 0))
+            .Numbers("mean", stage => Number(stage.Variance.Mean))
+            .Numbers("largest", stage => Number(stage.Variance.Max))
+            .Numbers("largest standard error", stage => Number(Math.Sqrt(stage.Variance.Max)))
+            .Words("sites", Describe);
 }

@@ -4,52 +4,51 @@ using static GeoInterp.Reports.Phrases;
 
 namespace GeoInterp.Reports;
 
+/// <summary>The summaries of grid, predict and validate.</summary>
 internal static class EstimateSummaries
 {
     public static Summary Of(GridResult result)
     {
-        var summary = new Summary();
-        var layout = result.Layout;
-        summary.AddInput(result.Input);
-        summary.AddMethod(result.Fitted, result.Input);
-        summary.Add("Grid", result.GridOptions);
+        var summary = Of(result.Input, result.Fitted.Surface, result.Fitted.Validation);
         var depth = result.Levels is { } all ? $", {Text.Count(all.Count, all.Field.IsTime ? "time" : "level")}" : "";
-        summary.Add("Size", $"{Text.Count(layout.Width, "column")}, {Text.Count(layout.Height, "row")}{depth}");
+        summary.Add("Grid", result.GridOptions);
+        summary.Add("Size", Size(result.Layout) + depth);
         summary.AddEstimates("Cells", result.Cells, result.Fitted.Method);
         return summary;
     }
 
     public static Summary Of(PredictResult result)
     {
-        var summary = new Summary();
-        summary.AddInput(result.Input);
-        summary.AddMethod(result.Fitted, result.Input);
+        var summary = Of(result.Input, result.Fitted.Surface, result.Fitted.Validation);
         summary.AddEstimates("Targets", result.Targets, result.Fitted.Method);
         return summary;
     }
 
     public static Summary Of(ValidateResult result)
     {
-        var summary = new Summary();
-        var scores = result.Ranking[0].Scores;
-        summary.AddInput(result.Input);
-        summary.AddMethod(result.Ranking[0].Surface, result.Input);
-        summary.Add("Scheme", $"{result.Scheme}, on {Text.Count(scores.Count, "sample")}");
-        if (result.Ranking[0].Validation.Indicators.Count > 0)
+        var best = result.Ranking[0];
+        var hasIndicators = best.Validation.Indicators.Count > 0;
+        var summary = Of(result.Input, best.Surface, null);
+        summary.Add("Scheme", $"{result.Scheme}, on {Text.Count(best.Scores.Count, "sample")}");
+        if (hasIndicators)
         {
-            summary.AddIndicatorScores(result.Ranking[0].Validation, IsCommon);
-            summary.Tables.AddRange(
-                result.Ranking.Count > 1 ? [IndicatorScores.Ranking(result.Ranking, IsCommon)] : []
-            );
+            summary.AddIndicatorScores(best.Validation, IsEstimatedByAll);
         }
         else
         {
-            AddScores(summary, result);
+            summary.Tables.Add(TableOf(best.Scores));
+        }
+
+        if (result.Ranking.Count > 1)
+        {
+            summary.Tables.Add(
+                hasIndicators ? IndicatorScores.Ranking(result.Ranking, IsEstimatedByAll) : Ranking(result)
+            );
         }
 
         return summary;
 
-        bool IsCommon(int sample) => result.Ranking.All(one => !double.IsNaN(one.Validation.Estimates[sample]));
+        bool IsEstimatedByAll(int i) => result.Ranking.All(one => !double.IsNaN(one.Validation.Estimates[i]));
     }
 
     public static SummaryTable TableOf(Scores scores)
@@ -70,42 +69,29 @@ internal static class EstimateSummaries
             ("coverage of 95% intervals", scores.Coverage95, "should be near 0.95"),
             ("CRPS", scores.Crps, "error of the whole distribution; lower is better"),
         ];
-        return new(
-            "Scores",
-            ["score", "value", ""],
-            0,
-            [
-                .. rows.Where(row => !double.IsNaN(row.Value))
-                    .Select(row => new[] { row.Name, Number(row.Value), row.Meaning }),
-            ]
-        );
+        return SummaryTable
+            .Of("Scores", rows.Where(row => !double.IsNaN(row.Value)))
+            .Words("score", row => row.Name)
+            .Words("value", row => Number(row.Value))
+            .Words("", row => row.Meaning);
     }
 
-    private static void AddScores(Summary summary, ValidateResult result)
+    private static Summary Of(LoadedSamples input, Surface surface, ValidationResult? validation)
     {
-        summary.Tables.Add(TableOf(result.Ranking[0].Scores));
-        if (result.Ranking.Count > 1)
-        {
-            summary.Tables.Add(
-                new(
-                    "Ranking",
-                    ["rmse", "mae", "mean error", "in 95%", "crps", "options"],
-                    5,
-                    [
-                        .. result.Ranking.Select(ranked =>
-                            new[]
-                            {
-                                Number(ranked.Scores.Rmse),
-                                Number(ranked.Scores.Mae),
-                                Number(ranked.Scores.MeanError, 2),
-                                Share(ranked.Scores.Coverage95),
-                                Number(ranked.Scores.Crps),
-                                OptionText.All(ranked.Surface.Interpolator),
-                            }
-                        ),
-                    ]
-                )
-            );
-        }
+        var summary = new Summary();
+        summary.AddInput(input);
+        summary.AddMethod(surface, input);
+        summary.AddValidation(validation);
+        return summary;
     }
+
+    private static SummaryTable Ranking(ValidateResult result) =>
+        SummaryTable
+            .Of("Ranking", result.Ranking)
+            .Numbers("rmse", method => Number(method.Scores.Rmse))
+            .Numbers("mae", method => Number(method.Scores.Mae))
+            .Numbers("mean error", method => Number(method.Scores.MeanError, 2))
+            .Numbers("in 95%", method => Share(method.Scores.Coverage95))
+            .Numbers("crps", method => Number(method.Scores.Crps))
+            .Words("options", method => OptionText.All(method.Surface.Interpolator));
 }

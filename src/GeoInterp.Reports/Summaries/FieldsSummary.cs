@@ -30,41 +30,31 @@ internal static class FieldsSummary
         foreach (var (i, part) in parts.Index())
         {
             var own = groups[i].Where(group => !shared.Exists(group.SequenceEqual)).SelectMany(group => group).ToList();
-            summary.Add(
-                part.Input!.Field,
-                factors is null
-                    ? own.Find(fact => fact.Label == "Samples")?.Text ?? ""
-                    : $"a factor with {Share(factors.Model.Share(i))} of the variance"
-            );
+            var headline = factors is null
+                ? own.Find(fact => fact.Label == "Samples")?.Text ?? ""
+                : $"a factor with {Share(factors.Model.Share(i))} of the variance";
+            summary.Add(part.Input.Field, headline);
             AddDetails(summary, own.Where(fact => fact.Label != "Samples"));
-            summary.Tables.AddRange(
-                from table in part.Summary.Tables
-                let isShared = parts.Count > 1
-                    && parts.All(other => other.Summary.Tables.Exists(one => AreAlike(one, table)))
-                where !isShared || i == 0
-                select isShared ? table : Named(table, part.Input.Field)
-            );
+            foreach (var table in part.Summary.Tables)
+            {
+                var isShared =
+                    parts.Count > 1 && parts.All(other => other.Summary.Tables.Exists(one => AreAlike(one, table)));
+                if (!isShared || i == 0)
+                {
+                    summary.Tables.Add(isShared ? table : Named(table, part.Input.Field));
+                }
+            }
         }
 
-        foreach (var (i, field) in factors?.Fields.Index() ?? [])
+        if (factors is not null)
         {
-            AddField(summary, field, factors!.Model.Kept < factors.Model.Count ? factors.Model.ShareKept(i) : null);
-        }
-
-        // The scores that matter are those in the fields' own units.
-        if (factors is not null && summary.Tables.RemoveAll(HoldsScores) > 0)
-        {
-            summary.Tables.AddRange(
-                factors.Fields.Select(field =>
-                    Named(EstimateSummaries.TableOf(field.Validation!.Score()), field.Input.Field)
-                )
-            );
+            AddRestoredFields(summary, factors);
         }
 
         return summary;
     }
 
-    /// <summary>Each fact with the indented ones that follow it.</summary>
+    /// <summary>Groups each fact with the details that follow it.</summary>
     private static List<List<Fact>> Groups(Summary summary)
     {
         List<List<Fact>> groups = [];
@@ -96,71 +86,76 @@ internal static class FieldsSummary
     private static void AddDetails(Summary summary, IEnumerable<Fact> facts) =>
         summary.Facts.AddRange(facts.Select(fact => fact with { Label = $"  {fact.Label}" }));
 
-    private static void AddField(Summary summary, RestoredField field, double? shareKept)
+    private static void AddRestoredFields(Summary summary, FactorResult factors)
     {
-        summary.Add(field.Input.Field, $"{Text.Count(field.Input.Samples.Count, "sample")} in {field.Input.Place}");
-        var own = new Summary();
-        own.Add("Box-Cox", OptionText.Option(Setting.Lambda, field.Method.Lambda));
-        own.Add("Kept", shareKept is { } share ? $"{Share(share)} of its variance" : null);
-        own.Add(
-            "Validation",
-            field.Validation?.Score() is { Count: > 0 } scores
-                ? $"on {Text.Count(scores.Count, "sample")}: {Headline(scores)}"
-                : null
-        );
-        if (field.Account is { } account)
+        // The factors' scores give way to those in the fields' own units.
+        var hadScores = summary.Tables.RemoveAll(HoldsScores) > 0;
+        var model = factors.Model;
+        foreach (var (i, field) in factors.Fields.Index())
         {
-            own.AddEstimates("Estimated", account);
-            own.Facts.RemoveAll(fact => fact.Label == "Estimated" && account.Estimated == account.Total);
-        }
+            var own = new Summary();
+            var scores = field.Validation?.Score();
+            own.Add("Box-Cox", OptionText.Option(Setting.Lambda, field.Method.Lambda));
+            own.Add("Kept", model.Kept < model.Count ? $"{Share(model.ShareKept(i))} of its variance" : null);
+            if (scores is { Count: > 0 })
+            {
+                own.Add("Validation", $"on {Text.Count(scores.Count, "sample")}: {Headline(scores)}");
+            }
 
-        AddDetails(summary, own.Facts);
+            if (field.Account is { } account)
+            {
+                own.AddEstimates("Estimated", account);
+                own.Facts.RemoveAll(fact => fact.Label == "Estimated" && account.Estimated == account.Total);
+            }
+
+            summary.Add(field.Input.Field, $"{Text.Count(field.Input.Samples.Count, "sample")} in {field.Input.Place}");
+            AddDetails(summary, own.Facts);
+            if (hadScores && scores is not null)
+            {
+                summary.Tables.Add(Named(EstimateSummaries.TableOf(scores), field.Input.Field));
+            }
+        }
     }
 
     private static void AddFactors(Summary summary, FactorResult factors)
     {
         var model = factors.Model;
         var input = factors.Fields[0].Input;
-        int[] all = [.. Enumerable.Range(0, model.Count)];
-        var transform = factors.Fields[0].Method.Transform;
-        summary.Add(
-            "Factors",
-            FieldsText.Factors(model)
-                + (transform == Transform.None ? "" : $" {Setting.Transform} {Text.Hyphenated(transform)}")
-        );
-        summary.Add(
-            "Lag",
-            model.Lag is { } lag
-                ? $"{Text.Count(lag.Pairs, "pair")} from {input.Distance(lag.Lag / 2)} to "
-                    + $"{input.Distance(1.5 * lag.Lag)} apart"
-                : null
-        );
-        foreach (var some in all.Chunk(MostFactorColumns))
-        {
-            summary.Tables.Add(
-                new(
-                    LoadingsTitle + (some[0] == 0 ? "" : $", from {model.Settings.Name(some[0])}"),
-                    [.. some.Select(model.Settings.Name), ""],
-                    some.Length,
-                    [
-                        .. factors.Fields.Select(
-                            (field, i) =>
-                                Row(KrigedScale.Of(field.Method).Name(field.Input.Field), factor =>
-                                    Fixed(model.Loadings[i, factor])
-                                )
-                        ),
-                        Row("share of the variance", factor => Share(model.Share(factor))),
-                        .. model.Lag is null
-                            ? (string[][])[]
-                            : [Row("autocorrelation at the lag", factor => Fixed(model.Autocorrelation(factor)))],
-                    ]
-                )
-            );
 
-            string[] Row(string name, Func<int, string> cell) => [.. some.Select(cell), name];
+        var transform = factors.Fields[0].Method.Transform;
+        var option = transform == Transform.None ? "" : $" {Setting.Transform} {Text.Hyphenated(transform)}";
+        summary.Add("Factors", FieldsText.Factors(model) + option);
+        if (model.Lag is { } lag)
+        {
+            var distances = $"{input.Distance(lag.Lag / 2)} to {input.Distance(1.5 * lag.Lag)}";
+            summary.Add("Lag", $"{Text.Count(lag.Pairs, "pair")} from {distances} apart");
+        }
+
+        foreach (var columns in Enumerable.Range(0, model.Count).Chunk(MostFactorColumns))
+        {
+            summary.Tables.Add(Loadings(factors, columns));
         }
     }
 
-    public static string Fixed(double value, int decimals = 3) =>
-        (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture);
+    /// <summary>A table with a row for each field, and a column for each of some factors.</summary>
+    private static SummaryTable Loadings(FactorResult factors, int[] columns)
+    {
+        var model = factors.Model;
+        List<string[]> rows = [];
+        foreach (var (i, field) in factors.Fields.Index())
+        {
+            AddRow(KrigedScale.Of(field.Method).Name(field.Input.Field), factor => Fixed(model.Loadings[i, factor]));
+        }
+
+        AddRow("share of the variance", factor => Share(model.Share(factor)));
+        if (model.Lag is not null)
+        {
+            AddRow("autocorrelation at the lag", factor => Fixed(model.Autocorrelation(factor)));
+        }
+
+        var title = LoadingsTitle + (columns[0] == 0 ? "" : $", from {model.Settings.Name(columns[0])}");
+        return new(title, [.. columns.Select(model.Settings.Name), ""], columns.Length, rows);
+
+        void AddRow(string name, Func<int, string> cell) => rows.Add([.. columns.Select(cell), name]);
+    }
 }

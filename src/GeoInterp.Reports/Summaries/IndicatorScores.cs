@@ -4,7 +4,7 @@ using static GeoInterp.Reports.Phrases;
 
 namespace GeoInterp.Reports;
 
-/// <summary>How good probabilities were, beside what could be said without a map.</summary>
+/// <summary>The Brier scores of kriged probabilities, beside those of the base rate, which needs no map.</summary>
 internal static class IndicatorScores
 {
     public static string Headline(ValidationResult validation)
@@ -17,43 +17,31 @@ internal static class IndicatorScores
     public static void AddIndicatorScores(this Summary summary, ValidationResult validation, Func<int, bool> include)
     {
         var scores = Of(validation, include);
-        summary.Add(
-            "Share right",
-            double.IsNaN(validation.ShareRight)
-                ? null
-                : $"{Share(validation.ShareRight)} by the most likely category, against "
-                    + $"{Share(scores.Max(one => one.BaseRate))} by the commonest"
-        );
+        if (!double.IsNaN(validation.ShareRight))
+        {
+            var commonest = $"{Share(scores.Max(one => one.BaseRate))} by the commonest";
+            summary.Add(
+                "Share right",
+                $"{Share(validation.ShareRight)} by the most likely category, against {commonest}"
+            );
+        }
+
         summary.Tables.Add(
-            new(
-                "Brier scores (the mean squared error of a probability; lower is better)",
-                ["kriged", "of the base rate", "base rate", "indicator"],
-                3,
-                [
-                    .. scores.Select(one =>
-                        new[] { Number(one.Brier, 3), Number(one.OfBaseRate, 3), Share(one.BaseRate), one.Label }
-                    ),
-                ]
-            )
+            SummaryTable
+                .Of("Brier scores (the mean squared error of a probability; lower is better)", scores)
+                .Numbers("kriged", one => Number(one.Brier, 3))
+                .Numbers("of the base rate", one => Number(one.OfBaseRate, 3))
+                .Numbers("base rate", one => Share(one.BaseRate))
+                .Words("indicator", one => one.Label)
         );
     }
 
     public static SummaryTable Ranking(IEnumerable<RankedMethod> ranking, Func<int, bool> include) =>
-        new(
-            "Ranking",
-            ["mean rmse", "mean Brier score", "options"],
-            2,
-            [
-                .. from ranked in ranking
-                let scores = Of(ranked.Validation, include)
-                select new[]
-                {
-                    Number(scores.Average(one => Math.Sqrt(one.Brier))),
-                    Number(scores.Average(one => one.Brier)),
-                    OptionText.All(ranked.Surface.Interpolator),
-                },
-            ]
-        );
+        SummaryTable
+            .Of("Ranking", ranking.Select(method => (method.Surface, Scores: Of(method.Validation, include))))
+            .Numbers("mean rmse", method => Number(method.Scores.Average(one => Math.Sqrt(one.Brier))))
+            .Numbers("mean Brier score", method => Number(method.Scores.Average(one => one.Brier)))
+            .Words("options", method => OptionText.All(method.Surface.Interpolator));
 
     private static Score[] Of(ValidationResult validation, Func<int, bool> include) =>
         [.. validation.Indicators.Select(one => Of(one.Label, one.Validation, include))];
@@ -65,12 +53,8 @@ internal static class IndicatorScores
             .DefaultIfEmpty(double.NaN)
             .ToArray();
         var rate = outcomes.Average();
-        return new(
-            label,
-            indicator.Score(include).MeanSquaredError,
-            rate,
-            outcomes.Average(outcome => (outcome - rate) * (outcome - rate))
-        );
+        var ofBaseRate = outcomes.Average(outcome => (outcome - rate) * (outcome - rate));
+        return new(label, indicator.Score(include).MeanSquaredError, rate, ofBaseRate);
     }
 
     private sealed record Score(string Label, double Brier, double BaseRate, double OfBaseRate);

@@ -4,6 +4,7 @@ using static GeoInterp.Reports.Phrases;
 
 namespace GeoInterp.Reports;
 
+/// <summary>The summary of a source: its layers, and the statistics of one field.</summary>
 internal static class InfoSummary
 {
     public const string HistogramTitle = "Histogram";
@@ -17,21 +18,14 @@ internal static class InfoSummary
         {
             summary.Add("Layer", $"{layer.Name}: {Text.Count(layer.Count, "feature")}, geometry {layer.GeometryType}");
             summary.Add("  CRS", layer.Crs?.ToString() ?? "none");
-            summary.Add(
-                "  Extent",
-                layer.Extent is { } box
-                    ? string.Join(
-                        ' ',
-                        new[] { box.MinX, box.MinY, box.MaxX, box.MaxY }.Select(edge => Number(edge, 10))
-                    )
-                    : null
-            );
-            summary.Add(
-                "  Fields",
-                layer.Fields.Count == 0
-                    ? "none"
-                    : string.Join(", ", layer.Fields.Select(field => $"{field.Name} ({field.Type.Name})"))
-            );
+            if (layer.Extent is { } box)
+            {
+                double[] edges = [box.MinX, box.MinY, box.MaxX, box.MaxY];
+                summary.Add("  Extent", string.Join(' ', edges.Select(edge => Number(edge, 10))));
+            }
+
+            var fields = layer.Fields.Select(field => $"{field.Name} ({field.Type.Name})");
+            summary.Add("  Fields", string.Join(", ", fields.DefaultIfEmpty("none")));
         }
 
         if (result is { Input: { } input, Summary: { } values })
@@ -50,73 +44,49 @@ internal static class InfoSummary
         var samples = input.Samples;
         summary.Add("Range", $"{Number(quartiles.Min, 6)} to {Number(quartiles.Max, 6)}");
         summary.Add("Centre", $"mean {Number(moments.Mean, 6)}, median {Number(quartiles.Median, 6)}");
-        summary.Add(
-            "Spread",
-            $"standard deviation {Number(Math.Sqrt(moments.Variance))}, quartiles {Number(quartiles.Lower, 6)} and "
-                + $"{Number(quartiles.Upper, 6)}"
-        );
+        var middleHalf = $"quartiles {Number(quartiles.Lower, 6)} and {Number(quartiles.Upper, 6)}";
+        summary.Add("Spread", $"standard deviation {Number(Math.Sqrt(moments.Variance))}, {middleHalf}");
         summary.Add("Shape", $"skewness {Number(moments.Skewness, 3)}, excess kurtosis {Number(moments.Kurtosis, 3)}");
-        summary.Add(
-            "Spacing",
-            values.Spacing is { } gaps
-                ? $"nearest sample at {input.Distance(gaps.Min)} to {input.Distance(gaps.Max)}, median "
-                    + $"{input.Distance(gaps.Median)}"
-                : null
-        );
+        if (values.Spacing is { } gaps)
+        {
+            var range = $"{input.Distance(gaps.Min)} to {input.Distance(gaps.Max)}";
+            summary.Add("Spacing", $"nearest sample at {range}, median {input.Distance(gaps.Median)}");
+        }
+
+        var conflicts = $"with conflicting values at {Text.Count(samples.ConflictCount, "place")}";
         summary.Add(
             "Duplicates",
-            samples.MergedCount == 0
-                ? "none"
-                : $"{Text.Count(samples.MergedCount)}, with conflicting values at "
-                    + $"{Text.Count(samples.ConflictCount, "place")}"
+            samples.MergedCount == 0 ? "none" : $"{Text.Count(samples.MergedCount)}, {conflicts}"
         );
         summary.Add("Outliers", values.Outliers.Count == 0 ? "none" : Text.Count(values.Outliers.Count));
-
-        var histogram = values.Histogram;
-        var tallest = values.Histogram.Counts.Max();
-        summary.Tables.Add(
-            new(
-                HistogramTitle,
-                ["from", "to", "samples", ""],
-                3,
-                [
-                    .. histogram.Counts.Select(
-                        (count, bin) =>
-                            new[]
-                            {
-                                Text.Exact(histogram.Edge(bin)),
-                                Text.Exact(histogram.Edge(bin + 1)),
-                                Text.Count(count),
-                                new string('#', (int)Math.Ceiling((double)BarLength * count / tallest)),
-                            }
-                    ),
-                ]
-            )
-        );
+        summary.Tables.Add(Bins(values.Histogram));
         if (values.Outliers.Count > 0)
         {
-            summary.Tables.Add(
-                new(
-                    values.Outliers.Count > ListedOutliers ? $"The {ListedOutliers} worst outliers" : "Outliers",
-                    ["value", "neighbours' median", "x", "y", "sample", "far from"],
-                    4,
-                    [
-                        .. values
-                            .Outliers.Take(ListedOutliers)
-                            .Select(outlier =>
-                                new[]
-                                {
-                                    Number(samples.Values[outlier.Sample], 6),
-                                    Number(outlier.Around, 6),
-                                    Number(samples.X[outlier.Sample], 10),
-                                    Number(samples.Y[outlier.Sample], 10),
-                                    input.NameOf(outlier.Sample),
-                                    outlier.IsExtreme ? "most values" : "its neighbours",
-                                }
-                            ),
-                    ]
-                )
-            );
+            summary.Tables.Add(Outliers(values, input));
         }
+    }
+
+    private static SummaryTable Bins(Histogram histogram)
+    {
+        var tallest = histogram.Counts.Max();
+        return SummaryTable
+            .Of(HistogramTitle, histogram.Counts.Index())
+            .Numbers("from", bin => Text.Exact(histogram.Edge(bin.Index)))
+            .Numbers("to", bin => Text.Exact(histogram.Edge(bin.Index + 1)))
+            .Numbers("samples", bin => Text.Count(bin.Item))
+            .Words("", bin => new string('#', (int)Math.Ceiling((double)BarLength * bin.Item / tallest)));
+    }
+
+    private static SummaryTable Outliers(ValueSummary values, LoadedSamples input)
+    {
+        var title = values.Outliers.Count > ListedOutliers ? $"The {ListedOutliers} worst outliers" : "Outliers";
+        return SummaryTable
+            .Of(title, values.Outliers.Take(ListedOutliers))
+            .Numbers("value", outlier => Number(input.Samples.Values[outlier.Sample], 6))
+            .Numbers("neighbours' median", outlier => Number(outlier.Around, 6))
+            .Numbers("x", outlier => Number(input.Samples.X[outlier.Sample], 10))
+            .Numbers("y", outlier => Number(input.Samples.Y[outlier.Sample], 10))
+            .Words("sample", outlier => input.NameOf(outlier.Sample))
+            .Words("far from", outlier => outlier.IsExtreme ? "most values" : "its neighbours");
     }
 }

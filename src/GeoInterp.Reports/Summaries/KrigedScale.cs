@@ -3,7 +3,7 @@ using GeoInterp.Jobs;
 
 namespace GeoInterp.Reports;
 
-/// <summary>What a run made of its values before it modelled them, and what to call that.</summary>
+/// <summary>The scale on which the values were modelled: as they are, transformed or as indicators.</summary>
 /// <param name="Kriging">Holds the transform, with its choices made, and the drifts.</param>
 internal sealed record KrigedScale(Kriging Kriging)
 {
@@ -11,15 +11,17 @@ internal sealed record KrigedScale(Kriging Kriging)
 
     public bool IsIndicator { get; private init; }
 
-    /// <summary>Says which indicator it is, where there is one alone and so no part has a label for it.</summary>
+    /// <summary>
+    /// The name of the only indicator. It is empty if there are several, as each part then has a label.
+    /// </summary>
     public string Label { get; private init; } = "";
 
     public bool IsTransformed => Kriging.Transform != Transform.None;
 
     public bool IsResidual => Kriging.Linear.HasDrift || Kriging.VaryingMean is not null;
 
-    /// <summary>What factorial kriging maps of the field.</summary>
-    public Band? Part { get; init; }
+    /// <summary>The component that factorial kriging maps. It is null for other methods.</summary>
+    public Band? Component { get; private init; }
 
     public static KrigedScale Of(Interpolator method) =>
         method switch
@@ -30,21 +32,16 @@ internal sealed record KrigedScale(Kriging Kriging)
                 Label = indicators.Count == 1 ? indicators.Label(0) : "",
             },
             Kriging { IsDisjunctive: true } kriging => new(kriging with { Transform = Transform.NormalScore }),
-            Kriging kriging => new(kriging) { Part = kriging.Components is null ? null : kriging.Bands[0] },
+            Kriging kriging => new(kriging) { Component = kriging.Components is null ? null : kriging.Bands[0] },
             _ => Plain,
         };
 
     public static KrigedScale Of(VariogramResult result) =>
-        Of(
-            result.Threshold is { } threshold
-                ? result.Subject with
-                {
-                    Indicators = new() { Thresholds = [threshold] },
-                }
-                : result.Subject
-        );
+        result.Threshold is { } threshold
+            ? Of(result.Subject with { Indicators = new() { Thresholds = [threshold] } })
+            : Of(result.Subject);
 
-    /// <summary>Such as "log zinc". A drift is still in it.</summary>
+    /// <summary>Names a field on this scale, as in "log zinc". The name does not mention a drift.</summary>
     public string Name(string field) =>
         Kriging.Transform switch
         {

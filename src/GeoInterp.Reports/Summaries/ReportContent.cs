@@ -4,10 +4,14 @@ using GeoInterp.Jobs;
 namespace GeoInterp.Reports;
 
 /// <summary>
-/// What a report shows. Each part that is null is left out. With no <paramref name="Input"/> it has no plots.
+/// What a report shows. Each part that is null is left out. The plots are about the <paramref name="Plotted"/> samples,
+/// which are null for a result that has no plots.
 /// </summary>
-internal sealed record ReportContent(string Title, Summary Summary, LoadedSamples? Input)
+internal sealed record ReportContent(string Title, Summary Summary, LoadedSamples? Plotted)
 {
+    /// <summary>The plotted samples, or an empty set.</summary>
+    public LoadedSamples Input => Plotted ?? LoadedSamples.None(null);
+
     /// <summary>The command line that repeats the run.</summary>
     public string Command { get; init; } = "";
 
@@ -15,9 +19,7 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>
-    /// How to compute the variogram of <see cref="Input"/>, unless <see cref="Variogram"/> has it already.
-    /// </summary>
+    /// <summary>The lags of the experimental variograms that <see cref="Variogram"/> does not hold.</summary>
     public LagSettings Lags { get; init; } = new();
 
     public VariogramResult? Variogram { get; init; }
@@ -26,7 +28,7 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
 
     public KrigedScale Scale { get; init; } = KrigedScale.Plain;
 
-    public FitReport Findings { get; init; } = new();
+    public FitReport FitReport { get; init; } = new();
 
     public ValidationResult? Validation { get; init; }
 
@@ -34,7 +36,7 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
 
     public IReadOnlyList<(double Level, GridPreview Preview)> Slices { get; init; } = [];
 
-    public SimulationPreview? Exhibit { get; init; }
+    public SimulationPreview? Simulation { get; init; }
 
     /// <summary>In a run of several fields, what each field or factor would show alone.</summary>
     public IReadOnlyList<ReportContent> Parts { get; init; } = [];
@@ -47,22 +49,12 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
         FactorResult? factors
     )
     {
-        string[] names =
-        [
-            .. (factors?.Fields.Select(one => one.Input) ?? parts.Select(part => part.Input!)).Select(input =>
-                input.Field
-            ),
-        ];
-        return new(
-            parts[0].Title[..^parts[0].Input!.Field.Length]
-                + (names.Length > 5 ? $"{names.Length} fields" : Text.List(names)),
-            FieldsSummary.Of(parts, models, factors),
-            parts.MaxBy(part => part.Input!.Samples.Count)!.Input
-        )
-        {
-            Parts = parts,
-            Factors = factors,
-        };
+        var inputs = factors?.Fields.Select(field => field.Input) ?? parts.Select(part => part.Input);
+        var names = inputs.Select(input => input.Field).ToArray();
+        var prefix = parts[0].Title[..^parts[0].Input.Field.Length];
+        var title = prefix + (names.Length > 5 ? $"{names.Length} fields" : Text.List(names));
+        var largest = parts.Select(part => part.Input).MaxBy(input => input.Samples.Count);
+        return new(title, FieldsSummary.Of(parts, models, factors), largest) { Parts = parts, Factors = factors };
     }
 
     public static ReportContent Of(SimulateResult result) =>
@@ -74,8 +66,8 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
         {
             Lags = result.Run.Simulation.Method.Fitting.Lags,
             Scale = KrigedScale.Of(result.Run.Simulation.Method),
-            Findings = result.Run.Fitted?.Surface.Report ?? new(),
-            Exhibit = result.Preview,
+            FitReport = result.Run.Fitted?.Surface.Report ?? new(),
+            Simulation = result.Preview,
         };
 
     public static ReportContent Of(InfoResult result) =>
@@ -87,7 +79,7 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
             Design = result,
             Lags = result.Method.Fitting.Lags,
             Scale = KrigedScale.Of(result.Method),
-            Findings = result.Report,
+            FitReport = result.Report,
         };
 
     public static ReportContent Of(VariogramResult result) =>
@@ -96,39 +88,37 @@ internal sealed record ReportContent(string Title, Summary Summary, LoadedSample
             Lags = result.Variogram.Settings,
             Variogram = result,
             Scale = KrigedScale.Of(result),
-            Findings = result.Report,
+            FitReport = result.Report,
         };
 
-    public static ReportContent Of(ValidateResult result) =>
-        Of(
-            $"Validation of {result.Input.Field}",
-            EstimateSummaries.Of(result),
-            result.Input,
-            result.Ranking[0].Surface
-        ) with
-        {
-            Validation = result.Ranking[0].Validation,
-        };
+    public static ReportContent Of(ValidateResult result)
+    {
+        var best = result.Ranking[0];
+        return Of("Validation", EstimateSummaries.Of(result), result.Input, best.Surface, best.Validation);
+    }
 
     public static ReportContent Of(PredictResult result) =>
-        Of($"Estimates of {result.Input.Field}", EstimateSummaries.Of(result), result.Input, result.Fitted.Surface) with
-        {
-            Validation = result.Fitted.Validation,
-        };
+        Of("Estimates", EstimateSummaries.Of(result), result.Input, result.Fitted.Surface, result.Fitted.Validation);
 
     public static ReportContent Of(GridResult result) =>
-        Of($"Map of {result.Input.Field}", EstimateSummaries.Of(result), result.Input, result.Fitted.Surface) with
+        Of("Map", EstimateSummaries.Of(result), result.Input, result.Fitted.Surface, result.Fitted.Validation) with
         {
-            Validation = result.Fitted.Validation,
             Preview = result.Preview,
             Slices = result.Slices,
         };
 
-    private static ReportContent Of(string title, Summary summary, LoadedSamples input, Surface surface) =>
-        new(title, summary, input)
+    private static ReportContent Of(
+        string kind,
+        Summary summary,
+        LoadedSamples input,
+        Surface surface,
+        ValidationResult? validation
+    ) =>
+        new($"{kind} of {input.Field}", summary, input)
         {
+            Validation = validation,
             Lags = (surface.Interpolator as Kriging)?.Fitting.Lags ?? new(),
             Scale = KrigedScale.Of(surface.Interpolator),
-            Findings = surface.Report,
+            FitReport = surface.Report,
         };
 }

@@ -3,6 +3,7 @@ using GeoInterp.Jobs;
 
 namespace GeoInterp.Reports;
 
+/// <summary>The summary of an interpolation along one coordinate.</summary>
 internal static class SeriesSummary
 {
     public static Summary Of(SeriesResult result)
@@ -11,19 +12,12 @@ internal static class SeriesSummary
         var (input, coordinate, isTransect) = result.Loaded;
         summary.AddInput(input);
         summary.Facts.RemoveAll(fact => fact.Label == "CRS" && !isTransect);
-        summary.Add(
-            "Along",
-            $"{(isTransect ? "the distance through the points in their order" : $"'{coordinate}'")}, from "
-                + $"{Text.Short(input.Samples.X[0], 7)} to {Text.Short(input.Samples.X[^1], 7)}"
-        );
+        var along = isTransect ? "the distance through the points in their order" : $"'{coordinate}'";
+        var x = input.Samples.X;
+        summary.Add("Along", $"{along}, from {Text.Short(x[0], 7)} to {Text.Short(x[^1], 7)}");
         summary.Add("Method", result.Options);
-        summary.Add("Fit", result.Series.Kriged is { } surface ? Phrases.Fit(surface.Report) : null);
-        summary.Add(
-            "Steps",
-            result.Steps is var (step, from, to)
-                ? $"{Setting.Step} {Text.Exact(step)} {Setting.From} {Text.Exact(from)} {Setting.To} {Text.Exact(to)}"
-                : null
-        );
+        summary.Add("Fit", Phrases.Fit(result.Series.Kriged?.Report));
+        summary.Add("Steps", result.StepOptions);
         summary.AddEstimates("Targets", result.Targets);
         return summary;
     }

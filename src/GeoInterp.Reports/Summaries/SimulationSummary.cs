@@ -4,78 +4,56 @@ using static GeoInterp.Reports.Phrases;
 
 namespace GeoInterp.Reports;
 
+/// <summary>The summary of a simulation.</summary>
 internal static class SimulationSummary
 {
     public static Summary Of(SimulateResult result)
     {
         var summary = new Summary();
         var run = result.Run;
-        var input = result.Run.Input;
-        summary.AddInput(input);
+        var account = run.Targets;
+        var sequential = run.Simulation.HasClasses ? "sequential indicator" : "sequential Gaussian";
+        var algorithm = run.Simulator.Window is null ? "exact, by circulant embedding" : sequential;
+        var simulated = $"{Text.Count(account.Estimated)} of {Text.Count(account.Total)} simulated";
+        summary.AddInput(run.Input);
         summary.Add("Method", run.MethodOptions);
         summary.Add("Model", run.ModelOptions);
-        summary.Add("Fit", run.Fitted is { } fitted ? Fit(fitted.Surface.Report) : null);
+        summary.Add("Fit", Fit(run.Fitted?.Surface.Report));
         summary.AddValidation(run.Fitted?.Validation);
         summary.Add("Window", run.WindowOptions);
         summary.Add("Draws", run.DrawOptions);
-        summary.Add(
-            "Simulation",
-            $"{(run.IsConditional ? "conditional" : "unconditional")}, "
-                + (
-                    run.Simulator.Window is null
-                        ? "exact, by circulant embedding"
-                        : $"sequential {(run.Simulation.HasClasses ? "indicator" : "Gaussian")}"
-                )
-        );
+        summary.Add("Simulation", $"{(run.IsConditional ? "conditional" : "unconditional")}, {algorithm}");
         summary.Add("Grid", result.GridOptions);
-        summary.Add(
-            "Size",
-            result.Layout is { } layout
-                ? $"{Text.Count(layout.Width, "column")}, {Text.Count(layout.Height, "row")}"
-                : null
-        );
-        var account = run.Targets;
-        var empty =
-            run.Targets.Estimated == run.Targets.Total ? "none empty" : $"empty: {Text.List(run.Targets.Reasons)}";
-        summary.Add(
-            result.Layout is null ? "Places" : "Cells",
-            $"{Text.Count(account.Estimated)} of {Text.Count(account.Total)} simulated, {empty}"
-        );
-        summary.Add(
-            "Values",
-            input.Categories is { } names ? string.Join(", ", names.Select((name, i) => $"{i + 1} is {name}"))
-                : run.Simulation.HasClasses ? "the number of thresholds that are exceeded"
-                : $"from {Number(account.Min, 5)} to {Number(account.Max, 5)}"
-        );
-        if (result.Whole is not null && run.Simulation.Count > 1)
+        summary.Add("Size", result.Layout is { } layout ? Size(layout) : null);
+        summary.Add(result.Layout is null ? "Places" : "Cells", $"{simulated}, {EmptyTargets(account)}");
+        summary.Add("Values", Values(run));
+        if (result.GridTotals is not null && run.Simulation.Count > 1)
         {
-            summary.Tables.Add(
-                new(
-                    "Over all the cells, from one realisation to another",
-                    ["mean", "deviation", "5%", "median", "95%", "of"],
-                    5,
-                    [
-                        .. from pair in result.Distributions
-                        let spread = pair.Distribution
-                        select (string[])
-                            [
-                                .. new[]
-                                {
-                                    spread.Mean,
-                                    spread.Deviation,
-                                    spread.Low,
-                                    spread.Median,
-                                    spread.High,
-                                }.Select(value => Number(value, 5)),
-                                pair.Condition is null
-                                    ? $"the average {input.Field}"
-                                    : $"the area where {input.Field} {pair.Condition.Clause}, in square {input.Unit}",
-                            ],
-                    ]
-                )
-            );
+            summary.Tables.Add(Totals(result, run.Input));
         }
 
         return summary;
     }
+
+    private static string Values(SimulationRun run) =>
+        run switch
+        {
+            { Input.Categories: { } names } => string.Join(", ", names.Select((name, i) => $"{i + 1} is {name}")),
+            { Simulation.HasClasses: true } => "the number of thresholds that are exceeded",
+            _ => $"from {Number(run.Targets.Min, 5)} to {Number(run.Targets.Max, 5)}",
+        };
+
+    private static SummaryTable Totals(SimulateResult result, LoadedSamples input) =>
+        SummaryTable
+            .Of("Over all the cells, from one realisation to another", result.Distributions)
+            .Numbers("mean", total => Number(total.Distribution.Mean, 5))
+            .Numbers("deviation", total => Number(total.Distribution.Deviation, 5))
+            .Numbers("5%", total => Number(total.Distribution.Low, 5))
+            .Numbers("median", total => Number(total.Distribution.Median, 5))
+            .Numbers("95%", total => Number(total.Distribution.High, 5))
+            .Words("of", total =>
+                total.Condition is null
+                    ? $"the average {input.Field}"
+                    : $"the area where {input.Field} {total.Condition.Clause}, in square {input.Unit}"
+            );
 }

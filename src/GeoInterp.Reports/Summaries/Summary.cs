@@ -2,10 +2,8 @@ using GeoInterp.Jobs;
 
 namespace GeoInterp.Reports;
 
+/// <summary>A line of a summary. A label that starts with a space makes it a detail of the line above.</summary>
 internal sealed record Fact(string Label, string Text);
-
-/// <summary>Cells as text. The first <paramref name="NumericColumns"/> hold numbers, and the rest words.</summary>
-internal sealed record SummaryTable(string Title, string[] Headers, int NumericColumns, IReadOnlyList<string[]> Rows);
 
 /// <summary>
 /// A result in words, for the terminal and for a report. All its text is plain, and may come from users' files.
@@ -16,6 +14,7 @@ internal sealed class Summary
 
     public List<SummaryTable> Tables { get; } = [];
 
+    /// <summary>Adds a fact unless its text is null. Settings that the text names are spelled as options.</summary>
     public void Add(string label, string? text)
     {
         if (text is not null)

@@ -4,6 +4,7 @@ using static GeoInterp.Reports.Phrases;
 
 namespace GeoInterp.Reports;
 
+/// <summary>The summaries of voronoi, triangulate and contour.</summary>
 internal static class VectorSummaries
 {
     public static Summary Of(VoronoiResult result)
@@ -11,10 +12,8 @@ internal static class VectorSummaries
         var summary = Of(result.Input);
         var box = result.Extent;
         double[] edges = [box.MinX, box.MinY, box.MaxX, box.MaxY];
-        summary.Add(
-            "Clip",
-            result.IsMasked ? "the mask" : $"{Setting.Extent} {string.Join(' ', edges.Select(Text.Exact))}"
-        );
+        var extent = $"{Setting.Extent} {string.Join(' ', edges.Select(Text.Exact))}";
+        summary.Add("Clip", result.IsMasked ? "the mask" : extent);
         summary.Add("Polygons", Text.Count(result.Polygons) + LeftOut(result.Outside, "outside the area"));
         summary.Add("Area", $"{Number(result.Area, 7)} {result.Input.Unit}²");
         return summary;
@@ -23,10 +22,8 @@ internal static class VectorSummaries
     public static Summary Of(TriangulateResult result)
     {
         var summary = Of(result.Input);
-        summary.Add(
-            "Triangles",
-            Text.Count(result.Triangles) + LeftOut(result.Masked, "masked") + LeftOut(result.Flat, "flat")
-        );
+        var leftOut = LeftOut(result.Masked, "masked") + LeftOut(result.Flat, "flat");
+        summary.Add("Triangles", Text.Count(result.Triangles) + leftOut);
         return summary;
     }
 
@@ -35,20 +32,15 @@ internal static class VectorSummaries
         var summary = new Summary();
         var request = result.Request;
         var levels = result.Levels;
-        summary.Add(
-            "Raster",
-            $"band {request.Band} of '{request.Raster}', from {Number(result.Min, 5)} to {Number(result.Max, 5)}"
-        );
+        var range = $"from {Number(result.Min, 5)} to {Number(result.Max, 5)}";
+        summary.Add("Raster", $"band {request.Band} of '{request.Raster}', {range}");
         summary.Add("CRS", result.Crs?.ToString() ?? "none");
-        summary.Add(
-            "Interval",
-            request.Levels.Interval is { } interval
-                ? OptionText.Join(
-                    $"{Setting.Interval} {Text.Exact(interval)}",
-                    request.Levels.Base == 0 ? null : $"{Setting.Base} {Text.Exact(request.Levels.Base)}"
-                )
-                : null
-        );
+        if (request.Levels.Interval is { } interval)
+        {
+            var start = request.Levels.Base == 0 ? "" : $" {Setting.Base} {Text.Exact(request.Levels.Base)}";
+            summary.Add("Interval", $"{Setting.Interval} {Text.Exact(interval)}{start}");
+        }
+
         summary.Add("Levels", $"{Text.Count(levels.Length)}, from {Text.Exact(levels[0])} to {Text.Exact(levels[^1])}");
         summary.Add(request.IsFilled ? "Bands" : "Lines", Text.Count(result.Features));
         return summary;
@@ -60,7 +52,7 @@ internal static class VectorSummaries
         summary.AddInput(input);
         if (input.Field == "")
         {
-            summary.Facts[0] = summary.Facts[0] with { Text = $"{Text.Count(input.Samples.Count)} in {input.Place}" };
+            summary.Facts[0] = new("Samples", OptionText.Spell($"{Text.Count(input.Samples.Count)} in {input.Place}"));
         }
 
         return summary;

@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
+using GeoInterp.Jobs;
 using Microsoft.AspNetCore.Http;
 
 namespace GeoInterp.Workbench;
@@ -11,7 +12,7 @@ namespace GeoInterp.Workbench;
 /// <summary>Serves the page's own files, and answers its questions. A newer one cancels the last of its kind.</summary>
 internal sealed class Routes(ICommandLine commands, CancellationToken stopping)
 {
-    private static readonly Dictionary<string, Func<Desk, Answer>> Views = new()
+    private static readonly Dictionary<string, Func<ViewContext, Answer>> Views = new()
     {
         ["source"] = DataViews.Source,
         ["samples"] = DataViews.Samples,
@@ -23,7 +24,7 @@ internal sealed class Routes(ICommandLine commands, CancellationToken stopping)
         ["map"] = SurfaceViews.Map,
         ["weights"] = SurfaceViews.Weights,
         ["validation"] = SurfaceViews.Validation,
-        ["command"] = desk => new(new() { ["command"] = desk.Commands.Describe(desk.Question.Options) }),
+        ["command"] = view => new(new() { ["command"] = view.Commands.Describe(view.Question.Options) }),
     };
 
     private readonly SampleCache _samples = new();
@@ -33,7 +34,7 @@ internal sealed class Routes(ICommandLine commands, CancellationToken stopping)
     {
         context.Response.StatusCode = status;
         context.Response.ContentType = "text/plain; charset=utf-8";
-        return context.Response.WriteAsync(message);
+        return context.Response.WriteAsync(OptionText.Spell(message));
     }
 
     public async Task Answer(string path, HttpContext context)
@@ -54,19 +55,23 @@ internal sealed class Routes(ICommandLine commands, CancellationToken stopping)
         }
         catch (Exception failure) when (!context.Response.HasStarted)
         {
-            await (
-                own.IsCancellationRequested
-                    ? Refuse(context, StatusCodes.Status409Conflict, "A newer request took its place.")
-                : failure is JsonException or BadHttpRequestException
-                    ? Refuse(context, StatusCodes.Status400BadRequest, "The request is not JSON, or is too long.")
-                : Refuse(context, failure is InputException ? 400 : 500, commands.Explain(failure))
-            );
+            var (status, message) = failure switch
+            {
+                _ when own.IsCancellationRequested => (409, "A newer request took its place."),
+                JsonException or BadHttpRequestException => (400, "The request is not JSON, or is too long."),
+                InputException => (400, commands.Explain(failure)),
+                _ => (500, commands.Explain(failure)),
+            };
+            await Refuse(context, status, message);
         }
         finally
         {
             lock (_latest)
             {
-                _ = _latest.GetValueOrDefault(path) == own && _latest.Remove(path);
+                if (_latest.GetValueOrDefault(path) == own)
+                {
+                    _latest.Remove(path);
+                }
             }
         }
     }
@@ -87,7 +92,7 @@ internal sealed class Routes(ICommandLine commands, CancellationToken stopping)
         await file.CopyToAsync(context.Response.Body);
     }
 
-    /// <summary>On a thread of its own, as its workers need those of the pool.</summary>
+    /// <summary>Does work on a thread of its own, as its workers need those of the pool.</summary>
     private static Task<TResult> Work<TResult>(Func<TResult> work, CancellationToken cancellation) =>
         Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
@@ -100,12 +105,12 @@ internal sealed class Routes(ICommandLine commands, CancellationToken stopping)
         }
     }
 
-    /// <summary>One line of JSON, padded to whole doubles, and then any columns of doubles.</summary>
+    /// <summary>Sends one line of JSON, padded to whole doubles, and then any columns of doubles.</summary>
     private async Task View(string path, Question question, HttpContext context, CancellationToken cancellation)
     {
-        using var desk = new Desk(commands, question, _samples, cancellation);
-        var (json, columns) = await Work(() => Views[path](desk), cancellation);
-        json["messages"] = desk.Messages;
+        using var view = new ViewContext(commands, question, _samples, cancellation);
+        var (json, columns) = await Work(() => Views[path](view), cancellation);
+        json["messages"] = view.Messages;
         json["columns"] = new JsonArray([.. columns.Select(column => (JsonNode)column.Length)]);
         var text = json.ToJsonString();
         var head = Encoding.UTF8.GetBytes(text + new string(' ', 7 - (Encoding.UTF8.GetByteCount(text) % 8)) + '\n');

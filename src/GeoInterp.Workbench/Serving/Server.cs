@@ -25,18 +25,14 @@ internal static class Server
         var options = new KestrelServerOptions { AddServerHeader = false };
         options.Limits.MaxRequestBodySize = LargestRequest;
         options.Listen(IPAddress.Loopback, port);
-        var transport = new SocketTransportFactory(
-            Options.Create(new SocketTransportOptions()),
-            NullLoggerFactory.Instance
-        );
+        var sockets = Options.Create(new SocketTransportOptions());
+        var transport = new SocketTransportFactory(sockets, NullLoggerFactory.Instance);
         using var server = new KestrelServer(Options.Create(options), transport, NullLoggerFactory.Instance);
         var guard = new Guard();
+        var application = new Application(guard, new Routes(commands, cancellation));
         try
         {
-            server
-                .StartAsync(new Application(guard, new Routes(commands, cancellation)), cancellation)
-                .GetAwaiter()
-                .GetResult();
+            server.StartAsync(application, cancellation).GetAwaiter().GetResult();
         }
         catch (Exception failure) when (failure is IOException or System.Net.Sockets.SocketException)
         {
@@ -45,12 +41,12 @@ internal static class Server
             );
         }
 
-        announce($"{server.Features.Get<IServerAddressesFeature>()!.Addresses.Single()}/{guard.Token}/");
+        announce($"{server.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single()}/{guard.Token}/");
         cancellation.WaitHandle.WaitOne();
 
         // A moment for exports that are under way to remove their folders.
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(0.5));
-        server.StopAsync(patience.Token).GetAwaiter().GetResult();
+        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(0.5));
+        server.StopAsync(timeout.Token).GetAwaiter().GetResult();
     }
 
     private sealed class Application(Guard guard, Routes routes) : IHttpApplication<HttpContext>

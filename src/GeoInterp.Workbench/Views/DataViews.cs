@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
+using GeoInterp.Gdal;
 using GeoInterp.Jobs;
 using GeoInterp.Reports;
 using static GeoInterp.Workbench.Json;
@@ -11,28 +12,22 @@ internal static class DataViews
 {
     private const int MostDrawn = 50_000;
 
-    /// <summary>The layers and their fields, and what else the page needs once.</summary>
-    public static Answer Source(Desk desk)
+    /// <summary>Lists the layers and their fields, and what else the page needs only once.</summary>
+    public static Answer Source(ViewContext context)
     {
-        var request = desk.Commands.Input([]);
+        var request = context.Commands.Input([]);
         var points = request.Points;
-        var isFree = points is { Where: null, Sql: null } && Jobs.Sources.IsLayer(points.Source);
-        request = request with { Value = null, Points = isFree ? points with { Layer = null } : points };
-        var layers = InfoJob.Run(request, desk.Context).Layers.Where(layer => layer.HasPoints);
+        var listsAllLayers = points is { Where: null, Sql: null } && Sources.IsLayer(points.Source);
+        request = request with { Value = null, Points = listsAllLayers ? points with { Layer = null } : points };
+        var layers = InfoJob.Run(request, context.Job).Layers.Where(layer => layer.HasPoints);
         return new(
             new()
             {
-                ["start"] = desk.Commands.Start,
+                ["start"] = context.Commands.Start,
                 ["layers"] = List(layers, layer => new JsonObject
                 {
                     ["name"] = layer.Name,
-                    ["fields"] = List(
-                        layer
-                            .Fields.Where(field => field.IsNumeric)
-                            .Select(field => field.Name)
-                            .Concat(layer.GeometryType.EndsWith(" z", StringComparison.Ordinal) ? ["@z"] : []),
-                        name => name
-                    ),
+                    ["fields"] = List(ValueFields(layer), name => name),
                 }),
                 ["families"] = List(Family.All.Where(family => new Term(family).IsStructure), family => new JsonObject
                 {
@@ -51,13 +46,13 @@ internal static class DataViews
         );
     }
 
-    /// <summary>The columns are x, y and the value. Of very many samples, a random part is sent.</summary>
-    public static Answer Samples(Desk desk)
+    /// <summary>Sends the samples, or a random subset of very many, as columns of x, y and the value.</summary>
+    public static Answer Samples(ViewContext context)
     {
-        var result = InfoJob.Run(desk.Input(isFresh: true), desk.Context);
-        var input = result.Input!;
-        var json = desk.Commands.Json(result);
-        var drawn = input.Samples.Subset(Seeded.Choose(Seeded.DefaultSeed, input.Samples.Count, MostDrawn));
+        var result = InfoJob.Run(context.FreshInput(), context.Job);
+        var input = result.Input ?? throw new InputException("Choose a field.");
+        var json = context.Commands.Json(result);
+        var drawn = input.Samples.Subset(Thinning.Choose(input.Samples.Count, MostDrawn));
         var axes = CircleMap.AxesOf(input);
         var box = SampleExtent.Of(input.Samples);
         json["axes"] = new JsonObject
@@ -73,7 +68,7 @@ internal static class DataViews
         return new(json, drawn.X, drawn.Y, drawn.Values);
     }
 
-    public static JsonObject Describe(Jobs.LoadedSamples input, int sample) =>
+    public static JsonObject Describe(LoadedSamples input, int sample) =>
         new()
         {
             ["name"] = input.NameOf(sample),
@@ -81,6 +76,12 @@ internal static class DataViews
             ["y"] = input.Samples.Y[sample],
             ["value"] = input.Samples.Values[sample],
         };
+
+    private static IEnumerable<string> ValueFields(LayerSummary layer)
+    {
+        var names = layer.Fields.Where(field => field.IsNumeric).Select(field => field.Name);
+        return layer.GeometryType.EndsWith(" z", StringComparison.Ordinal) ? names.Append("@z") : names;
+    }
 
     private static JsonArray Palette(ColourScale scale) =>
         List(Enumerable.Range(0, 256).Select(shade => scale[shade / 255.0]), ink => new JsonArray(ink.R, ink.G, ink.B));

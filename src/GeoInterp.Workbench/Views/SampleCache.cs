@@ -3,15 +3,13 @@ using GeoInterp.Jobs;
 
 namespace GeoInterp.Workbench;
 
-/// <summary>
-/// The samples that were read last, with their searches, so that a slider repeats neither. Thread-safe.
-/// </summary>
+/// <summary>Keeps the samples that were read last, and their searches, for the next request. Thread-safe.</summary>
 internal sealed class SampleCache
 {
     private readonly Lock _reading = new();
     private (string[] Options, LoadedSamples Samples)? _kept;
 
-    /// <summary>With <paramref name="isFresh"/>, it reads them again.</summary>
+    /// <summary>Gives the kept samples. It reads them if the options changed, or fresh ones are asked for.</summary>
     public LoadedSamples Get(string[] options, Func<LoadedSamples> read, bool isFresh = false)
     {
         using var scope = _reading.EnterScope();

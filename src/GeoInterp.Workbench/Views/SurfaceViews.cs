@@ -7,15 +7,15 @@ using static GeoInterp.Workbench.Json;
 
 namespace GeoInterp.Workbench;
 
-/// <summary>A method on the samples: its open choices, its map, its weights and its errors.</summary>
+/// <summary>The views of a fitted method: its model, its map, its weights and its errors.</summary>
 internal static class SurfaceViews
 {
     private const int LongestSide = 1200;
 
-    /// <summary>The model and the window, with all that was left open chosen.</summary>
-    public static Answer Fit(Desk desk)
+    /// <summary>Sends the model and the window, after choosing all that the user left open.</summary>
+    public static Answer Fit(ViewContext context)
     {
-        var (grid, surface) = Settle(desk);
+        var (grid, surface) = FitSurface(context);
         var model = (surface.Interpolator as Kriging)?.Model;
         var window = surface.Interpolator.Window;
         return new(
@@ -42,20 +42,21 @@ internal static class SurfaceViews
     }
 
     /// <summary>
-    /// The part of the grid that is in view, in cells that are a whole number of its own wide. The columns are
+    /// Estimates the part of the grid that is in view, in cells a whole number of its own wide. The columns are
     /// estimates and standard errors, row by row from the top left.
     /// </summary>
-    public static Answer Map(Desk desk)
+    public static Answer Map(ViewContext context)
     {
-        var (grid, surface) = Settle(desk);
-        var view = InView(grid.Layout, desk.Question);
+        var (grid, surface) = FitSurface(context);
+        var view = InView(grid.Layout, context.Question);
         var estimates = new double[view.Width * view.Height];
         var errors = new double[view.Width * view.Height];
-        new TileDriver(view).Estimate(surface.Interpolant, null, desk.Context.Workers, (tile, cells) =>
+        new TileDriver(view).Estimate(surface.Interpolant, null, context.Job.Workers, (tile, cells) =>
         {
             for (var row = 0; row < tile.Height; row++)
             {
-                var (from, to) = (row * Tiling.Size, ((tile.Top + row) * view.Width) + tile.Left);
+                var from = row * Tiling.Size;
+                var to = ((tile.Top + row) * view.Width) + tile.Left;
                 Array.Copy(cells.Estimates, from, estimates, to, tile.Width);
                 for (var column = 0; column < tile.Width; column++)
                 {
@@ -66,20 +67,18 @@ internal static class SurfaceViews
         return new(new() { ["grid"] = Of(grid.Layout), ["view"] = Of(view) }, estimates, errors);
     }
 
-    /// <summary>At the centre of the grid's cell that holds a place.</summary>
-    public static Answer Weights(Desk desk)
+    /// <summary>Sends the samples' weights at the centre of the cell that holds a place.</summary>
+    public static Answer Weights(ViewContext context)
     {
-        var (grid, surface) = Settle(desk);
-        var question = desk.Question;
+        var (grid, surface) = FitSurface(context);
+        var question = context.Question;
         var layout = grid.Layout;
         var size = grid.Layout.CellWidth;
         var x = layout.Left + ((Math.Floor((question.Number("x") - layout.Left) / size) + 0.5) * size);
         var y = layout.Top - ((Math.Floor((layout.Top - question.Number("y")) / size) + 0.5) * size);
-        var found = surface.Predict([x], [y], desk.Context.Workers, explain: surface.Plan.HasWeights);
-        var explanation = found.SampleWeights?[0];
-        var neighbours = (explanation?.Samples.Zip(explanation.Weights) ?? []).OrderByDescending(one =>
-            Math.Abs(one.Second)
-        );
+        var found = surface.Predict([x], [y], context.Job.Workers, explain: surface.Plan.HasWeights);
+        var weights = found.SampleWeights?[0];
+        var neighbours = (weights?.Samples.Zip(weights.Weights) ?? []).OrderByDescending(one => Math.Abs(one.Second));
         return new(
             new()
             {
@@ -97,32 +96,31 @@ internal static class SurfaceViews
         );
     }
 
-    /// <summary>The columns are measurements and estimates, of a random part where they are many.</summary>
-    public static Answer Validation(Desk desk)
+    /// <summary>Cross-validates. The columns are measurements and estimates, or a random subset of many.</summary>
+    public static Answer Validation(ViewContext context)
     {
-        var (grid, surface) = Settle(desk);
-        var checks = FittedMethod.Validate(grid.Input.Samples, surface.Interpolator, desk.Context.Workers);
-        int[] scored = [.. Enumerable.Range(0, checks.Estimates.Length).Where(i => !double.IsNaN(checks.Estimates[i]))];
+        var (grid, surface) = FitSurface(context);
+        var validation = FittedMethod.Validate(grid.Input.Samples, surface.Interpolator, context.Job.Workers);
+        int[] scored =
+        [
+            .. Enumerable.Range(0, validation.Estimates.Length).Where(i => !double.IsNaN(validation.Estimates[i])),
+        ];
         InputException.Unless(scored.Length > 0, "No sample could be estimated from the others. Widen the window.");
-        var json = desk.Commands.Json(checks.Score());
+        var json = context.Commands.Json(validation.Score());
         var hasVariance = surface.Interpolator.HasVariance;
         json["isStandardised"] = hasVariance;
-        json["histogram"] = Bins([
-            .. scored.Select(i => hasVariance ? checks.StandardisedError(i) : checks.Error(i)).Where(double.IsFinite),
-        ]);
+        var errors = scored.Select(i => hasVariance ? validation.StandardisedError(i) : validation.Error(i));
+        json["histogram"] = Bins([.. errors.Where(double.IsFinite)]);
         json["options"] = OptionText.All(surface.Interpolator);
         var drawn = Thinning.Thin(scored);
-        return new(
-            json,
-            Array.ConvertAll(drawn, i => checks.Measured.Values[i]),
-            Array.ConvertAll(drawn, i => checks.Estimates[i])
-        );
+        var measured = Array.ConvertAll(drawn, i => validation.Measured.Values[i]);
+        return new(json, measured, Array.ConvertAll(drawn, i => validation.Estimates[i]));
     }
 
-    private static (PreparedGrid Grid, Surface Surface) Settle(Desk desk)
+    private static (PreparedGrid Grid, Surface Surface) FitSurface(ViewContext context)
     {
-        var grid = desk.Grid();
-        return (grid, FittedMethod.Fit(grid.Method, grid.Input, desk.Context, grid.CellCount));
+        var grid = context.Grid();
+        return (grid, FittedMethod.Fit(grid.Method, grid.Input, context.Job, grid.CellCount));
     }
 
     private static RasterLayout InView(RasterLayout grid, Question question)
@@ -133,7 +131,8 @@ internal static class SurfaceViews
         var (top, bottom) = Cells(grid.Top - north, grid.Top - south, grid.Height);
         var side = Math.Clamp(question.Number("side"), 1, LongestSide);
         var stride = Math.Max(1, (int)Math.Ceiling(Math.Max(right - left, bottom - top) / side));
-        (left, top) = (left - (left % stride), top - (top % stride));
+        left -= left % stride;
+        top -= top % stride;
         return new(
             Math.Max(1, (right - left + stride - 1) / stride),
             Math.Max(1, (bottom - top + stride - 1) / stride),

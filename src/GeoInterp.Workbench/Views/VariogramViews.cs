@@ -10,15 +10,13 @@ internal static class VariogramViews
 {
     private const int ExtremePairs = 50;
 
-    /// <summary>
-    /// All directions together. The columns are the map's cells, and the histogram is on the same scale.
-    /// </summary>
-    public static Answer Lags(Desk desk)
+    /// <summary>Sends the pooled lags, the histogram on their scale, and the variogram map as a column.</summary>
+    public static Answer Lags(ViewContext context)
     {
-        var result = desk.Variogram();
-        var json = desk.Commands.Json(result);
+        var result = context.Variogram();
+        var json = context.Commands.Json(result);
         var variogram = result.Variogram;
-        var map = VariogramMap.ForDisplay(result.Samples, variogram.Settings, variogram.Grid, desk.Context.Workers);
+        var map = VariogramMap.ForDisplay(result.Samples, variogram.Settings, variogram.Grid, context.Job.Workers);
         json["lagSize"] = variogram.Grid.Size;
         json["cutoff"] = variogram.Grid.Cutoff;
         json["side"] = map.Cells.Side;
@@ -27,12 +25,12 @@ internal static class VariogramViews
         return new(json, [.. map.Points.Select(cell => cell?.Gamma ?? double.NaN)]);
     }
 
-    public static Answer Direction(Desk desk) => new(desk.Commands.Json(desk.Variogram()));
+    public static Answer Direction(ViewContext context) => new(context.Commands.Json(context.Variogram()));
 
-    /// <summary>A random part of the pairs, and the most extreme.</summary>
-    public static Answer Cloud(Desk desk)
+    /// <summary>Sends a random subset of the pairs, and the most extreme.</summary>
+    public static Answer Cloud(ViewContext context)
     {
-        var result = desk.Variogram();
+        var result = context.Variogram();
         var cloud = VariogramCloud.Of(result.Samples, result.Variogram.Settings);
         var pairs = Thinning.Thin(cloud.Pairs).Union(cloud.Extremes(ExtremePairs)).ToArray();
         int[] samples = [.. pairs.SelectMany(pair => new[] { pair.First, pair.Second }).Distinct().Order()];
@@ -53,17 +51,13 @@ internal static class VariogramViews
     }
 
     /// <summary>The columns are distances, the mean of all directions, and the variogram along an azimuth.</summary>
-    public static Answer Curves(Desk desk)
+    public static Answer Curves(ViewContext context)
     {
-        var model = VariogramModel.Parse(desk.Question.Word("model"));
-        var cutoff = desk.Question.Number("cutoff");
+        var model = VariogramModel.Parse(context.Question.Word("model"));
+        var cutoff = context.Question.Number("cutoff");
         InputException.Unless(model.IsComplete, "Give every parameter of the model, or fit it.");
         var distances = new Interval(1e-6 * cutoff, cutoff).Divide(120);
-        return new(
-            [],
-            distances,
-            model.MeanGamma(distances, null),
-            desk.Question.Optional("azimuth") is { } azimuth ? model.Gamma(distances, azimuth) : []
-        );
+        var directional = context.Question.Optional("azimuth") is { } azimuth ? model.Gamma(distances, azimuth) : [];
+        return new([], distances, model.MeanGamma(distances, null), directional);
     }
 }

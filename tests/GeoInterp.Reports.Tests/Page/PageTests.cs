@@ -19,6 +19,7 @@ public class PageTests
         );
         Assert.That(page.Descendants("code").Single().Value, Is.EqualTo("geointerp --value v"));
         Assert.That(page.Descendants("caption").Select(title => title.Value), Has.One.StartsWith("Models compared"));
+        Assert.That(page.Descendants("td").Select(cell => cell.Value), Has.One.EndsWith(" (chosen)"));
         Assert.That(
             string.Join(' ', report.Plots().Select(plot => plot.FileName[..^4])),
             Is.EqualTo(
@@ -115,6 +116,33 @@ public class PageTests
     }
 
     [Test]
+    public void SettingsInMessagesAndPlacesAreSpelledAsOptions()
+    {
+        using var runs = Valley.Of("zinc");
+        runs.Input = runs.Input with { Points = runs.Input.Points with { Sql = "SELECT * FROM soil" } };
+        foreach (
+            var report in new[]
+            {
+                runs.Info(),
+                runs.Grid(Valley.Kriging with { Transform = Transform.Log }, Valley.Cells),
+            }
+        )
+        {
+            Assert.That(report.Words(), Does.Contain("samples from the result of --sql on"));
+            Assert.That(report.Words() + string.Concat(report.Plots()), Does.Not.Match($"{Diagnostic.Mark}"));
+        }
+    }
+
+    [Test]
+    public void TheSummaryOfPlacesWithoutValuesSpellsItsSource()
+    {
+        using var runs = Valley.Of("zinc");
+        runs.Input = new(runs.Input.Points with { Sql = "SELECT * FROM soil" }, null) { Duplicates = Duplicates.First };
+
+        Assert.That(runs.Triangles().Facts[0].Text, Does.Contain("in the result of --sql on"));
+    }
+
+    [Test]
     [SetCulture("da-DK")]
     public void TheLocaleChangesNothing()
     {
@@ -132,6 +160,8 @@ public class PageTests
 
         Assert.That(section.Add("map", Plot () => throw new InvalidOperationException("Too wide.")), Is.False);
         Assert.That(section.Omissions, Is.EqualTo(["No map. Drawing failed: Too wide."]));
+        section.Add("map", Plot () => throw new EnvironmentException($"Lower {Setting.Radius}."));
+        Assert.That(new ReportPage(new("", new(), null), [section]).Html(), Does.Contain("failed: Lower --radius."));
         Assert.That(
             () => section.Add("map", Plot () => throw new OperationCanceledException()),
             Throws.InstanceOf<OperationCanceledException>()
