@@ -20,9 +20,9 @@ def install_packages(packages: list[str]) -> None:
         raise BenchmarkError(f"could not install {' '.join(packages)}")
 
 
-def build_geointerp() -> None:
+def build_geointerp(launcher: str = GEOINTERP) -> None:
     """The launcher builds on first use, which must not count as run time."""
-    if subprocess.run([GEOINTERP, "--version"], stdout=subprocess.DEVNULL).returncode:
+    if subprocess.run([launcher, "--version"], stdout=subprocess.DEVNULL).returncode:
         raise BenchmarkError("could not build GeoInterp")
 
 

@@ -1,6 +1,7 @@
 """A large job, one with ten times its points and cells, and that one again in shards."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Iterator
 
@@ -36,11 +37,12 @@ def whole(task: job.Job, times: list[float]) -> Contest:
         return (f"{compare_with_predict(task)}\n  {task.side ** 2 / times[-1]:,.0f} cells a second; bytes a cell: "
                 f"{published:.2f} in the two rasters and {kept:.2f} in the state{growth}")
 
-    return Contest(f"scale: {task}, once", [geointerp(job.RUN, "run")], None, check, is_run_once=True)
+    return Contest(f"scale: {task}, once", [replace(geointerp(job.RUN, "run"), before=task.forget)], None, check,
+                   is_run_once=True)
 
 
-def sharded(task: job.Job, whole_seconds: float) -> Contest:
-    """Follows a whole run of the same job."""
+def sharded(task: job.Job, times: list[float]) -> Contest:
+    """Follows a whole run of the same job, whose time is the last."""
     expected = job.digests(task.folder)
     shards = [geointerp(f"shard {job.PLAN} --index {index} --quiet --json", f"shard {index}")
               for index in range(SHARDS)]
@@ -55,7 +57,7 @@ def sharded(task: job.Job, whole_seconds: float) -> Contest:
             raise BenchmarkError("the merged rasters differ from those of one run")
         return (f"the merge equals one run bit for bit; a shard read at most "
                 f"{max(result['samples'] for result in results):,} points; all steps take "
-                f"{sum(median_seconds(runs).values()) / whole_seconds:.2f}x the time of one run")
+                f"{sum(median_seconds(runs).values()) / times[-1]:.2f}x the time of one run")
 
     return Contest(f"scale: the same in {SHARDS} shards, one after another, once",
                    [plan, *shards, geointerp(f"merge {job.PLAN} --quiet", "merge")], None, check, is_run_once=True)
@@ -67,4 +69,4 @@ def contests(folder: Path, scale: float) -> Iterator[Contest]:
         task = job.Job.scaled(folder, count, side, scale)
         task.write()
         yield whole(task, times)
-    yield sharded(task, times[-1])
+    yield sharded(task, times)
