@@ -118,6 +118,7 @@ internal sealed record Setting([CallerMemberName] string Name = "")
     public static readonly Setting Tension = new();
     public static readonly Setting Test = new();
     public static readonly Setting Thickness = new();
+    public static readonly Setting Threads = new();
     public static readonly Setting Threshold = new();
     public static readonly Setting Time = new();
     public static readonly Setting TimeLagSize = new();

@@ -58,7 +58,7 @@ internal sealed class ModelChoice(FitSettings fitting, FitContext context)
 
     private VariogramModel Keep(VariogramModel model)
     {
-        if (context.Report.Fit is { } fit)
+        if (context.Report.Fit is { } fit && fit.Model != model)
         {
             context.Report.Fit = fit with { Model = model };
         }

@@ -69,14 +69,15 @@ internal sealed class Influence
         {
             foreach (var source in Near(box))
             {
-                if (!marks.ContainsKey(source))
+                if (!marks.TryGetValue(source, out var marked))
                 {
-                    marks[source] = [.. Enumerable.Repeat(source.Index is null, source.Hashes.Length)];
+                    marked = [.. Enumerable.Repeat(source.Index is null, source.Hashes.Length)];
+                    marks[source] = marked;
                 }
 
                 if (source.Index is { } index)
                 {
-                    var marking = new Marking(marks[source]);
+                    var marking = new Marking(marked);
                     Reach.Find(index, _samples.Space, box, ref marking);
                 }
             }

@@ -46,7 +46,8 @@ internal sealed class Slurm(StateFolder folder)
         Directory.CreateDirectory(Logs);
         var start = string.Join(' ', program.Select(OptionText.Quote));
         var plan = OptionText.Quote(ShardPlan.FolderIn(folder));
-        const string Threads = "${SLURM_CPUS_PER_TASK:+--threads $SLURM_CPUS_PER_TASK}";
+        var threads = $"${{SLURM_CPUS_PER_TASK:+{OptionText.Spell(Setting.Threads)} $SLURM_CPUS_PER_TASK}}";
+        var index = OptionText.Spell(Setting.Index);
 
         // Exit code 2 means that the plan itself is at fault, which no second try mends.
         var array = Batch(
@@ -55,7 +56,7 @@ internal sealed class Slurm(StateFolder folder)
             $"""
             for try in $(seq {Tries}); do
                 sleep $((try - 1))
-                {start} shard {plan} --index "$SLURM_ARRAY_TASK_ID" {Threads}
+                {start} shard {plan} {index} "$SLURM_ARRAY_TASK_ID" {threads}
                 code=$?
                 if [ $code -eq 0 ] || [ $code -eq 2 ] || [ $code -eq 130 ]; then break; fi
             done
@@ -68,7 +69,7 @@ internal sealed class Slurm(StateFolder folder)
             var merge = Batch(
                 "merge",
                 [.. options, $"--dependency=afterany:{array}", LogTo("merge.log")],
-                $"exec {start} merge {plan} {Threads}"
+                $"exec {start} merge {plan} {threads}"
             );
             Durable.Write(Submitted, System.Text.Encoding.ASCII.GetBytes($"{array}\n{merge}\n"));
             return [array, merge];
