@@ -20,9 +20,7 @@ internal abstract unsafe class LaneSolver<T>(Interpolant interpolant, Neighbours
 
     protected Neighbours<T> Neighbours { get; } = neighbours ?? new(interpolant.Samples);
 
-    /// <summary>
-    /// Each lane's outcome, unless its numbers turn out not to be finite. Set by <see cref="Prepare"/>.
-    /// </summary>
+    /// <summary>The outcome that <see cref="Prepare"/> gives each lane. It holds if its numbers are finite.</summary>
     protected Outcome[] LaneOutcomes { get; } = [.. Enumerable.Repeat(Outcome.Estimated, T.Count)];
 
     protected T* Estimates => _round.Start;
@@ -34,7 +32,9 @@ internal abstract unsafe class LaneSolver<T>(Interpolant interpolant, Neighbours
     /// <summary>Whether the system depends on the target. A round then has one row, and is prepared anew.</summary>
     protected virtual bool PreparesEachTarget => false;
 
-    /// <summary>A solver serves one batch, with one token, all its life.</summary>
+    protected int RowsInUse => PreparesEachTarget ? 1 : Rows;
+
+    /// <summary>Estimates the first targets of a batch. The batch and the token must be the same each time.</summary>
     public virtual void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {
         _search ??= NewSearch(new(TargetBatch.Capacity, sets => Solve(sets, batch, cancellation)));
@@ -63,11 +63,10 @@ internal abstract unsafe class LaneSolver<T>(Interpolant interpolant, Neighbours
 
     protected virtual void Prepare(CancellationToken cancellation) { }
 
-    /// <summary>
-    /// Fills <see cref="Estimates"/> and <see cref="Variances"/> for both rows. NaN estimates are failures.
-    /// </summary>
+    /// <summary>Fills the estimates and variances of the rows in use. An estimate of NaN is a failure.</summary>
     protected abstract void EstimateRound(TargetBatch batch);
 
+    /// <summary>The weights of one target of the latest round, for a method that has any.</summary>
     protected virtual SampleWeights? Explain(int row, int lane, int[] members) => null;
 
     protected virtual void CopyWeights(int row, int lane, Span<float> weights) { }
@@ -90,8 +89,8 @@ internal abstract unsafe class LaneSolver<T>(Interpolant interpolant, Neighbours
             }
 
             count = GroupSize(sets, first, size);
-            var rows = PreparesEachTarget ? 1 : Rows;
-            var rounds = Deal(sets, first, count, size, rows);
+            var rows = RowsInUse;
+            var rounds = AssignSets(sets, first, count, size, rows);
             for (var round = 0; round < rounds; round++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -107,7 +106,10 @@ internal abstract unsafe class LaneSolver<T>(Interpolant interpolant, Neighbours
         }
     }
 
-    /// <summary>Sets are ranked by size and use. One that is used far more would keep the other lanes idle.</summary>
+    /// <summary>
+    /// How many sets are solved together. They are ranked by size and use; one that is used far more than the others
+    /// would keep their lanes idle.
+    /// </summary>
     private int GroupSize(NeighbourSets sets, int first, int size)
     {
         var count = 1;
@@ -123,8 +125,9 @@ internal abstract unsafe class LaneSolver<T>(Interpolant interpolant, Neighbours
         return count;
     }
 
+    /// <summary>Loads some sets into the lanes, and returns how many rounds their targets take.</summary>
     [MethodImpl(Lanes.Hot)]
-    private int Deal(NeighbourSets sets, int first, int count, int size, int rows)
+    private int AssignSets(NeighbourSets sets, int first, int count, int size, int rows)
     {
         Neighbours.Resize(size);
         var rounds = 0;
@@ -134,18 +137,14 @@ internal abstract unsafe class LaneSolver<T>(Interpolant interpolant, Neighbours
             // Spare lanes go to the last sets, which have the most targets.
             var (copy, set) = count == T.Count ? (0, lane) : Math.DivRem(lane, count);
             var copies = count == T.Count ? 1 : (T.Count - set + count - 1) / count;
-            (copy, copies) = isOneTarget ? (0, 1) : (copy, copies);
             var rank = first + count - 1 - set;
             var (start, uses) = sets.TargetRange(rank);
             Neighbours.Load(lane, sets.Members(rank));
-            _lanes[lane] = new LaneWork
-            {
-                Rank = rank,
-                Next = start + copy,
-                End = start + uses,
-                Stride = copies,
-            };
-            rounds = Math.Max(rounds, (uses + (rows * copies) - 1) / (rows * copies));
+
+            // A system that is built for one target fills all lanes, which then take the same targets.
+            var stride = isOneTarget ? 1 : copies;
+            _lanes[lane] = new(rank, isOneTarget ? start : start + copy, start + uses, stride);
+            rounds = Math.Max(rounds, (uses + (rows * stride) - 1) / (rows * stride));
         }
 
         return rounds;
@@ -174,7 +173,7 @@ internal abstract unsafe class LaneSolver<T>(Interpolant interpolant, Neighbours
         }
     }
 
-    /// <summary>A repeated target gets the same bits again, so idle lanes need no branch.</summary>
+    /// <summary>Writes a round to the batch. Idle lanes repeat a target to the bit, and need no branch.</summary>
     [MethodImpl(Lanes.Hot)]
     private void StoreResults(NeighbourSets sets, TargetBatch batch, int rows)
     {
@@ -197,22 +196,14 @@ internal abstract unsafe class LaneSolver<T>(Interpolant interpolant, Neighbours
                 sets.Members(_lanes[lane].Rank).CopyTo(kept.Members(batch.Ids[target]));
                 CopyWeights(slot / T.Count, lane, kept.Weights(batch.Ids[target]));
             }
-            else if (batch.SampleWeights is { } explanations)
+            else if (batch.SampleWeights is { } weights)
             {
-                explanations[batch.Ids[target]] ??= Explain(
-                    slot / T.Count,
-                    lane,
-                    sets.Members(_lanes[lane].Rank).ToArray()
-                );
+                var members = sets.Members(_lanes[lane].Rank);
+                weights[batch.Ids[target]] ??= Explain(slot / T.Count, lane, members.ToArray());
             }
         }
     }
 
-    private struct LaneWork
-    {
-        public int Rank;
-        public int Next;
-        public int End;
-        public int Stride;
-    }
+    /// <summary>The set of a lane, and the run of its targets that the lane steps through.</summary>
+    private record struct LaneWork(int Rank, int Next, int End, int Stride);
 }

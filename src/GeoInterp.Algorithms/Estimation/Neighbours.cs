@@ -37,10 +37,10 @@ internal sealed unsafe class Neighbours<T>
 
     public T* Values { get; private set; }
 
-    /// <summary>The variances of measurement errors, or null.</summary>
+    /// <summary>The variances of measurement errors, or null if the samples are exact.</summary>
     public T* Errors { get; private set; }
 
-    /// <summary>The number of each neighbour's variable, or null when there is one.</summary>
+    /// <summary>The number of each neighbour's variable, or null if there is only one.</summary>
     public T* Variables { get; private set; }
 
     public Lags<T> Lags { get; private set; }
@@ -86,10 +86,23 @@ internal sealed unsafe class Neighbours<T>
         }
     }
 
+    /// <summary>Gives every lane the same set.</summary>
+    public void LoadAll(ReadOnlySpan<int> members)
+    {
+        Resize(members.Length);
+        for (var lane = 0; lane < T.Count; lane++)
+        {
+            Load(lane, members);
+        }
+    }
+
     /// <summary>1 in the lanes where a neighbour is a sample of the variable, and 0 in the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T OneIfOf(int variable, int neighbour) =>
         Variables is null ? T.All(1) : T.Max(T.All(1) - T.Abs(Variables[neighbour] - T.All(variable)), default);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T IsNotOf(int variable, int neighbour) => T.LessOrEqual(OneIfOf(variable, neighbour), default);
 
     /// <summary>Fills the lags to the first <paramref name="count"/> neighbours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -98,9 +111,7 @@ internal sealed unsafe class Neighbours<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T SquaredDistance(int neighbour) => Lags.SquaredLength(neighbour);
 
-    /// <summary>
-    /// In one lane, the neighbour that measures the first variable at the origin without error, or -1.
-    /// </summary>
+    /// <summary>Finds one lane's exact sample of the first variable at the origin. Returns -1 if none is.</summary>
     [MethodImpl(Lanes.Hot)]
     public int ExactSampleAt(T* origin, int lane)
     {

@@ -14,21 +14,15 @@ internal sealed unsafe class BlockSupport<T>(
 {
     private const int RememberedLatitudes = 1 << 16;
 
-    private readonly int _points = block.Count;
     private readonly (double X, double Y)[] _offsets = block.Offsets();
     private readonly AlignedBuffer<T> _scratch = new((block.Count * ((2 * Space.MaxDimensions) + 1)) + 4);
     private readonly Dictionary<double, double> _ownCovariances = [];
     private double? _onPlane;
 
-    public int Points => _points;
+    public int Points { get; } = block.Count;
 
-    /// <summary>The position of one point of each lane's block, valid until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T* Locate(T* centre, T x, T y, int point)
-    {
-        Locate(x, y, centre[space.Dimensions - 1], point, _scratch.Start);
-        return _scratch.Start;
-    }
+    /// <summary>The positions of the points of each lane's block, valid until the next call.</summary>
+    public T* Locate(T* centre, T x, T y) => LocateAll(x, y, centre[space.Dimensions - 1]);
 
     /// <summary>The entries between each lane's block, centred on x and y, and the neighbours.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -36,15 +30,14 @@ internal sealed unsafe class BlockSupport<T>(
     {
         var neighbours = system.Neighbours;
         new Span<T>(row, neighbours.Count).Clear();
-        var points = _scratch.Start;
-        LocateAll(x, y, centre[space.Dimensions - 1]);
+        var points = Locate(centre, x, y);
         if (system.IsRoundOnPlane)
         {
-            system.Covariance.AddBetween(points, _points, neighbours.Point(0), neighbours.Count, row);
+            system.Covariance.AddBetween(points, Points, neighbours.Point(0), neighbours.Count, row);
         }
         else
         {
-            for (var point = 0; point < _points; point++)
+            for (var point = 0; point < Points; point++)
             {
                 neighbours.MeasureFrom(points + (point * space.Dimensions), neighbours.Count);
                 system.AddCovariances(T.All(variable), neighbours.Count, row);
@@ -53,7 +46,7 @@ internal sealed unsafe class BlockSupport<T>(
 
         for (var i = 0; i < neighbours.Count; i++)
         {
-            row[i] = T.MultiplyAdd(row[i], T.All(1.0 / _points), system.Shifts[i]);
+            row[i] = T.MultiplyAdd(row[i], T.All(1.0 / Points), system.Shifts[i]);
         }
     }
 
@@ -71,13 +64,8 @@ internal sealed unsafe class BlockSupport<T>(
 
         if (space.IsPlane)
         {
-            if (_onPlane is null)
-            {
-                var all = AverageOverPairs(default, default);
-                _onPlane = Lanes.Lane(&all, 0);
-            }
-
-            return T.All(_onPlane.GetValueOrDefault());
+            _onPlane ??= AverageAtLatitude(0);
+            return T.All(_onPlane.Value);
         }
 
         var means = default(T);
@@ -91,8 +79,7 @@ internal sealed unsafe class BlockSupport<T>(
                     _ownCovariances.Clear();
                 }
 
-                var all = AverageOverPairs(default, T.All(latitude));
-                _ownCovariances[latitude] = mean = Lanes.Lane(&all, 0);
+                _ownCovariances[latitude] = mean = AverageAtLatitude(latitude);
             }
 
             Lanes.Lane(&means, lane) = mean;
@@ -101,54 +88,55 @@ internal sealed unsafe class BlockSupport<T>(
         return means;
     }
 
+    private double AverageAtLatitude(double latitude)
+    {
+        var mean = AverageOverPairs(default, T.All(latitude));
+        return Lanes.Lane(&mean, 0);
+    }
+
     [MethodImpl(Lanes.Hot)]
     private T AverageOverPairs(T x, T y)
     {
         var dimensions = space.Dimensions;
-        var points = _scratch.Start;
-        var lags = new Lags<T>(points + (_points * dimensions), _points, space);
-        var sums = points + (2 * _points * dimensions);
-        new Span<T>(sums, _points).Clear();
-        LocateAll(x, y, default);
-        for (var point = 0; point < _points; point++)
+        var points = LocateAll(x, y, default);
+        var lags = new Lags<T>(points + (Points * dimensions), Points, space);
+        var sums = points + (2 * Points * dimensions);
+        new Span<T>(sums, Points).Clear();
+        for (var point = 0; point < Points; point++)
         {
-            lags.Fill(points + (point * dimensions), points, _points);
-            own.Add(lags, _points, sums);
+            lags.Fill(points + (point * dimensions), points, Points);
+            own.Add(lags, Points, sums);
         }
 
         var total = default(T);
-        for (var point = 0; point < _points; point++)
+        for (var point = 0; point < Points; point++)
         {
             total += sums[point];
         }
 
-        return total / T.All((double)_points * _points);
+        return total / T.All((double)Points * Points);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void LocateAll(T x, T y, T z)
+    private T* LocateAll(T x, T y, T z)
     {
-        for (var point = 0; point < _points; point++)
+        for (var point = 0; point < Points; point++)
         {
-            Locate(x, y, z, point, _scratch.Start + (point * space.Dimensions));
-        }
-    }
+            var position = _scratch.Start + (point * space.Dimensions);
+            position[0] = x + T.All(_offsets[point].X);
+            position[1] = y + T.All(_offsets[point].Y);
+            if (!space.IsPlane)
+            {
+                LocateOnGlobe(position);
+            }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Locate(T x, T y, T z, int point, T* position)
-    {
-        var offset = _offsets[point];
-        position[0] = x + T.All(offset.X);
-        position[1] = y + T.All(offset.Y);
-        if (!space.IsPlane)
-        {
-            LocateOnGlobe(position);
+            if (space.HasThird)
+            {
+                position[space.GroundDimensions] = z + T.All(block.Rise(point));
+            }
         }
 
-        if (space.HasThird)
-        {
-            position[space.GroundDimensions] = z + T.All(block.Rise(point));
-        }
+        return _scratch.Start;
     }
 
     private void LocateOnGlobe(T* position)

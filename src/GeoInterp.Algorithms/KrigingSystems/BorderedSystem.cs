@@ -26,10 +26,10 @@ internal sealed unsafe class BorderedSystem<T>(
     private readonly AlignedBuffer<T> _small = new();
     private double[] _rows = [];
 
-    /// <summary>z going in, and c coming out.</summary>
+    /// <summary>The values z before a solve, and the coefficients c after it.</summary>
     public T* Values => _vectors.Start;
 
-    /// <summary>λ, after a solve.</summary>
+    /// <summary>The multipliers λ, after a solve.</summary>
     public T* Multipliers => _small.Start + _shifts;
 
     private int Count => system.Neighbours.Count;
@@ -55,9 +55,7 @@ internal sealed unsafe class BorderedSystem<T>(
         }
     }
 
-    /// <summary>
-    /// The first <paramref name="terms"/> columns of the border are a polynomial, the constant first.
-    /// </summary>
+    /// <summary>Solves the system, whose border starts with so many monomials, the constant first.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Solve(int terms)
     {
@@ -114,19 +112,15 @@ internal sealed unsafe class BorderedSystem<T>(
             T.Max(T.Max(Triangular.Dot(vector, vector, Count), Triangular.Dot(atLeast, atLeast, Count)), T.All(1e-200))
         );
 
-    /// <summary>Pivots differ from lane to lane, so each is solved alone.</summary>
+    /// <summary>Solves the small system of each lane alone, as their pivots differ.</summary>
     [MethodImpl(Lanes.Hot)]
     private void SolveLanes(T* matrix, T* unknowns)
     {
         var size = Size;
-        _rows = _rows.Length == size * (size + 1) ? _rows : new double[size * (size + 1)];
+        Array.Resize(ref _rows, size * (size + 1));
         for (var lane = 0; lane < T.Count; lane++)
         {
-            for (var entry = 0; entry < _rows.Length; entry++)
-            {
-                _rows[entry] = Lanes.Lane(matrix + entry, lane);
-            }
-
+            Lanes.CopyLane(matrix, lane, _rows);
             SmallSystem.Solve(_rows, size);
             for (var j = 0; j < size; j++)
             {

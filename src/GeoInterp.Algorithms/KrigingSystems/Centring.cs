@@ -17,6 +17,7 @@ internal sealed unsafe class Centring<T>(KrigingData data, Neighbours<T> neighbo
 
     public T* Values => _values.Start;
 
+    /// <summary>Centres the values of the neighbours that are loaded, and also writes them to a copy.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Prepare(T* copy)
     {
@@ -32,14 +33,17 @@ internal sealed unsafe class Centring<T>(KrigingData data, Neighbours<T> neighbo
         for (var variable = 1; variable < data.Variables.Length; variable++)
         {
             var centre = T.All(data.Covariable(variable).Mean ?? 0);
-            for (var i = 0; !kriging.IsSimple && i < count; i++)
+            if (!kriging.IsSimple)
             {
-                centre = T.Select(IsOther(variable, i), centre, neighbours.Values[i]);
+                for (var i = 0; i < count; i++)
+                {
+                    centre = T.Select(neighbours.IsNotOf(variable, i), centre, neighbours.Values[i]);
+                }
             }
 
             for (var i = 0; i < count; i++)
             {
-                values[i] = T.Select(IsOther(variable, i), values[i], neighbours.Values[i] - centre);
+                values[i] = T.Select(neighbours.IsNotOf(variable, i), values[i], neighbours.Values[i] - centre);
             }
 
             Centres[variable] = centre;
@@ -47,7 +51,4 @@ internal sealed unsafe class Centring<T>(KrigingData data, Neighbours<T> neighbo
 
         new Span<T>(values, count).CopyTo(new Span<T>(copy, count));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T IsOther(int variable, int neighbour) => T.LessOrEqual(neighbours.OneIfOf(variable, neighbour), default);
 }

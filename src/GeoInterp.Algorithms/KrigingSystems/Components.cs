@@ -15,20 +15,18 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
 
     public Setting Setting => IsFilter ? Setting.Filter : Setting.Component;
 
-    /// <summary>Each word is mean, a family's name, or the number of a term from 1.</summary>
+    /// <summary>Reads words, each of which is mean, a family's name, or the number of a term from 1.</summary>
     public static Components Parse(IEnumerable<string> words, bool isFilter, VariogramModel model)
     {
         var named = new Components(isFilter, false, false, []);
         foreach (var word in words.Select(word => word.ToLowerInvariant()))
         {
-            var term = word is Mean or Nugget ? -1 : Find(word, model, named.Setting);
-            named =
-                word == Mean ? named with { NamesMean = true }
-                : word == Nugget || model.Terms[term].IsNugget ? named with { NamesNugget = true }
-                : named with
-                {
-                    Structures = [.. named.Structures.Union([model.Terms.Take(term).Count(one => one.IsStructure)])],
-                };
+            named = word switch
+            {
+                Mean => named with { NamesMean = true },
+                Nugget => named with { NamesNugget = true },
+                _ => named.WithTerm(Find(word, model, named.Setting), model),
+            };
         }
 
         return named;
@@ -42,18 +40,14 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
         ]);
 
     /// <summary>The words that <see cref="Parse"/> reads back with this model.</summary>
-    public IEnumerable<string> Words(VariogramModel model) =>
-        [
-            .. NamesMean ? [Mean] : (string[])[],
-            .. NamesNugget ? [Nugget] : (string[])[],
-            .. model
-                .Terms.Index()
-                .Where(term => term.Item.IsStructure)
-                .Where((_, structure) => Structures.Contains(structure))
-                .Select(term => Text.Count(term.Index + 1)),
-        ];
+    public IEnumerable<string> Words(VariogramModel model)
+    {
+        var structures = model.Terms.Index().Where(term => term.Item.IsStructure);
+        var numbers = structures.Where((_, i) => Structures.Contains(i)).Select(term => Text.Count(term.Index + 1));
+        return new[] { NamesMean ? Mean : null, NamesNugget ? Nugget : null }.OfType<string>().Concat(numbers);
+    }
 
-    /// <summary>With {0} for the name of the field.</summary>
+    /// <summary>Says what is mapped, with {0} for the name of the field.</summary>
     public string Describe(VariogramModel model) =>
         (IsFilter ? "{0} without " : "{0}: ")
         + Text.List(Words(model).Select(word => word is Mean or Nugget ? $"the {word}" : $"term {word}"));
@@ -89,6 +83,12 @@ internal sealed record Components(bool IsFilter, bool NamesMean, bool NamesNugge
             );
 
         static string Number(int index) => (index + 1).ToString(CultureInfo.InvariantCulture);
+    }
+
+    private Components WithTerm(int term, VariogramModel model)
+    {
+        int[] structures = [.. Structures.Union([model.Terms.Take(term).Count(one => one.IsStructure)])];
+        return model.Terms[term].IsNugget ? this with { NamesNugget = true } : this with { Structures = structures };
     }
 
     private bool Maps(int structure) => Structures.Contains(structure) != IsFilter;

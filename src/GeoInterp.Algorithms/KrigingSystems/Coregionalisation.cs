@@ -16,9 +16,7 @@ internal sealed unsafe class Coregionalisation<T>
     private readonly Neighbours<T> _neighbours;
     private readonly TermKernel<T>[] _shapes;
 
-    /// <summary>
-    /// Those of the shapes, then the sills that were added, then the nugget, then the sum at no distance.
-    /// </summary>
+    /// <summary>The matrix of each shape, then of the added sills, the nugget, and the sum at no distance.</summary>
     private readonly double[][,] _matrices;
     private readonly int _variables;
     private readonly AlignedBuffer<T> _coefficients = new();
@@ -31,12 +29,12 @@ internal sealed unsafe class Coregionalisation<T>
         _matrices =
         [
             .. model.Structures.Select(term => Sum([term], _ => 1)),
-            Sum(model.Structures, Level),
+            Sum(model.Structures, SillAbove),
             Sum(model.Terms.Where(term => term.IsNugget), _ => 1),
-            Sum(model.Terms.Where(term => !term.IsError), term => term.Family.HasSill ? 1 : Level(term)),
+            Sum(model.Terms.Where(term => !term.IsError), term => term.Family.HasSill ? 1 : SillAbove(term)),
         ];
 
-        double Level(Term term) =>
+        double SillAbove(Term term) =>
             term.Family.HasSill
                 ? 0
                 : new VariogramModel([term.Scaled(1)]).GammaAlongAxes(extent + 1, neighbours.Space).Sum()
@@ -59,10 +57,10 @@ internal sealed unsafe class Coregionalisation<T>
     }
 
     /// <summary>Stands for each neighbour's own variable, where that of an origin is asked for.</summary>
-    public int Alike => _variables;
+    public int OwnVariable => _variables;
 
     /// <summary>Each neighbour's covariance with itself.</summary>
-    public T* Variances => Row(_shapes.Length + 2, Alike);
+    public T* Variances => Row(_shapes.Length + 2, OwnVariable);
 
     public double AtZero(int a, int b) => _matrices[^1][a, b];
 
@@ -81,7 +79,7 @@ internal sealed unsafe class Coregionalisation<T>
                 var row = Row(term, a);
                 for (var b = 0; b < _variables; b++)
                 {
-                    var entry = T.All(_matrices[term][a == Alike ? b : a, b]);
+                    var entry = T.All(_matrices[term][a == OwnVariable ? b : a, b]);
                     var variable = T.All(b);
                     for (nint i = 0; i < count; i++)
                     {
@@ -114,7 +112,10 @@ internal sealed unsafe class Coregionalisation<T>
     private T* Row(int term, int variable) =>
         _coefficients.Start + ((nint)((term * (_variables + 1)) + variable) * _neighbours.Count);
 
-    /// <summary>The lanes' origins are usually of one variable, whose row is ready.</summary>
+    /// <summary>
+    /// A term's coefficients between each lane's origin and the neighbours. The origins are usually of one variable,
+    /// whose row is ready.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T* Coefficients(int term, T variable, int count)
     {

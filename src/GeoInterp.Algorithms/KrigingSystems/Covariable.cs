@@ -6,10 +6,10 @@ internal sealed record Covariable(string Name)
     /// <summary>The name of the source of its samples, if that is not the target variable's.</summary>
     public string? Source { get; init; }
 
-    /// <summary>Where it is known everywhere, it is used at the target variable's samples and at the target.</summary>
+    /// <summary>Its raster, if it is known everywhere. It is read at the samples and at each target.</summary>
     public Covariate? Collocated { get; init; }
 
-    /// <summary>For simple co-kriging. By default it is the mean of its samples.</summary>
+    /// <summary>Its known mean in simple co-kriging. By default it is the mean of its samples.</summary>
     public double? Mean { get; init; }
 
     /// <summary>Its own quota in a window. By default it is the target variable's.</summary>

@@ -14,7 +14,7 @@ internal sealed unsafe class Drift<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>A column is dependent when this share of its squared length is all that is new in it.</summary>
-    private const double LeastNovelty = 1e-10;
+    private const double LeastIndependent = 1e-10;
 
     /// <summary>A drift that varies by less than this share of its size varies by the rounding of a float32.</summary>
     private const double LeastVariation = 3e-7;
@@ -22,7 +22,6 @@ internal sealed unsafe class Drift<T>
     private readonly Neighbours<T> _neighbours;
     private readonly LocalFrame<T> _frame;
     private readonly int _variables;
-    private readonly int _externals;
     private readonly bool _isKnown;
     private readonly AlignedBuffer<T> _vectors = new();
     private readonly AlignedBuffer<T> _small;
@@ -32,21 +31,20 @@ internal sealed unsafe class Drift<T>
         _neighbours = neighbours;
         _frame = new LocalFrame<T>(neighbours, data.Kriging.Trend);
         _variables = data.Variables.Length;
-        _externals = data.Kriging.Drifts.Count;
+        Externals = data.Kriging.Drifts.Count;
         _isKnown = data.Kriging.IsSimple;
-        Count = _isKnown ? 1 : _externals + (_variables * _frame.Terms);
+        Count = _isKnown ? 1 : Externals + (_variables * _frame.Terms);
         _small = new((Count * (Count + 1)) + (2 * _frame.Terms));
     }
 
     public int Count { get; }
 
-    public int Externals => _externals;
+    /// <summary>The number of external drifts.</summary>
+    public int Externals { get; }
 
     public bool HasTrend => _frame.Terms > 1;
 
-    /// <summary>
-    /// The centred values going into <see cref="Prepare"/>, and L⁻¹ times their residuals coming out.
-    /// </summary>
+    /// <summary>The centred values before <see cref="Prepare"/>, and L⁻¹ times their residuals after it.</summary>
     public T* Residuals => _vectors.Start;
 
     /// <summary>Qᵀ times the values.</summary>
@@ -61,6 +59,7 @@ internal sealed unsafe class Drift<T>
 
     public void Reserve() => _vectors.Reserve((1L + Count) * _neighbours.Count);
 
+    /// <summary>Builds Q and R, and marks the lanes in which the target variable loses a term of its drift.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Prepare(Factorisation<T> factor, Outcome[] outcomes)
     {
@@ -68,23 +67,25 @@ internal sealed unsafe class Drift<T>
         factor.Whiten(Residuals, 1 + Count);
         var count = _neighbours.Count;
         var lost = default(T);
-        var ones = default(T);
+        var ones = Triangular.Dot(Column(0), Column(0), count);
         for (var term = 0; term < Count; term++)
         {
             var column = Column(term);
             var upper = Upper(term);
-            var length = Triangular.Dot(column, column, count);
-            ones = term == 0 ? length : ones;
-            var least = length * T.All(LeastNovelty);
-            if (term - _variables is var external && external >= 0 && external < _externals)
+            var length = term == 0 ? ones : Triangular.Dot(column, column, count);
+            var external = term - _variables;
+            var isExternal = external >= 0 && external < Externals;
+            var isTargetMonomial = external >= Externals && (external - Externals) % _variables == 0;
+            var least = length * T.All(LeastIndependent);
+            if (isExternal)
             {
                 var noise = _neighbours.Column(external)[0] * T.All(LeastVariation);
                 least = T.Max(least, noise * noise * ones);
             }
-            else if (external >= 0 && (external - _externals) % _variables == 0)
+            else if (isTargetMonomial)
             {
                 // Across a line of samples a monomial is all rounding, which its own length would not show.
-                least = T.Max(least, ones * T.All(LeastNovelty));
+                least = T.Max(least, ones * T.All(LeastIndependent));
             }
 
             for (var earlier = 0; earlier < term; earlier++)
@@ -92,22 +93,28 @@ internal sealed unsafe class Drift<T>
                 upper[earlier] = Remove(Column(earlier), column, count);
             }
 
-            length = term == 0 ? length : Triangular.Dot(column, column, count);
-            var isLost = T.LessOrEqual(length, least);
-            var inverse = upper[term] = T.Select(isLost, default, T.All(1) / T.Sqrt(length));
+            var remainder = term == 0 ? length : Triangular.Dot(column, column, count);
+            var isLost = T.LessOrEqual(remainder, least);
+            var inverse = T.Select(isLost, default, T.All(1) / T.Sqrt(remainder));
+            upper[term] = inverse;
             for (nint i = 0; i < count; i++)
             {
                 column[i] *= inverse;
             }
 
             Means[term] = Remove(column, Residuals, count);
-            var isOwn = external >= 0 && (external < _externals || (external - _externals) % _variables == 0);
-            lost = isOwn ? T.Select(isLost, T.All(1), lost) : lost;
+            if (isExternal || isTargetMonomial)
+            {
+                lost = T.Select(isLost, T.All(1), lost);
+            }
         }
 
-        for (var lane = 0; Count > 1 && lane < T.Count; lane++)
+        for (var lane = 0; lane < T.Count; lane++)
         {
-            outcomes[lane] = Lanes.Lane(&lost, lane) > 0 ? outcomes[lane].OrWorse(Outcome.FewerTerms) : outcomes[lane];
+            if (Lanes.Lane(&lost, lane) > 0)
+            {
+                outcomes[lane] = outcomes[lane].OrWorse(Outcome.FewerTerms);
+            }
         }
     }
 
@@ -122,13 +129,11 @@ internal sealed unsafe class Drift<T>
         }
 
         new Span<T>(MonomialSums, _frame.Terms).Clear();
+        var points = block.Locate(origin, x, y);
         for (var point = 0; point < block.Points; point++)
         {
-            _frame.FillMonomials(block.Locate(origin, x, y, point), Monomials);
-            for (var term = 0; term < _frame.Terms; term++)
-            {
-                MonomialSums[term] = T.MultiplyAdd(Monomials[term], T.All(1.0 / block.Points), MonomialSums[term]);
-            }
+            _frame.FillMonomials(points + (point * _neighbours.Dimensions), Monomials);
+            Triangular.AddMultiple(T.All(1.0 / block.Points), Monomials, MonomialSums, _frame.Terms);
         }
     }
 
@@ -166,14 +171,17 @@ internal sealed unsafe class Drift<T>
             solved[term] = T.All(term == variable ? 1 : 0);
         }
 
-        for (var external = 0; variable == 0 && external < _externals; external++)
+        if (variable == 0)
         {
-            solved[_variables + external] = externals[external] - _neighbours.Column(external)[0];
+            for (var external = 0; external < Externals; external++)
+            {
+                solved[_variables + external] = externals[external] - _neighbours.Column(external)[0];
+            }
         }
 
         for (var monomial = 1; monomial < _frame.Terms; monomial++)
         {
-            solved[_externals + (monomial * _variables) + variable] = MonomialSums[monomial];
+            solved[Externals + (monomial * _variables) + variable] = MonomialSums[monomial];
         }
 
         for (var term = 0; term < Count; term++)
@@ -195,7 +203,7 @@ internal sealed unsafe class Drift<T>
             }
         }
 
-        for (var external = 0; external < _externals; external++)
+        for (var external = 0; external < Externals; external++)
         {
             var values = _neighbours.Column(external);
             for (var i = 0; i < count; i++)
@@ -213,7 +221,7 @@ internal sealed unsafe class Drift<T>
         for (var i = 0; i < count; i++)
         {
             _frame.FillMonomials(_neighbours.Point(i), Monomials);
-            for (int monomial = 1, term = _variables + _externals; monomial < _frame.Terms; monomial++)
+            for (int monomial = 1, term = _variables + Externals; monomial < _frame.Terms; monomial++)
             {
                 for (var variable = 0; variable < _variables; variable++)
                 {

@@ -36,13 +36,13 @@ internal sealed unsafe class Factorisation<T>(LocalSystem<T> system, SharedFacto
 
         lock (_shared)
         {
-            if (_shared.JitterStep < 0 || global is null)
+            if (_shared.Outcome is null || global is null)
             {
                 _shared.Build(system, _panel.Reserve(2 * Size), cancellation);
             }
         }
 
-        Array.Fill(outcomes, Jitter.OutcomeAt(_shared.JitterStep));
+        Array.Fill(outcomes, _shared.Outcome ?? Outcome.Failed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -92,13 +92,13 @@ internal sealed unsafe class Factorisation<T>(LocalSystem<T> system, SharedFacto
         }
     }
 
-    /// <summary>Only the singular lanes climb the ladder: the others must come out the same in any company.</summary>
+    /// <summary>Factorises each lane. Only singular ones get jitter, so that no lane depends on the others.</summary>
     [MethodImpl(Lanes.Hot)]
     private void ComputeLanes(Outcome[] outcomes)
     {
         Array.Fill(outcomes, Outcome.Estimated);
         var jitter = default(T);
-        for (var step = 1; step <= Jitter.Ladder.Length; step++)
+        for (var step = 1; step <= Jitter.Shares.Length; step++)
         {
             var singular = system.Factorise(jitter);
             if (!T.LessOrEqual(T.All(1), singular).Any)
@@ -111,7 +111,7 @@ internal sealed unsafe class Factorisation<T>(LocalSystem<T> system, SharedFacto
                 if (Lanes.Lane(&singular, lane) > 0)
                 {
                     outcomes[lane] = Jitter.OutcomeAt(step);
-                    Lanes.Lane(&jitter, lane) = Jitter.Ladder[Math.Min(step, Jitter.Ladder.Length - 1)];
+                    Lanes.Lane(&jitter, lane) = Jitter.Shares[Math.Min(step, Jitter.Shares.Length - 1)];
                 }
             }
         }

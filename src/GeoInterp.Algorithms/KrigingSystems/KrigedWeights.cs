@@ -1,14 +1,10 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// The weights of a kriging, whose <paramref name="Samples"/> are indexes into <paramref name="Data"/>.
-/// </summary>
+/// <summary>The weights of a kriging. Its samples are indexes into the list of <paramref name="Data"/>.</summary>
 internal sealed record KrigedWeights(KrigingData Data, int[] Samples, double[] Weights, double Multiplier)
     : SampleWeights(Samples, Weights, Multiplier)
 {
-    /// <summary>
-    /// The covariance of the estimate with its own error. Simple kriging has one too, once its weights are changed.
-    /// </summary>
+    /// <summary>The estimate's covariance with its error, which changed weights give simple kriging too.</summary>
     public double LagrangeTerm { get; init; }
 
     /// <summary>The weight of each collocated variable at the target itself.</summary>

@@ -19,23 +19,26 @@ internal sealed unsafe class KrigingAlgebra<T>(Neighbours<T> neighbours, Drift<T
 
     private readonly AlignedBuffer<T> _buffer = new(2 * variables * drift.Count);
 
-    /// <summary>g, for the first variable and each collocated one.</summary>
+    public int Terms => drift.Count;
+
+    /// <summary>The vector g of a slot: the first variable's, or a collocated one's.</summary>
     public T* Basis(int slot) => _buffer.Start + (2 * slot * drift.Count);
 
-    /// <summary>t.</summary>
+    /// <summary>The vector t of a slot.</summary>
     public T* Excess(int slot) => Basis(slot) + drift.Count;
 
-    /// <summary>The centred estimate, and the variance less C(0).</summary>
+    /// <summary>Returns the centred estimate, and the variance less C(0).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public KrigingResult<T> Krige(int slot, T* y)
     {
         var basis = Basis(slot);
         var excess = Excess(slot);
         var (squares, estimate) = Project(y, excess);
-        var result = new KrigingResult<T> { Estimate = estimate, Variance = default(T) - squares };
+        var result = new KrigingResult<T>(estimate, default(T) - squares, default);
         for (var term = 0; term < drift.Count; term++)
         {
-            var t = excess[term] = basis[term] - excess[term];
+            var t = basis[term] - excess[term];
+            excess[term] = t;
             result.Estimate = T.MultiplyAdd(basis[term], drift.Means[term], result.Estimate);
             result.Variance = T.MultiplyAdd(t, t, result.Variance);
             result.Multiplier = T.MultiplyAdd(basis[term], t, result.Multiplier);
@@ -68,12 +71,7 @@ internal sealed unsafe class KrigingAlgebra<T>(Neighbours<T> neighbours, Drift<T
         }
 
         var variance = T.All(1) / left;
-        return new()
-        {
-            Estimate = default(T) - (residual * variance),
-            Variance = variance,
-            Multiplier = multiplier * variance,
-        };
+        return new(default(T) - (residual * variance), variance, multiplier * variance);
     }
 
     /// <summary>Adds a multiple of y + Qt.</summary>

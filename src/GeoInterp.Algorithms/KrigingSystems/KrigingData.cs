@@ -16,22 +16,15 @@ internal sealed class KrigingData
 
         // Constant values have a model of zero. Any other gives the same estimates, and its variances are dropped.
         Model = kriging.Model.IsZero ? VariogramModel.UnitNugget(Variables.Length) : kriging.Model;
-        _indexes = new(() =>
-            [
-                interpolant.Index,
-                .. Variables
-                    .Skip(1)
-                    .Select(
-                        (samples, i) =>
-                            samples is null
-                                ? null
-                                : new SampleIndex(samples, Covariable(i + 1).WindowFrom(kriging.Window), Own(i + 1))
-                    ),
-            ]
-        );
+        _indexes = new(() => [interpolant.Index, .. Enumerable.Range(1, Variables.Length - 1).Select(IndexOf)]);
 
-        // The sample that is left out gives way to the target's own value of a collocated variable.
-        int Own(int variable) => interpolant.LeavesOut && Collocated.Contains(variable) ? 1 : 0;
+        SampleIndex? IndexOf(int variable)
+        {
+            // The sample that is left out gives way to the target's own value of a collocated variable.
+            var extra = interpolant.LeavesOut && Collocated.Contains(variable) ? 1 : 0;
+            var window = Covariable(variable).WindowFrom(kriging.Window);
+            return Variables[variable] is { } samples ? new(samples, window, extra) : null;
+        }
     }
 
     public KrigingSettings Kriging { get; }

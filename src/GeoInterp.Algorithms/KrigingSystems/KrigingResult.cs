@@ -1,10 +1,5 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>A row of results. The multiplier is the covariance of the estimate with its own error.</summary>
-internal struct KrigingResult<T>
-    where T : unmanaged, ILanes<T>
-{
-    public T Estimate;
-    public T Variance;
-    public T Multiplier;
-}
+/// <summary>The results of a row of targets. The multiplier is the estimate's covariance with its own error.</summary>
+internal record struct KrigingResult<T>(T Estimate, T Variance, T Multiplier)
+    where T : unmanaged, ILanes<T>;

@@ -22,6 +22,7 @@ internal sealed record KrigingSettings
     /// <summary>The degree of the polynomial that an unknown mean follows.</summary>
     public int Trend { get; init; }
 
+    /// <summary>The external drifts that an unknown mean follows.</summary>
     public IReadOnlyList<Covariate> Drifts { get; init; } = [];
 
     public IReadOnlyList<Covariable> Covariables { get; init; } = [];

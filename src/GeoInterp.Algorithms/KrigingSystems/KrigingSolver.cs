@@ -17,9 +17,8 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     private readonly TargetRows<T> _targets;
     private readonly KrigingAlgebra<T> _algebra;
     private readonly KrigingWeights<T> _weights;
-    private readonly Collocation<T> _collocation;
+    private readonly Collocation<T>? _collocation;
     private readonly Taper<T>? _taper;
-    private readonly ComponentSystem<T>? _component;
     private readonly AlignedBuffer<T> _rows = new();
     private readonly AlignedBuffer<T> _small;
     private readonly bool _needsWeights;
@@ -27,9 +26,6 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
 
     /// <summary>The variables that are kriged at a target: the first, and those that are collocated.</summary>
     private readonly int[] _slots;
-
-    /// <summary>Whether some target of the latest round lies on a neighbour.</summary>
-    private bool _isOnSample;
 
     public KrigingSolver(Interpolant interpolant, KrigingData data)
         : base(interpolant, new Neighbours<T>(data.Samples, data.Columns))
@@ -44,12 +40,11 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
             && data.OwnSearch is null
             && Array.TrueForAll(data.Indexes, index => index is not { IsGlobal: false });
         _factor = new Factorisation<T>(_system, isGlobal ? data.Global : null);
-        _component = data.Kriging.Components is null ? null : new(data, _system);
         _centring = new(data, Neighbours);
         _drift = new(data, Neighbours);
-        _targets = new(data, _component?.System ?? _system);
+        _targets = new(data, _system);
         _algebra = new(Neighbours, _drift, _slots.Length);
-        _collocation = new(_slots.Length);
+        _collocation = _slots.Length > 1 ? new(_slots, _targets, _algebra) : null;
         _weights = new(data, _system, _factor, Rows);
         _small = new(_drift.Externals + (Rows * _slots.Length));
         _needsWeights =
@@ -59,7 +54,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
         _varianceFactor = data.Kriging.Model.IsZero ? 0 : 1;
     }
 
-    /// <summary>With a search of its own, no two targets share a set.</summary>
+    /// <summary>A smooth window depends on the target. With a search of its own, no two targets share a set.</summary>
     protected override bool PreparesEachTarget => _taper is not null || _data.OwnSearch is not null;
 
     private T* Externals => _small.Start;
@@ -67,9 +62,12 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     public override void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
     {
         base.Estimate(batch, count, cancellation);
-        for (var i = 0; !Interpolant.LeavesOut && i < count && batch.Targets?.Measured is { } measured; i++)
+        if (!Interpolant.LeavesOut && batch.Targets?.Measured is { } measured)
         {
-            batch.Variances[i] += measured.ErrorOf(batch.Ids[i], _data.Kriging.Model.Error);
+            for (var i = 0; i < count; i++)
+            {
+                batch.Variances[i] += measured.ErrorOf(batch.Ids[i], _data.Kriging.Model.Error);
+            }
         }
     }
 
@@ -85,7 +83,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     {
         _factor.Compute(LaneOutcomes, cancellation, _taper is null ? null : _taper.Fade(Origin(0)));
         _rows.Reserve(Rows * (_slots.Length + 1L) * Neighbours.Count);
-        _component?.Begin();
+        _targets.Begin();
         _weights.Reserve();
         _drift.Reserve();
         _centring.Prepare(_drift.Residuals);
@@ -95,56 +93,14 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     [MethodImpl(Lanes.Hot)]
     protected override void EstimateRound(TargetBatch batch)
     {
-        var rows = PreparesEachTarget ? 1 : Rows;
-        _isOnSample = false;
-        var places = stackalloc (T X, T Y)[Rows];
-        var leftOut = stackalloc T[Rows];
-        for (var row = 0; row < rows; row++)
+        var needsWeights = _needsWeights || batch.SampleWeights is not null || batch.Weights is not null;
+        if (Interpolant.LeavesOut)
         {
-            places[row] = _targets.Block is null ? default : (Gather(batch.X, row), Gather(batch.Y, row));
-            if (Interpolant.LeavesOut)
-            {
-                leftOut[row] = _targets.FillUnit(Origin(row), Marks(row));
-                new Span<T>(Marks(row), Neighbours.Count).CopyTo(new Span<T>(Row(0, row), Neighbours.Count));
-                continue;
-            }
-
-            for (var slot = 0; slot < _slots.Length; slot++)
-            {
-                _isOnSample |= _targets.Fill(_slots[slot], Origin(row), places[row].X, places[row].Y, Row(slot, row));
-            }
+            LeaveOut(batch, RowsInUse, needsWeights);
         }
-
-        for (var slot = 0; slot < _slots.Length; slot++)
+        else
         {
-            _factor.Forward(Row(slot, 0), Row(slot, rows - 1));
-        }
-
-        for (var row = 0; row < rows; row++)
-        {
-            FillBases(row, places[row].X, places[row].Y, batch);
-            var result = Interpolant.LeavesOut
-                ? _algebra.LeaveOut(Row(0, row))
-                : Krige(row, places[row].X, places[row].Y, batch);
-            if (_needsWeights || batch.SampleWeights is not null || batch.Weights is not null)
-            {
-                Weigh(row, ref result);
-            }
-
-            var centre =
-                Interpolant.LeavesOut ? leftOut[row]
-                : _component is { HasMean: false } ? default
-                : _data.Kriging.VaryingMean is null ? _centring.Centres[0]
-                : Gather(batch.Covariates[0], row);
-            var isSound = T.LessOrEqual(_system.Scale * T.All(NegativeVariance), result.Variance);
-            Estimates[row] = T.Select(isSound, centre + result.Estimate, T.All(double.NaN));
-            Variances[row] = T.Max(result.Variance, default) * T.All(_varianceFactor);
-            Multipliers[row] = result.Multiplier * T.All(_varianceFactor);
-        }
-
-        if (_isOnSample)
-        {
-            HonourSamples(rows);
+            Krige(batch, RowsInUse, needsWeights);
         }
     }
 
@@ -152,16 +108,8 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     {
         var weights = new double[members.Length];
         var collocated = _slots.Length > 1 ? new double[_slots.Length - 1] : [];
-        if (_isOnSample && SampleUnder(row, lane) is var neighbour and >= 0)
-        {
-            weights[neighbour] = 1;
-        }
-        else
-        {
-            Lanes.CopyLane(_weights.Row(row), lane, weights);
-            Lanes.CopyLane(CollocatedWeights(row), lane, collocated);
-        }
-
+        Lanes.CopyLane(_weights.Row(row), lane, weights);
+        Lanes.CopyLane(CollocatedWeights(row), lane, collocated);
         var term = Lanes.Lane(Multipliers + row, lane);
         return new KrigedWeights(_data, members, weights, _data.Kriging.IsSimple ? double.NaN : term)
         {
@@ -174,20 +122,93 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     protected override void CopyWeights(int row, int lane, Span<float> weights)
     {
         var found = _weights.Row(row);
-        var under = _isOnSample ? SampleUnder(row, lane) : -1;
         for (var i = 0; i < Neighbours.Count; i++)
         {
-            weights[i] =
-                under < 0 ? (float)Lanes.Lane(found + i, lane)
-                : under == i ? 1
-                : 0;
+            weights[i] = (float)Lanes.Lane(found + i, lane);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T* Row(int slot, int row) => _rows.Start + ((nint)((slot * Rows) + row) * Neighbours.Count);
+    /// <summary>Estimates the targets of a round.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Krige(TargetBatch batch, int rows, bool needsWeights)
+    {
+        var isOnSample = false;
+        for (var row = 0; row < rows; row++)
+        {
+            var (x, y) = BlockCentre(batch, row);
+            for (var slot = 0; slot < _slots.Length; slot++)
+            {
+                isOnSample |= _targets.Fill(_slots[slot], Origin(row), x, y, Row(slot, row));
+            }
+        }
 
-    /// <summary>1 at the sample that is left out.</summary>
+        for (var slot = 0; slot < _slots.Length; slot++)
+        {
+            _factor.Forward(Row(slot, 0), Row(slot, rows - 1));
+        }
+
+        for (var row = 0; row < rows; row++)
+        {
+            var (x, y) = BlockCentre(batch, row);
+            FillBases(row, x, y, batch);
+            var result = _algebra.Krige(0, Row(0, row));
+            result.Variance += _targets.OwnCovariance(0, 0, x, y);
+            if (_collocation is not null)
+            {
+                GatherCollocated(batch, row, _collocation.Values);
+                _collocation.Correct(Row(0, row), Neighbours.Count, x, y, ref result);
+            }
+
+            if (needsWeights)
+            {
+                Weigh(row, T.All(1), null, ref result);
+            }
+
+            var centre = _data.Kriging.VaryingMean is null ? _centring.Centres[0] : Gather(batch.Covariates[0], row);
+            Store(row, _targets.HasMean ? centre : default, result);
+        }
+
+        if (isOnSample)
+        {
+            HonourSamples(rows);
+        }
+    }
+
+    /// <summary>Estimates each target of a round, which is one of its own neighbours, from the others.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void LeaveOut(TargetBatch batch, int rows, bool needsWeights)
+    {
+        var measured = stackalloc T[Rows];
+        for (var row = 0; row < rows; row++)
+        {
+            measured[row] = _targets.MarkLeftOut(Origin(row), Marks(row));
+            new Span<T>(Marks(row), Neighbours.Count).CopyTo(new Span<T>(Row(0, row), Neighbours.Count));
+        }
+
+        _factor.Forward(Row(0, 0), Row(0, rows - 1));
+        for (var row = 0; row < rows; row++)
+        {
+            var (x, y) = BlockCentre(batch, row);
+            FillBases(row, x, y, batch);
+            var result = _algebra.LeaveOut(Row(0, row));
+            if (needsWeights)
+            {
+                Weigh(row, default(T) - result.Variance, Marks(row), ref result);
+            }
+
+            Store(row, measured[row], result);
+        }
+    }
+
+    /// <summary>The coordinates of a row's blocks. Points need only their <c>Origin</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (T X, T Y) BlockCentre(TargetBatch batch, int row) =>
+        _targets.Block is null ? default : (Gather(batch.X, row), Gather(batch.Y, row));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T* Row(int slot, int row) => _rows.Start + ((nint)((row * (_slots.Length + 1)) + slot) * Neighbours.Count);
+
+    /// <summary>A row with 1 at the sample that is left out, and 0 at the others.</summary>
     private T* Marks(int row) => Row(_slots.Length, row);
 
     private T* CollocatedWeights(int row) => _small.Start + _drift.Externals + (row * _slots.Length);
@@ -195,7 +216,7 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FillBases(int row, T x, T y, TargetBatch batch)
     {
-        if (_component is { HasMean: false })
+        if (!_targets.HasMean)
         {
             new Span<T>(_algebra.Basis(0), _drift.Count).Clear();
             return;
@@ -217,75 +238,65 @@ internal sealed unsafe class KrigingSolver<T> : LaneSolver<T>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private KrigingResult<T> Krige(int row, T x, T y, TargetBatch batch)
+    [MethodImpl(Lanes.Hot)]
+    private void GatherCollocated(TargetBatch batch, int row, T* centred)
     {
-        var result = _algebra.Krige(0, Row(0, row));
-        result.Variance += _targets.Own(0, 0, x, y);
-        if (_slots.Length > 1)
+        for (var slot = 1; slot < _slots.Length; slot++)
         {
-            Collocate(row, x, y, batch, ref result);
+            centred[slot] = Gather(batch.Covariates[^(_slots.Length - slot)], row) - _centring.Centres[_slots[slot]];
         }
-
-        return result;
     }
 
+    /// <summary>Finds the weights of a row. <paramref name="marks"/> is null unless a sample is left out.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void Collocate(int row, T x, T y, TargetBatch batch, ref KrigingResult<T> result)
+    private void Weigh(int row, T multiple, T* marks, ref KrigingResult<T> result)
     {
-        (_collocation.SecondaryResiduals[0], _collocation.Errors(0)[0]) = (default, result.Variance);
-        for (var a = 1; a < _slots.Length; a++)
+        new Span<T>(_weights.Row(row), Neighbours.Count).Clear();
+        _algebra.AddWeights(multiple, 0, Row(0, row), _weights.Row(row));
+        if (_collocation is not null)
         {
-            var known = Gather(batch.Covariates[^(_slots.Length - a)], row) - _centring.Centres[_slots[a]];
-            _collocation.SecondaryResiduals[a] = known - _algebra.Krige(a, Row(a, row)).Estimate;
-            _collocation.Sizes[a] = _targets.Own(_slots[a], _slots[a], x, y);
-            for (var b = 0; b <= a; b++)
+            for (var slot = 1; slot < _slots.Length; slot++)
             {
-                _collocation.Errors(a)[b] = _collocation.Errors(b)[a] =
-                    _targets.Own(_slots[a], _slots[b], x, y)
-                    - Triangular.Dot(Row(a, row), Row(b, row), Neighbours.Count)
-                    + Triangular.Dot(_algebra.Excess(a), _algebra.Excess(b), _drift.Count);
+                _algebra.AddWeights(_collocation.Factors[slot], slot, Row(slot, row), _weights.Row(row));
+                CollocatedWeights(row)[slot - 1] = default(T) - _collocation.Factors[slot];
             }
         }
 
-        (var correction, result.Variance) = _collocation.Condition();
-        result.Estimate += correction;
-        for (var slot = 1; slot < _slots.Length; slot++)
-        {
-            var blend = _collocation.Blend[slot];
-            result.Multiplier += blend * Triangular.Dot(_algebra.Basis(0), _algebra.Excess(slot), _drift.Count);
-            CollocatedWeights(row)[slot - 1] = default(T) - blend;
-        }
+        _weights.Finish(row, marks, _centring.Values, ref result);
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private void Weigh(int row, ref KrigingResult<T> result)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store(int row, T centre, in KrigingResult<T> result)
     {
-        new Span<T>(_weights.Row(row), Neighbours.Count).Clear();
-        for (var slot = 0; slot < _slots.Length; slot++)
-        {
-            var multiple =
-                Interpolant.LeavesOut ? default(T) - result.Variance
-                : slot == 0 ? T.All(1)
-                : _collocation.Blend[slot];
-            _algebra.AddWeights(multiple, slot, Row(slot, row), _weights.Row(row));
-        }
-
-        _weights.Finish(row, Interpolant.LeavesOut ? Marks(row) : null, _centring.Values, ref result);
+        var isSound = T.LessOrEqual(_system.Scale * T.All(NegativeVariance), result.Variance);
+        Estimates[row] = T.Select(isSound, centre + result.Estimate, T.All(double.NaN));
+        Variances[row] = T.Max(result.Variance, default) * T.All(_varianceFactor);
+        Multipliers[row] = result.Multiplier * T.All(_varianceFactor);
     }
 
+    /// <summary>Gives a target on an exact sample that sample's value and all the weight, with no rounding.</summary>
     private void HonourSamples(int rows)
     {
         for (var slot = 0; slot < rows * T.Count; slot++)
         {
             var (row, lane) = Math.DivRem(slot, T.Count);
-            if (SampleUnder(row, lane) is var neighbour and >= 0)
+            var neighbour = Neighbours.ExactSampleAt(Origin(row), lane);
+            if (neighbour >= 0)
             {
                 Lanes.Lane(Estimates + row, lane) = Lanes.Lane(Neighbours.Values + neighbour, lane);
                 Lanes.Lane(Variances + row, lane) = Lanes.Lane(Multipliers + row, lane) = 0;
+                ClearLane(_weights.Row(row), Neighbours.Count, lane);
+                ClearLane(CollocatedWeights(row), _slots.Length - 1, lane);
+                Lanes.Lane(_weights.Row(row) + neighbour, lane) = 1;
             }
         }
     }
 
-    private int SampleUnder(int row, int lane) => Neighbours.ExactSampleAt(Origin(row), lane);
+    private static void ClearLane(T* vectors, int count, int lane)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            Lanes.Lane(vectors + i, lane) = 0;
+        }
+    }
 }

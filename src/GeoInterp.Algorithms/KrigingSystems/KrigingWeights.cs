@@ -23,23 +23,26 @@ internal sealed unsafe class KrigingWeights<T>(
     public void Reserve() => _buffer.Reserve((rows + 2L) * Count);
 
     /// <summary>
-    /// The row holds Lᵀ times the weights going in. <paramref name="own"/> marks a sample that is left out, and
-    /// <paramref name="centred"/> holds the values less their mean.
+    /// Turns a row from Lᵀ times the weights into the weights. <paramref name="marks"/> shows a sample that is left
+    /// out, and <paramref name="centred"/> holds the values less their mean.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public void Finish(int row, T* own, T* centred, ref KrigingResult<T> result)
+    public void Finish(int row, T* marks, T* centred, ref KrigingResult<T> result)
     {
         var weights = Row(row);
         factor.Backward(weights);
         if (data.Kriging.NonNegativeWeights)
         {
-            Clip(weights, own, centred, ref result);
+            Clip(weights, marks, centred, ref result);
         }
 
         var noise = default(T);
-        for (var i = 0; system.Noise is not null && i < Count; i++)
+        if (system.Noise is not null)
         {
-            noise = T.MultiplyAdd(weights[i] * weights[i], system.Noise[i], noise);
+            for (var i = 0; i < Count; i++)
+            {
+                noise = T.MultiplyAdd(weights[i] * weights[i], system.Noise[i], noise);
+            }
         }
 
         result.Variance -= noise;
@@ -47,11 +50,11 @@ internal sealed unsafe class KrigingWeights<T>(
     }
 
     /// <summary>
-    /// The best weights leave an error that is uncorrelated with any change δ that keeps them unbiased, so the
-    /// variance grows by δᵀKδ.
+    /// Sets negative weights to 0 and rescales the rest. The best weights leave an error that is uncorrelated with any
+    /// change δ that keeps them unbiased, so the variance grows by δᵀKδ.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void Clip(T* weights, T* own, T* centred, ref KrigingResult<T> result)
+    private void Clip(T* weights, T* marks, T* centred, ref KrigingResult<T> result)
     {
         var count = Count;
         var total = default(T);
@@ -59,7 +62,8 @@ internal sealed unsafe class KrigingWeights<T>(
         var clipped = Row(rows + 1);
         for (var i = 0; i < count; i++)
         {
-            total += clipped[i] = T.Max(weights[i], default);
+            clipped[i] = T.Max(weights[i], default);
+            total += clipped[i];
         }
 
         // In simple kriging the mean takes the rest of the weight, and must not go negative either.
@@ -67,7 +71,7 @@ internal sealed unsafe class KrigingWeights<T>(
         for (var i = 0; i < count; i++)
         {
             clipped[i] *= scale;
-            var weight = own is null ? clipped[i] : clipped[i] - own[i];
+            var weight = marks is null ? clipped[i] : clipped[i] - marks[i];
             change[i] = weight - weights[i];
             weights[i] = weight;
         }

@@ -2,9 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// Coordinates for a polynomial, centred and scaled on the neighbours of each lane. Per-thread scratch.
-/// </summary>
+/// <summary>Coordinates for a polynomial, centred and scaled on each lane's neighbours. Per-thread scratch.</summary>
 internal sealed unsafe class LocalFrame<T>(Neighbours<T> neighbours, int degree)
     where T : unmanaged, ILanes<T>
 {
@@ -29,8 +27,8 @@ internal sealed unsafe class LocalFrame<T>(Neighbours<T> neighbours, int degree)
         {
             var (x, y) = Flat(neighbours.Point(i));
             (x, y) = (x - first.X, y - first.Y);
-            east = east + x;
-            north = north + y;
+            east += x;
+            north += y;
             reach = T.Max(reach, (x * x) + (y * y));
         }
 
@@ -39,10 +37,12 @@ internal sealed unsafe class LocalFrame<T>(Neighbours<T> neighbours, int degree)
         _inverseReach = T.Select(T.LessOrEqual(reach, default), default, T.All(2) / T.Sqrt(reach));
         if (neighbours.Space.HasHeight)
         {
-            var (low, high) = (Height(neighbours.Point(0)), Height(neighbours.Point(0)));
+            var low = Height(neighbours.Point(0));
+            var high = low;
             for (var i = 1; i < count; i++)
             {
-                (low, high) = (T.Min(low, Height(neighbours.Point(i))), T.Max(high, Height(neighbours.Point(i))));
+                low = T.Min(low, Height(neighbours.Point(i)));
+                high = T.Max(high, Height(neighbours.Point(i)));
             }
 
             _centreHeight = (low + high) * T.All(0.5);

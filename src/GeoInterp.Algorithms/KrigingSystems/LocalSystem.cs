@@ -2,9 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// The covariance matrix of the neighbours in each lane, and its factor. Per-thread scratch.
-/// </summary>
+/// <summary>The covariance matrix of the neighbours in each lane, and its factor. Per-thread scratch.</summary>
 /// <remarks>
 /// A model with no sill has no covariance. Adding g(i) + g(j) to each entry, where g is the variogram to the first
 /// neighbour plus a constant, makes its matrix positive definite, and changes no weights that sum to one. The
@@ -20,15 +18,15 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
     private readonly AlignedBuffer<T> _shifts = new();
     private readonly AlignedBuffer<T> _noise = new();
     private readonly AlignedBuffer<T> _lags = new();
-    private Covariance<T> _covariance = null!;
+
     private double _nugget;
     private double _leastShift;
 
     public Neighbours<T> Neighbours => neighbours;
 
-    public Covariance<T> Covariance => _covariance;
+    public Covariance<T> Covariance { get; private set; } = new(VariogramModel.UnitNugget(1));
 
-    /// <summary>Null for one variable.</summary>
+    /// <summary>The covariances between variables. Null where there is only one variable.</summary>
     public Coregionalisation<T>? Joint { get; private set; }
 
     /// <summary>What a smooth window adds to the diagonal, or null.</summary>
@@ -36,16 +34,16 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
 
     public T* Factor => _matrix.Start;
 
-    /// <summary>g for each neighbour: zero for a model with a sill.</summary>
+    /// <summary>The shift g of each neighbour, which is zero for a model with a sill.</summary>
     public T* Shifts => _shifts.Start;
 
-    /// <summary>g, and then any pairs of u and h.</summary>
+    /// <summary>The number of columns of shifts: g, and then any pairs of u and h.</summary>
     public int ShiftColumns { get; private set; }
 
     public bool IsShifted => _leastShift > 0;
 
     /// <summary>Whether <see cref="Covariance{T}.AddBetween"/> gives the covariances.</summary>
-    public bool IsRoundOnPlane => Joint is null && _covariance.IsRound && neighbours.Dimensions == 2;
+    public bool IsRoundOnPlane => Joint is null && Covariance.IsRound && neighbours.Dimensions == 2;
 
     public double PointVariance { get; private set; }
 
@@ -58,16 +56,17 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
 
     public T* ShiftColumn(int column) => Shifts + (column * neighbours.Count);
 
+    /// <summary>Sets the model. Call it before anything else.</summary>
     public void Use(VariogramModel model)
     {
-        _covariance = new Covariance<T>(model);
+        Covariance = new Covariance<T>(model);
         _nugget = model.Nugget;
         _leastShift = 0;
         ShiftColumns = model.Structures.Any(term => term.Family == Family.ThinPlate)
             ? 1 + (2 * neighbours.Dimensions)
             : 1;
         Joint = model.Variables > 1 ? new(model, neighbours, extent) : null;
-        PointVariance = Joint?.AtZero(0, 0) ?? (_covariance.AtZero + _nugget);
+        PointVariance = Joint?.AtZero(0, 0) ?? (Covariance.AtZero + _nugget);
         if (!model.HasSill && Joint is null)
         {
             var step = extent > 0 ? extent / 1000 : 1;
@@ -94,20 +93,20 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
 
         if (ShiftColumns > 1)
         {
-            PlaneShift.Fill(neighbours, _covariance, shifts);
+            PlaneShift.Fill(neighbours, Covariance, shifts);
             return;
         }
 
         neighbours.MeasureFrom(neighbours.Point(0), count);
-        _covariance.Add(neighbours.Lags, count, shifts);
+        Covariance.Add(neighbours.Lags, count, shifts);
         var largest = T.All(_leastShift);
         for (var i = 0; i < count; i++)
         {
-            shifts[i] = T.All(_covariance.AtZero) - shifts[i];
+            shifts[i] = T.All(Covariance.AtZero) - shifts[i];
             largest = T.Max(largest, shifts[i]);
         }
 
-        largest += T.All(Math.Max(0, -_covariance.AtZero));
+        largest += T.All(Math.Max(0, -Covariance.AtZero));
         for (var i = 0; i < count; i++)
         {
             shifts[i] = T.MultiplyAdd(largest, T.All(0.5), shifts[i]);
@@ -139,7 +138,7 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
     {
         if (Joint is null)
         {
-            _covariance.Add(neighbours.Lags, count, row);
+            Covariance.Add(neighbours.Lags, count, row);
         }
         else
         {
@@ -175,12 +174,7 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
 
         for (var column = 1; column < ShiftColumns; column++)
         {
-            shifts = ShiftColumn(column);
-            own = ownShifts[Partner(column) * stride];
-            for (nint i = 0; i < count; i++)
-            {
-                row[i] = T.MultiplyAdd(shifts[i], own, row[i]);
-            }
+            Triangular.AddMultiple(ownShifts[Partner(column) * stride], ShiftColumn(column), row, count);
         }
 
         neighbours.MeasureFrom(origin, count);
@@ -193,8 +187,16 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
     {
         var own = Joint is null ? T.All(PointVariance) : Joint.Variances[neighbour];
         var entry = own + Shifts[neighbour] + Shifts[neighbour];
-        entry = neighbours.Errors is null ? entry : entry + neighbours.Errors[neighbour];
-        entry = Noise is null ? entry : entry + Noise[neighbour];
+        if (neighbours.Errors is not null)
+        {
+            entry += neighbours.Errors[neighbour];
+        }
+
+        if (Noise is not null)
+        {
+            entry += Noise[neighbour];
+        }
+
         for (var column = 1; column < ShiftColumns; column++)
         {
             entry = T.MultiplyAdd(ShiftColumn(column)[neighbour], ShiftColumn(Partner(column))[neighbour], entry);
@@ -212,14 +214,14 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
         if (isPlain && IsRoundOnPlane)
         {
             new Span<T>(row, (int)Triangular.RowStart(neighbours.Count)).Clear();
-            _covariance.AddBetween(neighbours.Point(0), neighbours.Count, neighbours.Point(0), neighbours.Count, row);
+            Covariance.AddBetween(neighbours.Point(0), neighbours.Count, neighbours.Point(0), neighbours.Count, row);
         }
         else if (isPlain)
         {
             FillPlainRows();
         }
 
-        for (var i = 0; i < neighbours.Count; row += ++i)
+        for (var i = 0; i < neighbours.Count; i++)
         {
             if (!isPlain)
             {
@@ -228,12 +230,16 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
             }
 
             row[i] = Diagonal(i, jitter);
+            row += i + 1;
         }
 
         return Triangular.Cholesky(Factor, neighbours.Count);
     }
 
-    /// <summary>Several rows go through the model as one run, as a short one costs more to start than to do.</summary>
+    /// <summary>
+    /// Fills the matrix of one variable with a sill. Several rows go through the model as one run, as a short one costs
+    /// more to start than to do.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void FillPlainRows()
     {
@@ -248,7 +254,7 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
             if (run >= LeastRun || i == neighbours.Count - 1)
             {
                 new Span<T>(entries, run).Clear();
-                _covariance.Add(lags, run, entries);
+                Covariance.Add(lags, run, entries);
                 entries += run;
                 run = 0;
             }
@@ -257,20 +263,22 @@ internal sealed unsafe class LocalSystem<T>(Neighbours<T> neighbours, double ext
 
     private static int Partner(int column) => ((column - 1) ^ 1) + 1;
 
-    /// <summary>
-    /// The variogram from the target, times a factor that grows from 0 without bound as a neighbour fades.
-    /// </summary>
+    /// <summary>Gives each neighbour a noise: its variogram to the target, magnified as it fades.</summary>
     [MethodImpl(Lanes.Hot)]
     private T* FillNoise(T* fades)
     {
         var count = neighbours.Count;
         var noise = _noise.Reserve(count);
         new Span<T>(noise, count).Clear();
-        AddCovariances(T.All(Joint?.Alike ?? 0), count, noise);
+        AddCovariances(T.All(Joint?.OwnVariable ?? 0), count, noise);
         for (var i = 0; i < count; i++)
         {
             var gamma = (Joint is null ? T.All(PointVariance) : Joint.Variances[i]) - noise[i];
-            gamma = neighbours.Errors is null ? gamma : gamma + neighbours.Errors[i];
+            if (neighbours.Errors is not null)
+            {
+                gamma += neighbours.Errors[i];
+            }
+
             var fade = T.Max(fades[i], T.All(LeastFade));
             noise[i] = T.Max(gamma, default) * (T.All(1) - fade) * (T.All(1) - fade) / (fade * T.Sqrt(fade));
         }

@@ -33,9 +33,24 @@ internal static unsafe class PlaneShift
             }
         }
 
+        // The kernel from each anchor goes where its column, g or an h, will be.
         for (var anchor = 0; anchor <= dimensions; anchor++)
         {
-            FillKernelTo(anchor, reach, neighbours, covariance, columns);
+            var kernel = columns + (2 * anchor * count);
+            for (var i = 0; i < count; i++)
+            {
+                var squared = default(T);
+                for (var axis = 0; axis < dimensions; axis++)
+                {
+                    var step = columns[(((2 * axis) + 1) * count) + i] - T.All(anchor == axis + 1 ? 1 : 0);
+                    squared = T.MultiplyAdd(step, step, squared);
+                }
+
+                neighbours.Lags.SetLength(i, T.Sqrt(squared) * reach);
+                kernel[i] = default;
+            }
+
+            covariance.Add(neighbours.Lags, count, kernel);
         }
 
         // The kernel between anchors. Their own variance, r² for a reach of r scales, follows from the two.
@@ -61,33 +76,5 @@ internal static unsafe class PlaneShift
                     (T.All(0.5) * ((first * side) + (*u * own) + ((sum - *u) * diagonal))) - u[count] - columns[i];
             }
         }
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private static void FillKernelTo<T>(
-        int anchor,
-        T reach,
-        Neighbours<T> neighbours,
-        Covariance<T> covariance,
-        T* columns
-    )
-        where T : unmanaged, ILanes<T>
-    {
-        var count = neighbours.Count;
-        var kernel = columns + (2 * anchor * count);
-        for (var i = 0; i < count; i++)
-        {
-            var squared = default(T);
-            for (var axis = 0; axis < neighbours.Dimensions; axis++)
-            {
-                var step = columns[(((2 * axis) + 1) * count) + i] - T.All(anchor == axis + 1 ? 1 : 0);
-                squared = T.MultiplyAdd(step, step, squared);
-            }
-
-            neighbours.Lags.SetLength(i, T.Sqrt(squared) * reach);
-            kernel[i] = default;
-        }
-
-        covariance.Add(neighbours.Lags, count, kernel);
     }
 }

@@ -7,22 +7,20 @@ internal sealed unsafe class SharedFactor
 
     public double* Entries => _entries.Start;
 
-    /// <summary>
-    /// The step of <see cref="Jitter.Ladder"/> that succeeded, its length if none did, or -1 before a build.
-    /// </summary>
-    public int JitterStep { get; private set; } = -1;
+    /// <summary>How the latest build went. Null before the first.</summary>
+    public Outcome? Outcome { get; private set; }
 
     /// <summary>Every lane of the system must hold the same neighbours.</summary>
     public void Build<T>(LocalSystem<T> system, T* scratch, CancellationToken cancellation)
         where T : unmanaged, ILanes<T>
     {
         var step = 0;
-        while (step < Jitter.Ladder.Length && !TryBuild(system, scratch, Jitter.Ladder[step], cancellation))
+        while (step < Jitter.Shares.Length && !TryBuild(system, scratch, Jitter.Shares[step], cancellation))
         {
             step++;
         }
 
-        JitterStep = step;
+        Outcome = Jitter.OutcomeAt(step);
     }
 
     public bool TryBuild<T>(LocalSystem<T> system, T* scratch, double jitter, CancellationToken cancellation)

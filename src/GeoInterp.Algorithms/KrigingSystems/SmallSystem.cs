@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace GeoInterp.Algorithms;
 
+/// <summary>Solves the small dense system of a <see cref="BorderedSystem{T}"/>.</summary>
 internal static class SmallSystem
 {
     /// <summary>
@@ -17,7 +18,10 @@ internal static class SmallSystem
             var best = column;
             for (var row = column + 1; row < size; row++)
             {
-                best = Math.Abs(rows[(row * width) + column]) > Math.Abs(rows[(best * width) + column]) ? row : best;
+                if (Math.Abs(rows[(row * width) + column]) > Math.Abs(rows[(best * width) + column]))
+                {
+                    best = row;
+                }
             }
 
             var pivot = rows.Slice(column * width, width);

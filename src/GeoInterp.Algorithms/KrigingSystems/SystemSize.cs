@@ -1,5 +1,6 @@
 namespace GeoInterp.Algorithms;
 
+/// <summary>Refuses a kriging system that would not fit in memory.</summary>
 internal static class SystemSize
 {
     /// <summary>The factor of a system this large takes 1.6 GB.</summary>

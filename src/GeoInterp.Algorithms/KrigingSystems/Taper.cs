@@ -15,7 +15,7 @@ internal sealed unsafe class Taper<T>(
 )
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Below 1, so that the nearest neighbours do not fade at all, and the surface stays exact.</summary>
+    /// <summary>The share of the typical depth beyond which nothing fades, so that the surface stays exact.</summary>
     private const double Plateau = 0.98;
 
     private readonly AlignedBuffer<T> _buffer = new();
@@ -45,7 +45,11 @@ internal sealed unsafe class Taper<T>(
         {
             var across = (neighbours.Lags.East[i] * T.All(_axis.Cos)) - (neighbours.Lags.North[i] * T.All(_axis.Sin));
             squares[i] = T.MultiplyAdd(across * across, T.All(_stretch), neighbours.SquaredDistance(i));
-            squares[i] = third is null ? squares[i] : T.MultiplyAdd(third[i] * third[i], T.All(_rise), squares[i]);
+            if (third is not null)
+            {
+                squares[i] = T.MultiplyAdd(third[i] * third[i], T.All(_rise), squares[i]);
+            }
+
             fades[i] = T.All(1);
         }
 
@@ -72,7 +76,11 @@ internal sealed unsafe class Taper<T>(
         for (var i = 0; i < count; i++)
         {
             var depth = Depth(squares[i], inverseEdge) * neighbours.OneIfOf(variable, i);
-            depth = leavesOut && variable == 0 ? T.Select(T.LessOrEqual(squares[i], default), default, depth) : depth;
+            if (leavesOut && variable == 0)
+            {
+                depth = T.Select(T.LessOrEqual(squares[i], default), default, depth);
+            }
+
             second = T.MultiplyAdd(depth, depth, second);
             third = T.MultiplyAdd(depth * depth, depth, third);
         }
@@ -81,20 +89,15 @@ internal sealed unsafe class Taper<T>(
         var areAllOnEdge = T.LessOrEqual(second, T.All(1e-24));
         for (var i = 0; i < count; i++)
         {
-            var part = T.Select(
-                areAllOnEdge,
-                T.All(1),
-                T.Min(Depth(squares[i], inverseEdge) * inverseTypical, T.All(1))
-            );
-            var isOther = T.LessOrEqual(neighbours.OneIfOf(variable, i), default);
-            fades[i] = T.Select(isOther, fades[i], part);
+            var fade = T.Min(Depth(squares[i], inverseEdge) * inverseTypical, T.All(1));
+            fades[i] = T.Select(neighbours.IsNotOf(variable, i), fades[i], T.Select(areAllOnEdge, T.All(1), fade));
         }
     }
 
     /// <summary>
-    /// The distance of the farthest neighbour has a crease wherever that neighbour changes, and would pass it on to the
-    /// surface. A mean that leans to the far ones never exceeds it, and has far gentler creases. The places that a
-    /// radius leaves unfilled count as lying on it.
+    /// The squared distance to the edge: a mean of the neighbours' that leans to the far ones. The farthest alone would
+    /// put a crease in the surface wherever that neighbour changes. The places that a radius leaves unfilled count as
+    /// lying on it.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     private T SquaredEdge(int variable, SampleIndex index, T* squares)
@@ -106,8 +109,8 @@ internal sealed unsafe class Taper<T>(
         {
             var member = neighbours.OneIfOf(variable, i);
             var weight = member * squares[i] * squares[i] * squares[i] * squares[i];
-            members = members + member;
-            lower = lower + weight;
+            members += member;
+            lower += weight;
             higher = T.MultiplyAdd(weight, squares[i], higher);
         }
 

@@ -17,8 +17,8 @@ internal sealed class ClosePairs(Survey survey, Places proposed, int count, doub
     /// <summary>Places at the distance from the sites that should get a partner, to choose from.</summary>
     public (double[] X, double[] Y) Offers()
     {
-        List<double> x = [],
-            y = [];
+        List<double> x = [];
+        List<double> y = [];
         foreach (var (i, site) in Anchors().Take(2 * count).Index())
         {
             var (east, north) = survey.Space.UnitLengths(_sites.Y[site]);
@@ -59,18 +59,20 @@ internal sealed class ClosePairs(Survey survey, Places proposed, int count, doub
         double Misfit(double length) => Math.Round(Math.Abs(Math.Log(length / distance)), 1);
     }
 
-    /// <summary>New sites come first, as they are visited anyway.</summary>
+    /// <summary>The order in which sites get partners: new ones first, as they are visited anyway.</summary>
     private IEnumerable<int> Anchors() =>
         Scattered(0, proposed.Count).Concat(Scattered(proposed.Count, survey.Sites.Count));
 
-    /// <summary>
-    /// As many as there are pairs, at even steps along a curve through the sites, and then the others.
-    /// </summary>
+    /// <summary>Orders a run of sites: one for each pair at even steps along a curve, and then the others.</summary>
     private IEnumerable<int> Scattered(int first, int length)
     {
-        var order =
-            length == 0 ? [] : HilbertCurve.Order(_sites.X.AsSpan(first, length), _sites.Y.AsSpan(first, length));
-        var even = Enumerable.Range(0, length == 0 ? 0 : count).Select(i => order[(int)((i + 0.5) * length / count)]);
+        if (length == 0)
+        {
+            return [];
+        }
+
+        var order = HilbertCurve.Order(_sites.X.AsSpan(first, length), _sites.Y.AsSpan(first, length));
+        var even = Enumerable.Range(0, count).Select(i => order[(int)((i + 0.5) * length / count)]);
         return even.Union(order).Select(site => first + site);
     }
 }

@@ -1,8 +1,6 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// All that a search for sites works on, as one list: the sites, the cells, the candidates. Immutable.
-/// </summary>
+/// <summary>The sites, the cells and the candidates of a search for sites, as one list. Immutable.</summary>
 internal sealed class DesignDomain
 {
     private readonly KrigingData _data;
@@ -19,11 +17,12 @@ internal sealed class DesignDomain
         FirstCandidate = all.Count - candidates.Count;
         CandidateCount = candidates.Count;
         Positions = new(all, WindowChoice.EllipseOf(all, model));
-        var groups = workers.Map<bool, PlaceGroups>([true, false], isCells =>
-            isCells
-                ? new(Positions, survey.Sites.Count, survey.Area.Cells.Count, survey.Area)
-                : new(Positions, FirstCandidate, candidates.Count)
-        );
+        Func<PlaceGroups>[] builders =
+        [
+            () => new(Positions, survey.Sites.Count, survey.Area.Cells.Count, survey.Area),
+            () => new(Positions, FirstCandidate, candidates.Count),
+        ];
+        var groups = workers.Map(builders, build => build());
         Cells = groups[0];
         Candidates = groups[1];
         Range = model.Range > 0 ? model.Range : double.PositiveInfinity;

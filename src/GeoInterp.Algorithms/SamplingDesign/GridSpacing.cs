@@ -1,5 +1,6 @@
 namespace GeoInterp.Algorithms;
 
+/// <summary>The arrangement of a regular grid of sites.</summary>
 internal enum Pattern
 {
     Square,
@@ -17,7 +18,7 @@ internal sealed class GridSpacing(KrigingSettings kriging, double error, Pattern
     private const int Steps = 6;
     private const int Refinements = 4;
 
-    /// <summary>A drift's raster says nothing of a grid that is nowhere in particular.</summary>
+    /// <summary>The kriging without drifts, as a raster says nothing of a grid that is nowhere in particular.</summary>
     private readonly KrigingSettings _kriging = kriging with
     {
         Drifts = [],
@@ -33,7 +34,7 @@ internal sealed class GridSpacing(KrigingSettings kriging, double error, Pattern
         : kriging.Model.HasSill ? 1e-4 * kriging.Model.Structures.Select(ShortestRange).DefaultIfEmpty(1).Min()
         : 1e-9;
 
-    /// <summary>Beyond this, sites are as good as unrelated.</summary>
+    /// <summary>The spacing beyond which sites are as good as unrelated.</summary>
     private double MostSpacing =>
         kriging.Model.HasSill ? 10 * (kriging.Model.Range + (kriging.Block?.Width ?? 0)) : 1e12;
 
@@ -72,7 +73,8 @@ internal sealed class GridSpacing(KrigingSettings kriging, double error, Pattern
     }
 
     /// <summary>
-    /// The worst place is not always midway between the sites: anisotropy moves it, and a block may be worst on one.
+    /// Searches a cell of the grid for the largest standard error. That is not always midway between the sites:
+    /// anisotropy moves it, and a block may be worst on one.
     /// </summary>
     public double LargestError(double spacing)
     {
@@ -99,7 +101,8 @@ internal sealed class GridSpacing(KrigingSettings kriging, double error, Pattern
     /// <summary>Points in rows from a corner, whose place and step are in cells of the grid.</summary>
     private (double[] X, double[] Y) Mesh(int side, (double U, double V) corner, double step, double spacing)
     {
-        var (x, y) = (new double[side * side], new double[side * side]);
+        var x = new double[side * side];
+        var y = new double[side * side];
         for (var i = 0; i < x.Length; i++)
         {
             var (u, v) = (corner.U + (i % side * step), corner.V + (i / side * step));

@@ -55,7 +55,7 @@ internal sealed unsafe class NestedVariances<T>
             }
         }
 
-        var spreads = new VarianceSummary[added];
+        var summaries = new VarianceSummary[added];
         for (var site = 0; site < added; site++)
         {
             var sum = 0.0;
@@ -66,10 +66,10 @@ internal sealed unsafe class NestedVariances<T>
                 max = Math.Max(max, Lanes.Lane(totals + (2 * site) + 1, lane));
             }
 
-            spreads[site] = _isFixed[site] ? new(sum, max) : VarianceSummary.Unknown;
+            summaries[site] = _isFixed[site] ? new(sum, max) : VarianceSummary.Unknown;
         }
 
-        return spreads;
+        return summaries;
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -90,7 +90,8 @@ internal sealed unsafe class NestedVariances<T>
             left -= y[row] * y[row];
             for (var term = 0; term < terms; term++)
             {
-                solved[term] = u[term] -= drift.Column(term)[row] * y[row];
+                u[term] -= drift.Column(term)[row] * y[row];
+                solved[term] = u[term];
             }
 
             Triangular.Forward(_factors.Start + ((nint)site * _size), solved, solved, 0, terms);

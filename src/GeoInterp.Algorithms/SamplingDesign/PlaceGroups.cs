@@ -3,9 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// Near places, the one in their middle that can stand for them all, and how far the rest lie from it.
-/// </summary>
+/// <summary>A group of near places, the middle one that stands for all, and how far the rest lie from it.</summary>
 internal readonly record struct PlaceGroup(
     int Start,
     int Count,
@@ -15,9 +13,7 @@ internal readonly record struct PlaceGroup(
     bool HasEdge
 );
 
-/// <summary>
-/// Fine within <paramref name="Zone"/> of a place, and coarser with distance, out to <paramref name="Reach"/>.
-/// </summary>
+/// <summary>How large the groups around a place may be: small within a zone, and larger with distance.</summary>
 /// <param name="Zone">The radius of the fine part.</param>
 /// <param name="Reach">Groups farther than this are left out.</param>
 /// <param name="Coarseness">The most that a group's radius may be, over its distance or the zone.</param>
@@ -41,9 +37,7 @@ internal sealed class PlaceGroups
         _positions = positions;
         _groups = new PlaceGroup[(2 * count) - 1];
         _order = Array.ConvertAll(new KdTree(positions.Slice(first, count)).Order.ToArray(), place => first + place);
-        Build(0, 0, count, place =>
-            area is null ? (1, false) : (area.Weights[place - first], area.IsEdge[place - first])
-        );
+        Build(0, 0, count, place => (area?.Weights[place - first] ?? 1, area?.IsEdge[place - first] ?? false));
     }
 
     public PlaceGroup All => _groups[0];
@@ -120,11 +114,11 @@ internal sealed class PlaceGroups
 
         var sum = Vector256<double>.Zero;
         var low = _positions[members[0]];
-        var high = _positions[members[0]];
+        var high = low;
         foreach (var member in members)
         {
             var position = _positions[member];
-            sum = sum + position;
+            sum += position;
             low = Vector256.MinNative(low, position);
             high = Vector256.MaxNative(high, position);
         }
@@ -139,7 +133,11 @@ internal sealed class PlaceGroups
         foreach (var member in members)
         {
             var squared = Positions.Squared(_positions[member] - (sum / count));
-            (middle, least) = squared < least ? (member, squared) : (middle, least);
+            if (squared < least)
+            {
+                middle = member;
+                least = squared;
+            }
         }
 
         var half = count / 2;
@@ -154,11 +152,8 @@ internal sealed class PlaceGroups
     [MethodImpl(Lanes.Hot)]
     private void SortAlongLongest(Span<int> members, Vector256<double> size)
     {
-        var axis = _positions.Axes[
-            size[2] > Math.Max(size[0], size[1]) ? 2
-            : size[1] > size[0] ? 1
-            : 0
-        ];
+        var wider = size[1] > size[0] ? 1 : 0;
+        var axis = _positions.Axes[size[2] > size[wider] ? 2 : wider];
         Span<double> keys = stackalloc double[members.Length];
         for (var i = 0; i < keys.Length; i++)
         {

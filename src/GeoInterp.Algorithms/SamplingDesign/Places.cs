@@ -29,7 +29,7 @@ internal sealed record Places(double[] X, double[] Y, double[] Errors, double[][
             [.. kriging.Drifts.Select(drift => samples.Covariates[drift.Key])]
         );
 
-    /// <summary>With each drift averaged over the kriging's block, if it has one, as a map reads it.</summary>
+    /// <summary>Averages each drift over the kriging's block, if it has one, as a map does.</summary>
     public Places AsBlocks(KrigingSettings kriging, SecondaryData data)
     {
         if (kriging.Block is null || kriging.Drifts.Count == 0)
@@ -71,7 +71,7 @@ internal sealed record Places(double[] X, double[] Y, double[] Errors, double[][
             [.. X, .. more.X],
             [.. Y, .. more.Y],
             [.. Errors, .. more.Errors],
-            [.. Drifts.Zip(more.Drifts, (first, second) => (double[])[.. first, .. second])]
+            [.. Drifts.Zip(more.Drifts, (first, second) => first.Concat(second).ToArray())]
         );
 
     public Places Subset(int[] indexes)
@@ -92,7 +92,7 @@ internal sealed record Places(double[] X, double[] Y, double[] Errors, double[][
         }
 
         var merged = SampleBuilder.Build(space, X, Y, new double[Count], errors: Errors);
-        return Subset(merged.Rows) with { Errors = merged.Errors! };
+        return Subset(merged.Rows) with { Errors = merged.Errors ?? new double[merged.Count] };
     }
 
     public Targets AsTargets(KrigingSettings kriging) =>

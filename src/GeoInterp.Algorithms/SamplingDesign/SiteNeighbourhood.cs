@@ -4,12 +4,10 @@ using System.Runtime.Intrinsics;
 
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// The sites that decide what a new one is worth, and how far its effect reaches. Per-thread scratch.
-/// </summary>
-internal sealed class SiteNeighbourhood(DesignDomain ground, SiteLayout layout, Criterion criterion)
+/// <summary>The sites that decide what a new one gains, and how far its effect reaches. Per-thread scratch.</summary>
+internal sealed class SiteNeighbourhood(DesignDomain domain, SiteLayout layout, Criterion criterion)
 {
-    /// <summary>Up to so many sites are all taken, and the worth of one more is then exact.</summary>
+    /// <summary>Up to so many sites are all taken, and the gain of one more is then exact.</summary>
     private const int FewSites = 100;
     private const int RingPoints = 12;
 
@@ -17,7 +15,7 @@ internal sealed class SiteNeighbourhood(DesignDomain ground, SiteLayout layout, 
 
     /// <summary>
     /// Sites shield the ground behind them, so this many bound a new one's effect. Variances near the rim of the
-    /// surroundings come out too large, which would mislead the search for the largest: it looks less far, with more.
+    /// neighbourhood come out too large, which would mislead the search for the largest: it looks less far, with more.
     /// </summary>
     private readonly int _shielding = criterion == Criterion.Max ? 6 : 16;
     private readonly (double, int)[] _nearest = new (double, int)[criterion == Criterion.Max ? 48 : 32];
@@ -26,20 +24,20 @@ internal sealed class SiteNeighbourhood(DesignDomain ground, SiteLayout layout, 
 
     public List<int> Sites { get; } = [];
 
-    /// <summary>Infinity when <see cref="Sites"/> are all there are.</summary>
+    /// <summary>How far a site's effect reaches. Infinity when <see cref="Sites"/> are all there are.</summary>
     public double Reach { get; private set; }
 
     /// <summary>About the width of the hole that a site at the place fills.</summary>
-    public double Room { get; private set; }
+    public double HoleWidth { get; private set; }
 
     [MethodImpl(Lanes.Hot)]
     public void Find(int place, int without)
     {
-        var centre = ground.Positions[place];
+        var centre = domain.Positions[place];
         var nearest = _nearest.AsSpan(0, layout.Nearest(centre, _nearest, layout.Chosen, without).Length);
         nearest.Sort();
-        var widest = ground.Cells.All.Radius + ground.Positions.Distance(place, ground.Cells.All.Middle);
-        Room = nearest.Length > 2 ? Math.Min(Math.Sqrt(nearest[2].Item1), widest) : widest / 2;
+        var widest = domain.Cells.All.Radius + domain.Positions.Distance(place, domain.Cells.All.Middle);
+        HoleWidth = nearest.Length > 2 ? Math.Min(Math.Sqrt(nearest[2].Item1), widest) : widest / 2;
         Sites.Clear();
         if (layout.Count <= FewSites)
         {
@@ -57,13 +55,11 @@ internal sealed class SiteNeighbourhood(DesignDomain ground, SiteLayout layout, 
         AddFarSides(place, without);
     }
 
-    /// <summary>
-    /// Beside a cluster or a line the nearest sites lie on one side, so rings of points look for others.
-    /// </summary>
+    /// <summary>Adds the sites nearest to rings of points, as the nearest may all lie in a cluster or a line.</summary>
     [MethodImpl(Lanes.Hot)]
     private void AddFarSides(int place, int without)
     {
-        var centre = ground.Positions[place];
+        var centre = domain.Positions[place];
         var (east, north) = Tangents(centre);
         layout.ListChosen(place, 3 * Reach, without, _near);
         foreach (var ring in Rings)
@@ -85,7 +81,7 @@ internal sealed class SiteNeighbourhood(DesignDomain ground, SiteLayout layout, 
     /// <summary>Two directions at right angles along the ground.</summary>
     private (Vector256<double>, Vector256<double>) Tangents(Vector256<double> position)
     {
-        var up = ground.Survey.Space.IsPlane
+        var up = domain.Survey.Space.IsPlane
             ? Vector256.Create(0.0, 0, 1, 0)
             : position / Math.Sqrt(Positions.Squared(position));
         var x = up[0];

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace GeoInterp.Algorithms;
 
+/// <summary>Whether a design lowers the mean or the largest kriging variance.</summary>
 internal enum Criterion
 {
     Mean,
@@ -15,75 +16,74 @@ internal enum Criterion
 internal sealed class SiteSearch
 {
     private const int LeastGroups = 256;
-    private const int Hops = 12;
+    private const int NearbyTrials = 12;
 
-    /// <summary>A leap is judged by two sums over different cells, so it must gain more than they can err.</summary>
-    private const double LeastLeapGain = 0.03;
+    /// <summary>The least gain of a far move, which two sums over different cells judge, and they can err.</summary>
+    private const double LeastFarGain = 0.03;
 
-    private readonly DesignDomain _ground;
+    private readonly DesignDomain _domain;
     private readonly SiteLayout _layout;
-    private readonly VarianceReduction[] _appraisers;
-    private readonly CandidateQueue _vacancies;
-    private readonly int _count;
+    private readonly VarianceReduction[] _reductions;
+    private readonly CandidateQueue _candidates;
     private readonly bool _isMax;
+    private readonly (double, int)[] _slot = new (double, int)[1];
+    private readonly List<int> _trials = [];
 
     /// <summary>The cells are summed more finely when few sites leave the time for it.</summary>
     private readonly double _coarseness;
 
-    private SiteSearch(DesignDomain ground, int count, Criterion criterion, Workers workers)
+    private SiteSearch(DesignDomain domain, int count, Criterion criterion, Workers workers)
     {
-        _ground = ground;
-        _count = count;
+        _domain = domain;
         _isMax = criterion == Criterion.Max;
-        _layout = new(ground.Positions, ground.Survey.Sites.Count);
-        _appraisers =
-        [
-            .. Enumerable
-                .Range(0, workers.Count)
-                .Select(_ => new VarianceReduction(ground, _layout, criterion, workers.Cancellation)),
-        ];
-        _vacancies = new(ground, _layout, _appraisers, workers);
+        _layout = new(domain.Positions, domain.Survey.Sites.Count);
+        _reductions = new VarianceReduction[workers.Count];
+        foreach (ref var reduction in _reductions.AsSpan())
+        {
+            reduction = new(domain, _layout, criterion, workers.Cancellation);
+        }
+
+        _candidates = new(domain, _layout, _reductions, workers);
         _coarseness = Math.Clamp(0.06 * Math.Pow(count, 0.25), 0.08, 0.22);
     }
 
-    /// <summary>For choices among places far apart. A high power would see only the one worst cell.</summary>
+    /// <summary>The objective among places far apart, where a high power would see only the worst cell.</summary>
     private Objective Broad => new(_isMax ? 4 : 0, _coarseness);
 
     /// <summary>Indexes of candidates, best first. There are fewer only when no free candidate is left.</summary>
     public static int[] Run(
-        DesignDomain ground,
+        DesignDomain domain,
         int count,
         Criterion criterion,
         Workers workers,
         Action<double>? progress = null
     )
     {
-        var search = new SiteSearch(ground, count, criterion, workers);
-        search.Grow(share => progress?.Invoke(0.3 * share));
+        var search = new SiteSearch(domain, count, criterion, workers);
+        var coarse = search.Broad with { Coarseness = 0.25 };
+        search.Fill(count, search.Groups, coarse, 0.05, share => progress?.Invoke(0.3 * share));
         var passes = Math.Clamp(1500 / count, 10, 40);
         for (var pass = 0; pass < passes; pass++)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            search.Exchange((double)pass / (passes - 1));
+            var stage = (double)pass / (passes - 1);
+            search.MoveInSteps(stage);
             if (pass == passes / 5 || pass == 2 * passes / 5)
             {
-                search.Leap();
+                search.MoveFar();
             }
 
-            if (ground.CandidateCount <= Math.Max(400, 10 * count) && (passes - pass) % (passes / 5) == 1)
+            if (domain.CandidateCount <= Math.Max(400, 10 * count) && (passes - pass) % (passes / 5) == 1)
             {
-                search.Hop((double)pass / (passes - 1));
+                search.MoveNearby(stage);
             }
 
             progress?.Invoke(0.3 + (0.5 * (pass + 1) / passes));
         }
 
         search.Rank();
-        return [.. search._layout.Chosen.Select(place => place - ground.FirstCandidate)];
+        return [.. search._layout.Chosen.Select(place => place - domain.FirstCandidate)];
     }
-
-    private void Grow(Action<double> progress) =>
-        Fill(_count, Groups, Broad with { Coarseness = 0.25 }, 0.05, progress);
 
     private void Rank()
     {
@@ -92,105 +92,104 @@ internal sealed class SiteSearch
         Fill(sites.Length, () => sites, Broad, 0, _ => { });
     }
 
-    /// <summary>All places are surveyed anew as the sites double, and while the first of them fix the drift.</summary>
-    private void Fill(int count, Func<int[][]> groups, Objective aim, double spreading, Action<double> progress)
+    /// <summary>
+    /// Adds the best site, again and again. All places are rated anew as the sites double, and while the first of them
+    /// fix the drift.
+    /// </summary>
+    private void Fill(int count, Func<int[][]> groups, Objective objective, double spreading, Action<double> progress)
     {
         for (int added = 0, due = 0; added < count; added++)
         {
-            if (added == due || _layout.Count <= _ground.Survey.LeastSites + 1)
+            if (added == due || _layout.Count <= _domain.Survey.LeastSites + 1)
             {
-                _vacancies.Survey(groups(), aim, spreading);
+                _candidates.RateAll(groups(), objective, spreading);
                 due = Math.Max(2 * added, _layout.Count > LeastGroups ? 16 : 1);
             }
 
-            if (_vacancies.Best() is not { } best)
+            if (_candidates.Best() is not { } best)
             {
                 return;
             }
 
             _layout.Chosen.Add(best.Place);
-            _vacancies.Outdate();
+            _candidates.Outdate();
             progress((double)added / count);
         }
     }
 
-    /// <summary>Each has its middle first, and then its places in a random order.</summary>
+    /// <summary>The candidates in groups, each with its middle first and then its places in a random order.</summary>
     private int[][] Groups()
     {
-        var least = Math.Max(LeastGroups, Math.Max(4 * _layout.Chosen.Count, _ground.Survey.Sites.Count / 2));
-        return
-        [
-            .. _ground
-                .Candidates.Divide(_ground.CandidateCount <= 8 * LeastGroups ? int.MaxValue : Math.Min(least, 8192))
-                .Select(Order),
-        ];
+        var least = Math.Max(LeastGroups, Math.Max(4 * _layout.Chosen.Count, _domain.Survey.Sites.Count / 2));
+        var count = _domain.CandidateCount <= 8 * LeastGroups ? int.MaxValue : Math.Min(least, 8192);
+        return [.. _domain.Candidates.Divide(count).Select(Order)];
 
         int[] Order(PlaceGroup group)
         {
-            var members = _ground.Candidates.Members(group).ToArray();
+            var members = _domain.Candidates.Members(group).ToArray();
             return [group.Middle, .. Seeded.Shuffle(Seeded.DefaultSeed, members.Length).Select(i => members[i])];
         }
     }
 
     /// <summary>
-    /// As <paramref name="stage"/> goes from 0 to 1, steps get shorter and the largest variance counts more.
+    /// Moves each site to the best place within a step. As <paramref name="stage"/> goes from 0 to 1, steps get shorter
+    /// and the largest variance counts more.
     /// </summary>
-    private void Exchange(double stage)
+    private void MoveInSteps(double stage)
     {
-        var appraiser = _appraisers[0];
-        var slot = new (double, int)[1];
-        var trials = new List<int>();
-        var aim = AimAt(stage);
-        for (var i = 0; i < _layout.Chosen.Count; i++)
+        var reduction = _reductions[0];
+        foreach (ref var chosen in CollectionsMarshal.AsSpan(_layout.Chosen))
         {
-            var site = _layout.Chosen[i];
-            appraiser.SiteNeighbourhood.Find(site, without: site);
-            var room = Math.Min(appraiser.SiteNeighbourhood.Room, _ground.Range);
-            var step = 0.6 * room * Math.Pow(0.1, stage);
-            _ground.Candidates.Around(site, new(step, step, 0.3), trials);
-            trials.RemoveAll(place => place == site || _layout.Gap(place, slot, _layout.Chosen) <= _ground.Resolution);
-            trials.Insert(0, site);
-            var worths = appraiser.Worths(CollectionsMarshal.AsSpan(trials), Math.Max(step, room / 2), aim);
-            var best = Array.IndexOf(worths, worths.Max());
-            _layout.Chosen[i] = worths[best] > worths[0] + 1e-9 ? trials[best] : site;
+            var site = chosen;
+            reduction.Neighbourhood.Find(site, without: site);
+            var hole = Math.Min(reduction.Neighbourhood.HoleWidth, _domain.Range);
+            var step = 0.6 * hole * Math.Pow(0.1, stage);
+            _domain.Candidates.Around(site, new(step, step, 0.3), _trials);
+            _trials.RemoveAll(place =>
+                place == site || _layout.Gap(place, _slot, _layout.Chosen) <= _domain.Resolution
+            );
+            _trials.Insert(0, site);
+            var gains = reduction.Gains(
+                CollectionsMarshal.AsSpan(_trials),
+                Math.Max(step, hole / 2),
+                ObjectiveAt(stage)
+            );
+            var best = Array.IndexOf(gains, gains.Max());
+            chosen = gains[best] > gains[0] + 1e-9 ? _trials[best] : site;
         }
     }
 
-    /// <summary>
-    /// Few candidates lie farther apart than an exchange steps, so each is judged from its own place.
-    /// </summary>
-    private void Hop(double stage)
+    /// <summary>Moves each site to the best of its nearest candidates, which may lie beyond a step.</summary>
+    private void MoveNearby(double stage)
     {
-        var appraiser = _appraisers[0];
-        var slot = new (double, int)[1];
-        var trials = new List<int>();
-        var aim = AimAt(stage);
-        for (var i = 0; i < _layout.Chosen.Count; i++)
+        var reduction = _reductions[0];
+        foreach (ref var chosen in CollectionsMarshal.AsSpan(_layout.Chosen))
         {
-            var site = _layout.Chosen[i];
-            appraiser.SiteNeighbourhood.Find(site, without: site);
-            _ground.Candidates.Around(site, new(0, 3 * appraiser.SiteNeighbourhood.Room, 0), trials);
-            _layout.Chosen[i] = trials
-                .OrderBy(place => _ground.Positions.Distance(place, site))
-                .Where(place => _layout.Gap(place, slot, _layout.Chosen, without: site) > _ground.Resolution)
-                .Take(Hops)
-                .MaxBy(place => appraiser.Worth(place, aim, without: site));
+            var site = chosen;
+            reduction.Neighbourhood.Find(site, without: site);
+            _domain.Candidates.Around(site, new(0, 3 * reduction.Neighbourhood.HoleWidth, 0), _trials);
+            chosen = _trials
+                .OrderBy(place => _domain.Positions.Distance(place, site))
+                .Where(place => _layout.Gap(place, _slot, _layout.Chosen, without: site) > _domain.Resolution)
+                .Take(NearbyTrials)
+                .MaxBy(place => reduction.Gain(place, ObjectiveAt(stage), without: site));
         }
     }
 
-    private Objective AimAt(double stage) => new(_isMax ? 2 + (int)Math.Round(4 * stage) : 0, _coarseness);
+    private Objective ObjectiveAt(double stage) => new(_isMax ? 2 + (int)Math.Round(4 * stage) : 0, _coarseness);
 
-    private void Leap()
+    /// <summary>Moves each site to the best free place anywhere, if that gains clearly more.</summary>
+    private void MoveFar()
     {
-        _vacancies.Survey(Groups(), Broad, 0);
-        for (var i = 0; i < _layout.Chosen.Count && _vacancies.Best() is { } best; i++)
+        _candidates.RateAll(Groups(), Broad, 0);
+        for (var i = 0; i < _layout.Chosen.Count && _candidates.Best() is { } best; i++)
         {
             var site = _layout.Chosen[i];
-            var own = _appraisers[0].Worth(site, Broad, without: site);
-            if (_appraisers[0].Worth(best.Place, Broad, without: site) > own + LeastLeapGain)
+            var own = _reductions[0].Gain(site, Broad, without: site);
+            if (_reductions[0].Gain(best.Place, Broad, without: site) > own + LeastFarGain)
             {
                 _layout.Chosen[i] = best.Place;
-                _vacancies.Outdate();
+                _candidates.Outdate();
             }
         }
     }

@@ -39,12 +39,7 @@ internal sealed unsafe class SiteSystem<T>
 
     public Outcome Load(ReadOnlySpan<int> sites)
     {
-        _sites.Resize(sites.Length);
-        for (var lane = 0; lane < T.Count; lane++)
-        {
-            _sites.Load(lane, sites);
-        }
-
+        _sites.LoadAll(sites);
         _factor.Compute(_outcomes, _cancellation);
         Drift.Reserve();
         new Span<T>(Drift.Residuals, Count).Clear();

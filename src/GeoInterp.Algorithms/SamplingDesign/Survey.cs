@@ -12,16 +12,14 @@ internal sealed record StudyArea(Places Cells, double[] Weights, bool[] IsEdge)
     public VarianceSummary Summarise(double[] variances)
     {
         var sum = 0.0;
-        var total = 0.0;
         var max = 0.0;
         for (var cell = 0; cell < variances.Length; cell++)
         {
             sum += Weights[cell] * variances[cell];
-            total = total + Weights[cell];
             max = Math.Max(max, variances[cell]);
         }
 
-        return new(sum / total, max);
+        return new(sum / Weights.Sum(), max);
     }
 }
 
@@ -38,7 +36,7 @@ internal sealed record Survey(Space Space, KrigingSettings Kriging, StudyArea Ar
 
     public Survey With(Places more) => this with { Sites = Sites.Then(more).Distinct(Space) };
 
-    /// <summary>With the window that a map of these sites and the others would get, unless it has one.</summary>
+    /// <summary>Chooses the window that a map of these sites and the others would get, unless it has one.</summary>
     public Survey WithWindowFor(Places more, Workers workers)
     {
         var context = new FitContext(workers, new(), Math.Max(FitContext.UsualTargets, Area.Cells.Count));
@@ -46,7 +44,7 @@ internal sealed record Survey(Space Space, KrigingSettings Kriging, StudyArea Ar
         return this with { Kriging = Kriging with { Window = WindowChoice.Best(samples, Kriging, context) } };
     }
 
-    /// <summary>Its variance is that of any values at the sites. Null when they are too few.</summary>
+    /// <summary>A kriging of zeros at the sites, with the variance of any values. Null when they are too few.</summary>
     public Interpolant? Interpolant() =>
         Sites.Count < LeastSites
             ? null

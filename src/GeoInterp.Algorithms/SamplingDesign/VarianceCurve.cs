@@ -25,23 +25,16 @@ internal static class VarianceCurve
             (variances, part) =>
             {
                 var start = part * CellsInTurn;
-                var count = Math.Min(CellsInTurn, area.Cells.Count - (part * CellsInTurn));
-                parts[part] = variances.Sum(
-                    [.. Enumerable.Range(sites + start, count)],
-                    area.Weights.AsSpan(start, count)
-                );
+                var count = Math.Min(CellsInTurn, area.Cells.Count - start);
+                int[] cells = [.. Enumerable.Range(sites + start, count)];
+                parts[part] = variances.Sum(cells, area.Weights.AsSpan(start, count));
             }
         );
         var total = area.Weights.Sum();
-        return
-        [
-            .. Enumerable
-                .Range(0, added.Count)
-                .Select(site => new VarianceSummary(
-                    parts.Sum(part => part[site].Mean) / total,
-                    parts.Max(part => part[site].Max)
-                )),
-        ];
+        return [.. Enumerable.Range(0, added.Count).Select(After)];
+
+        VarianceSummary After(int site) =>
+            new(parts.Sum(part => part[site].Mean) / total, parts.Max(part => part[site].Max));
     }
 
     /// <summary>
@@ -61,11 +54,14 @@ internal static class VarianceCurve
             var step = added.Subset([.. Enumerable.Range(start, count)]).AsSamples(survey.Space, survey.Kriging);
             var drops = new double[count];
             var oldPeaks = new double[count];
-            for (var cell = 0; count > 1 && cell < cells.Count; cell++)
+            if (count > 1)
             {
-                var site = step.Nearest(cells.X[cell], cells.Y[cell], slot)[0].Index;
-                drops[site] += survey.Area.Weights[cell] * (before[cell] - after[cell]) / total;
-                oldPeaks[site] = Math.Max(oldPeaks[site], before[cell]);
+                for (var cell = 0; cell < cells.Count; cell++)
+                {
+                    var site = step.Nearest(cells.X[cell], cells.Y[cell], slot)[0].Index;
+                    drops[site] += survey.Area.Weights[cell] * (before[cell] - after[cell]) / total;
+                    oldPeaks[site] = Math.Max(oldPeaks[site], before[cell]);
+                }
             }
 
             curve[start + count - 1] = survey.Area.Summarise(after);

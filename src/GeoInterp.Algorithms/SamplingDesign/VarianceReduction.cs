@@ -12,54 +12,50 @@ internal readonly record struct Objective(int Squarings, double Coarseness)
 }
 
 /// <summary>
-/// Finds what one more site is worth. It lowers a cell's variance by the square of their covariance, over its own
+/// Finds the gain from one more site. It lowers a cell's variance by the square of their covariance, over its own
 /// variance. Per-thread scratch.
 /// </summary>
 internal sealed class VarianceReduction(
-    DesignDomain ground,
+    DesignDomain domain,
     SiteLayout layout,
     Criterion criterion,
     CancellationToken cancellation
 )
 {
-    private readonly IPosterior _posterior = ground.NewPosterior(cancellation);
+    private readonly IPosterior _posterior = domain.NewPosterior(cancellation);
     private readonly List<int> _cells = [];
     private readonly List<double> _weights = [];
     private double[] _variances = [];
     private double[] _shares = [];
 
-    public SiteNeighbourhood SiteNeighbourhood { get; } = new(ground, layout, criterion);
+    public SiteNeighbourhood Neighbourhood { get; } = new(domain, layout, criterion);
 
     /// <summary>The logarithm of the drop that a site at the place would bring.</summary>
-    public double Worth(int place, Objective aim, int without = SiteLayout.NoSite)
+    public double Gain(int place, Objective objective, int without = SiteLayout.NoSite)
     {
-        SiteNeighbourhood.Find(place, without);
-        return Worths([place], Math.Min(SiteNeighbourhood.Room, ground.Range) / 2, aim)[0];
+        Neighbourhood.Find(place, without);
+        return Gains([place], Math.Min(Neighbourhood.HoleWidth, domain.Range) / 2, objective)[0];
     }
 
     /// <summary>
     /// The same for each of some places within <paramref name="zone"/> of the first, whose
-    /// <see cref="SiteNeighbourhood"/> were found last.
+    /// <see cref="Neighbourhood"/> were found last.
     /// </summary>
-    public double[] Worths(ReadOnlySpan<int> trials, double zone, Objective aim)
+    public double[] Gains(ReadOnlySpan<int> trials, double zone, Objective objective)
     {
-        ground.Cells.Around(
-            trials[0],
-            new(zone, SiteNeighbourhood.Reach, aim.Coarseness, aim.Squarings > 0),
-            _cells,
-            _weights
-        );
-        var sites = SiteNeighbourhood.Sites;
-        var worths = new double[trials.Length];
-        var isFixed = sites.Count >= ground.Survey.LeastSites && _posterior.Condition(CollectionsMarshal.AsSpan(sites));
-        if (!isFixed && double.IsInfinity(SiteNeighbourhood.Reach))
+        var grading = new Grading(zone, Neighbourhood.Reach, objective.Coarseness, objective.Squarings > 0);
+        domain.Cells.Around(trials[0], grading, _cells, _weights);
+        var sites = Neighbourhood.Sites;
+        var gains = new double[trials.Length];
+        var isFixed = sites.Count >= domain.Survey.LeastSites && _posterior.Condition(CollectionsMarshal.AsSpan(sites));
+        if (!isFixed && double.IsInfinity(Neighbourhood.Reach))
         {
             for (var trial = 0; trial < trials.Length; trial++)
             {
-                worths[trial] = WorthAlone([.. sites, trials[trial]], aim);
+                gains[trial] = GainOfFirst([.. sites, trials[trial]], objective);
             }
 
-            return worths;
+            return gains;
         }
 
         var largest = ReadCells();
@@ -67,18 +63,18 @@ internal sealed class VarianceReduction(
         for (var trial = 0; trial < trials.Length; trial++)
         {
             // A site that rounding cannot tell from its neighbours adds nothing.
-            var variance = own[trial] + ground.Noise(trials[trial]) + (1e-9 * largest);
-            var drop = Drop(_posterior.Covariances(trial), 1 / (variance * largest), aim.Squarings);
-            worths[trial] = drop > 0 ? Math.Log(drop) + (aim.Power * Math.Log(largest)) : double.NegativeInfinity;
+            var variance = own[trial] + domain.Noise(trials[trial]) + (1e-9 * largest);
+            var drop = Drop(_posterior.Covariances(trial), 1 / (variance * largest), objective.Squarings);
+            gains[trial] = drop > 0 ? Math.Log(drop) + (objective.Power * Math.Log(largest)) : double.NegativeInfinity;
         }
 
-        return worths;
+        return gains;
     }
 
-    /// <summary>Without the site there is no variance to lower, so the less it leaves, the more it is worth.</summary>
-    private double WorthAlone(int[] sites, Objective aim)
+    /// <summary>The gain of a site without which there is no variance to lower: the less it leaves, the more.</summary>
+    private double GainOfFirst(int[] sites, Objective objective)
     {
-        if (sites.Length < ground.Survey.LeastSites || !_posterior.Condition(sites))
+        if (sites.Length < domain.Survey.LeastSites || !_posterior.Condition(sites))
         {
             return double.NegativeInfinity;
         }
@@ -87,10 +83,10 @@ internal sealed class VarianceReduction(
         var sum = 0.0;
         for (var cell = 0; cell < _cells.Count; cell++)
         {
-            sum += _weights[cell] * Math.Pow(_variances[cell], aim.Power);
+            sum += _weights[cell] * Math.Pow(_variances[cell], objective.Power);
         }
 
-        return sum > 0 ? -Math.Log(sum) - (aim.Power * Math.Log(largest)) : double.NegativeInfinity;
+        return sum > 0 ? -Math.Log(sum) - (objective.Power * Math.Log(largest)) : double.NegativeInfinity;
     }
 
     /// <summary>Keeps the variances as shares of the largest, which it returns, so that powers stay finite.</summary>
@@ -107,9 +103,9 @@ internal sealed class VarianceReduction(
         var largest = 1e-150;
         for (var cell = 0; cell < found.Length; cell++)
         {
-            // The surroundings miss most sites of a far cluster, where they would see a variance that is not there.
-            var isAbove = double.IsFinite(SiteNeighbourhood.Reach) && found[cell] > ground.Ceiling(_cells[cell]);
-            _variances[cell] = isAbove ? ground.Ceiling(_cells[cell]) : found[cell];
+            // The neighbourhood misses most sites of a far cluster, where it would see a variance that is not there.
+            var isAbove = double.IsFinite(Neighbourhood.Reach) && found[cell] > domain.Ceiling(_cells[cell]);
+            _variances[cell] = isAbove ? domain.Ceiling(_cells[cell]) : found[cell];
             _shares[cell] = isAbove ? _variances[cell] / found[cell] : 1;
             largest = Math.Max(largest, _variances[cell]);
         }

@@ -7,17 +7,24 @@ namespace GeoInterp.Algorithms;
 /// Unconditional simulation of a grid by circulant embedding (Dietrich and Newsam, 1997). The grid is part of a larger
 /// one that wraps around, whose covariance the Fourier transform makes diagonal. Immutable.
 /// </summary>
-internal sealed class CirculantEmbedding(Nodes nodes, SimulatedMean mean, int columns, int rows, double[] amplitudes)
+internal sealed class CirculantEmbedding(
+    Nodes nodes,
+    Lattice lattice,
+    SimulatedMean mean,
+    int columns,
+    int rows,
+    double[] amplitudes
+)
 {
     /// <summary>A wrapped grid with more cells than this for each node is slower than the sequential way.</summary>
-    public const int MostCellsPerNode = 6;
+    private const int MostCellsPerNode = 6;
 
     private const int FewCells = 1 << 18;
 
     /// <summary>No covariance is wrong by more than this share of the sill.</summary>
     private const double LargestError = 1e-6;
 
-    /// <summary>Null where it would be inexact or slow.</summary>
+    /// <summary>Embeds a grid of nodes. Returns null where that would be inexact or slow.</summary>
     public static CirculantEmbedding? Try(KrigingSettings kriging, Samples none, Nodes nodes, Workers workers)
     {
         if (nodes is not { Lattice: { } lattice, Places.Space: { IsPlane: true, HasThird: false } })
@@ -26,26 +33,27 @@ internal sealed class CirculantEmbedding(Nodes nodes, SimulatedMean mean, int co
         }
 
         var model = new VariogramModel(kriging.Model.Terms.Where(term => !term.IsError));
-        var reach = model
-            .Structures.Select(term =>
-                term.IsZonal ? double.PositiveInfinity : term.Range * (term.Family.HasEdge ? 1 : ReachOverRange(term))
-            )
-            .DefaultIfEmpty()
-            .Max();
+        var reach = model.Structures.Select(Reach).DefaultIfEmpty().Max();
         var columns = Side(lattice.Columns, lattice.CellWidth);
         var rows = Side(lattice.Rows, lattice.CellHeight);
         var most = Math.Clamp((long)MostCellsPerNode * nodes.Count, FewCells, 1 << 30);
-        for (
-            ;
-            columns * rows <= most;
-            (columns, rows) = (lattice.Columns > 1 ? 2 * columns : 1, lattice.Rows > 1 ? 2 * rows : 1)
-        )
+        while (columns * rows <= most)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
             if (Amplitudes(model, lattice, (int)columns, (int)rows) is { } amplitudes)
             {
-                return new(nodes, new(kriging, none, nodes.Places, workers), (int)columns, (int)rows, amplitudes);
+                return new(
+                    nodes,
+                    lattice,
+                    new(kriging, none, nodes.Places, workers),
+                    (int)columns,
+                    (int)rows,
+                    amplitudes
+                );
             }
+
+            columns = lattice.Columns > 1 ? 2 * columns : 1;
+            rows = lattice.Rows > 1 ? 2 * rows : 1;
         }
 
         return null;
@@ -57,16 +65,18 @@ internal sealed class CirculantEmbedding(Nodes nodes, SimulatedMean mean, int co
     public Realiser NewRealiser()
     {
         var fourier = new Fourier(columns, rows);
-        return (draws, values) => Realise(draws, fourier, values);
+        return (random, values) => Realise(random, fourier, values);
     }
 
-    /// <summary>Where the correlation of a term with no edge has fallen well below the largest error.</summary>
-    private static double ReachOverRange(Term term) =>
-        term.Family == Family.Gaussian ? 2.4
-        : term.Family == Family.Exponential ? 5.5
+    /// <summary>The distance at which a term's correlation has fallen well below the largest error.</summary>
+    private static double Reach(Term term) =>
+        term.IsZonal ? double.PositiveInfinity
+        : term.Family.HasEdge ? term.Range
+        : term.Family == Family.Gaussian ? 2.4 * term.Range
+        : term.Family == Family.Exponential ? 5.5 * term.Range
         : double.PositiveInfinity;
 
-    /// <summary>Null if the wrapped covariance is not a valid one.</summary>
+    /// <summary>The square roots of the spectrum. Null if the wrapped covariance is not a valid one.</summary>
     private static double[]? Amplitudes(VariogramModel model, Lattice lattice, int columns, int rows)
     {
         var fourier = new Fourier(columns, rows);
@@ -84,7 +94,7 @@ internal sealed class CirculantEmbedding(Nodes nodes, SimulatedMean mean, int co
         var lost = 0.0;
         foreach (ref var power in spectrum.AsSpan())
         {
-            lost = lost + Math.Max(0, -power);
+            lost += Math.Max(0, -power);
             power = Math.Sqrt(Math.Max(0, power) / spectrum.Length);
         }
 
@@ -93,15 +103,14 @@ internal sealed class CirculantEmbedding(Nodes nodes, SimulatedMean mean, int co
         static int Lag(int index, int count) => index <= count / 2 ? index : index - count;
     }
 
-    /// <summary>With real noise and an even spectrum, the sum of the two parts has the covariance.</summary>
+    /// <summary>Filters real noise. The spectrum is even, so the sum of the two parts has the covariance.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void Realise(RandomStream draws, Fourier fourier, double[] values)
+    private void Realise(RandomStream random, Fourier fourier, double[] values)
     {
         var real = fourier.Real;
         var imaginary = fourier.Imaginary;
-        var lattice = nodes.Lattice!;
         var cells = nodes.Places.Rows;
-        draws.FillNormal(real);
+        random.FillNormal(real);
         for (var i = 0; i < real.Length; i++)
         {
             real[i] *= amplitudes[i];

@@ -21,28 +21,31 @@ internal sealed class EnsembleStatistics
     private readonly double[][] _counts;
     private readonly double[][] _quantiles;
     private readonly int _placesHeld;
-    private readonly double[] _held;
+    private readonly double[] _held = [];
 
     /// <summary>At most <paramref name="room"/> values are held for quantiles.</summary>
     public EnsembleStatistics(Simulation simulation, int places, long room)
     {
         _simulation = simulation;
-        _places = places;
+        _places = _placesHeld = places;
         _shares = simulation.Outputs.Shares();
         _hasMoments = !simulation.HasClasses && (simulation.IsSummarised || simulation.Outputs.StandardError);
         _conditions = simulation.SummaryBands.Count == 0 ? [] : [.. simulation.Conditions];
         _means = new double[_hasMoments ? places : 0];
-        _squares = new double[_hasMoments ? places : 0];
+        _squares = new double[_means.Length];
         _counts = TargetBatch.Columns(_conditions.Length, places);
         _quantiles = TargetBatch.Columns(_shares.Length, places);
-        _placesHeld =
-            _shares.Length == 0
-                ? places
-                : (int)Math.Clamp(Math.Min(room, Array.MaxLength) / simulation.Count, 1, places);
-        _held = new double[_shares.Length == 0 ? 0 : _placesHeld * simulation.Count];
+        if (_shares.Length > 0)
+        {
+            _placesHeld = (int)Math.Clamp(Math.Min(room, Array.MaxLength) / simulation.Count, 1, places);
+            _held = new double[_placesHeld * simulation.Count];
+        }
     }
 
-    /// <summary><paramref name="take"/> sees each realisation once, from any thread.</summary>
+    /// <summary>
+    /// Makes the realisations and returns the bands. <paramref name="take"/> sees each realisation once, from any
+    /// thread.
+    /// </summary>
     public double[][] Run(
         Func<Action<int, double[]>> newRealiser,
         Action<int, double[]>? take,
@@ -57,14 +60,19 @@ internal sealed class EnsembleStatistics
         var realisers = new Action<int, double[]>?[wave];
         for (var pass = 0; pass < passes; pass++)
         {
-            var (from, to) = (pass * _placesHeld, (int)Math.Min(_places, (pass + 1L) * _placesHeld));
+            var from = pass * _placesHeld;
+            var to = (int)Math.Min(_places, (pass + 1L) * _placesHeld);
             for (var first = 0; first < count; first += wave)
             {
                 var made = Math.Min(wave, count - first);
                 workers.ForEach(made, (_, slot) =>
                 {
-                    (realisers[slot] ??= newRealiser())(first + slot, values[slot]);
-                    (pass == 0 ? take : null)?.Invoke(first + slot, values[slot]);
+                    var realise = realisers[slot] ??= newRealiser();
+                    realise(first + slot, values[slot]);
+                    if (pass == 0)
+                    {
+                        take?.Invoke(first + slot, values[slot]);
+                    }
                 });
                 InSlabs(from, to, workers, (start, end) =>
                 {
@@ -76,13 +84,16 @@ internal sealed class EnsembleStatistics
                 progress?.Invoke((pass + ((double)(first + made) / count)) / passes);
             }
 
-            InSlabs(from, to, workers, (start, end) => TakeQuantiles(from, start, end));
+            if (_shares.Length > 0)
+            {
+                InSlabs(from, to, workers, (start, end) => TakeQuantiles(from, start, end));
+            }
         }
 
         return Finish();
     }
 
-    /// <summary>Between the two nearest of some sorted values, as R and NumPy do by default.</summary>
+    /// <summary>Interpolates between the two nearest of some sorted values, as R and NumPy do by default.</summary>
     public static double Quantile(ReadOnlySpan<double> sorted, double share)
     {
         var place = share * (sorted.Length - 1);
@@ -98,11 +109,14 @@ internal sealed class EnsembleStatistics
     [MethodImpl(Lanes.Hot)]
     private void Add(int realisation, double[] values, int firstHeld, int start, int end)
     {
-        for (var place = start; _hasMoments && place < end; place++)
+        if (_hasMoments)
         {
-            var step = values[place] - _means[place];
-            _means[place] += step / (realisation + 1);
-            _squares[place] += step * (values[place] - _means[place]);
+            for (var place = start; place < end; place++)
+            {
+                var step = values[place] - _means[place];
+                _means[place] += step / (realisation + 1);
+                _squares[place] += step * (values[place] - _means[place]);
+            }
         }
 
         foreach (var (condition, counts) in _conditions.Zip(_counts))
@@ -116,15 +130,18 @@ internal sealed class EnsembleStatistics
             }
         }
 
-        for (var place = start; _held.Length > 0 && place < end; place++)
+        if (_shares.Length > 0)
         {
-            _held[((place - firstHeld) * _simulation.Count) + realisation] = values[place];
+            for (var place = start; place < end; place++)
+            {
+                _held[((place - firstHeld) * _simulation.Count) + realisation] = values[place];
+            }
         }
     }
 
     private void TakeQuantiles(int firstHeld, int start, int end)
     {
-        for (var place = start; _held.Length > 0 && place < end; place++)
+        for (var place = start; place < end; place++)
         {
             var values = _held.AsSpan((place - firstHeld) * _simulation.Count, _simulation.Count);
             values.Sort();
@@ -138,20 +155,20 @@ internal sealed class EnsembleStatistics
     private double[][] Finish()
     {
         var variances = Array.ConvertAll(_squares, squares => squares / (_simulation.Count - 1));
-        var shares = Array.ConvertAll(_counts, counts => Array.ConvertAll(counts, count => count / _simulation.Count));
-        return
-        [
-            .. _hasMoments && _simulation.IsSummarised ? [_means, variances] : (double[][])[],
-            .. _simulation.Outputs.StandardError ? [Array.ConvertAll(variances, Math.Sqrt)] : (double[][])[],
-            .. _quantiles,
-            .. shares,
-            .. _simulation is { IsSummarised: true, Method.Indicators.Categories: not null }
-                ?
-                [
-                    [.. Enumerable.Range(0, _places).Select(Likeliest)],
-                ]
-                : (double[][])[],
-        ];
+        List<double[]> bands = _hasMoments && _simulation.IsSummarised ? [_means, variances] : [];
+        if (_simulation.Outputs.StandardError)
+        {
+            bands.Add(Array.ConvertAll(variances, Math.Sqrt));
+        }
+
+        bands.AddRange(_quantiles);
+        bands.AddRange(_counts.Select(counts => Array.ConvertAll(counts, count => count / _simulation.Count)));
+        if (_simulation is { IsSummarised: true, Method.Indicators.Categories: not null })
+        {
+            bands.Add([.. Enumerable.Range(0, _places).Select(Likeliest)]);
+        }
+
+        return [.. bands];
 
         double Likeliest(int place) =>
             1 + Enumerable.Range(0, _counts.Length).MaxBy(category => _counts[category][place]);

@@ -8,10 +8,10 @@ namespace GeoInterp.Algorithms;
 /// of halvings after which it comes first in a box. So the points up to any level are spread evenly.
 /// </summary>
 /// <param name="Order">The points by level, and within a level along a Morton curve.</param>
-/// <param name="OfRank">The level of each place in that order.</param>
-internal sealed record MultigridOrder(int[] Order, byte[] OfRank)
+/// <param name="Levels">The level of each place in that order.</param>
+internal sealed record MultigridOrder(int[] Order, byte[] Levels)
 {
-    public const int Count = 64;
+    public const int LevelCount = 64;
 
     /// <summary>The levels of several sets of points, in one cube.</summary>
     public static MultigridOrder[] Of(Workers workers, params double[][][] sets)
@@ -27,17 +27,17 @@ internal sealed record MultigridOrder(int[] Order, byte[] OfRank)
             ? this
             : new(
                 [.. Order.Where(point => !points.Contains(point))],
-                [.. OfRank.Where((_, rank) => !points.Contains(Order[rank]))]
+                [.. Levels.Where((_, rank) => !points.Contains(Order[rank]))]
             );
 
     /// <summary>How many points have at most a level.</summary>
-    public int CountUpTo(int level) => OfRank.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)level) + 1;
+    public int CountUpTo(int level) => Levels.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)level) + 1;
 
     [MethodImpl(Lanes.Hot)]
     private static MultigridOrder Of(double[][] axes, double[] corner, double side)
     {
         var count = axes[0].Length;
-        var bits = Math.Min(24, (Count - 2) / axes.Length);
+        var bits = Math.Min(24, (LevelCount - 2) / axes.Length);
         var keys = new ulong[count];
         var points = new int[count];
         var scale = side > 0 ? ((1 << bits) - 1) / side : 0;
@@ -55,14 +55,14 @@ internal sealed record MultigridOrder(int[] Order, byte[] OfRank)
 
         Array.Sort(keys, points);
         var levels = new byte[count];
-        var starts = new int[Count + 1];
+        var starts = new int[LevelCount + 1];
         for (var i = 0; i < count; i++)
         {
             levels[i] = (byte)(i == 0 ? 0 : (bits * axes.Length) - BitOperations.Log2(keys[i] ^ keys[i - 1]));
             starts[levels[i] + 1]++;
         }
 
-        for (var level = 0; level < Count; level++)
+        for (var level = 0; level < LevelCount; level++)
         {
             starts[level + 1] += starts[level];
         }
@@ -71,7 +71,8 @@ internal sealed record MultigridOrder(int[] Order, byte[] OfRank)
         for (var i = 0; i < count; i++)
         {
             var rank = starts[levels[i]]++;
-            (sorted.Order[rank], sorted.OfRank[rank]) = (points[i], levels[i]);
+            sorted.Order[rank] = points[i];
+            sorted.Levels[rank] = levels[i];
         }
 
         return sorted;

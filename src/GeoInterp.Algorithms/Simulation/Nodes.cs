@@ -6,9 +6,7 @@ internal sealed record Lattice(int Columns, int Rows, double CellWidth, double C
 /// <summary>The distinct places to simulate, and the targets that they stand for. Immutable.</summary>
 internal sealed class Nodes
 {
-    /// <summary>
-    /// Targets get no node if they have no location, lie beyond the window's gap or lack a covariate.
-    /// </summary>
+    /// <summary>Gives a node to each target that has a location and every covariate, and lies in no gap.</summary>
     public Nodes(
         Targets targets,
         Lattice? lattice,
@@ -22,13 +20,10 @@ internal sealed class Nodes
         OfTarget = new int[targets.X.Length];
         var covariates = Admit(targets, kriging, samples, cancellation);
         var space = samples.Space;
-        var kept = Enumerable
-            .Range(0, Outcomes.Length)
-            .Where(target => Outcomes[target] == Outcome.Estimated)
-            .ToArray();
-        var x = Array.ConvertAll(kept, target => targets.X[target]);
-        var y = Array.ConvertAll(kept, target => targets.Y[target]);
-        var z = targets.Z is null ? null : Array.ConvertAll(kept, target => targets.Z[target]);
+        int[] kept = [.. Enumerable.Range(0, Outcomes.Length).Where(target => Outcomes[target] == Outcome.Estimated)];
+        var x = Take(targets.X);
+        var y = Take(targets.Y);
+        var z = targets.Z is null ? null : Take(targets.Z);
         Array.Fill(OfTarget, -1);
 
         // Targets at one place must get one value. The cells of a grid are distinct, and many.
@@ -39,17 +34,22 @@ internal sealed class Nodes
             OfTarget[kept[i]] = merged?.IndexOf(space.Canonical(x[i], y[i]).X, y[i], z?[i] ?? 0) ?? i;
         }
 
-        (x, y, z, kept) = merged is null
-            ? (x, y, z, kept)
-            : (merged.X, merged.Y, merged.Z, Array.ConvertAll(merged.Rows, row => kept[row]));
+        if (merged is not null)
+        {
+            (x, y, z) = (merged.X, merged.Y, merged.Z);
+            kept = Array.ConvertAll(merged.Rows, row => kept[row]);
+        }
+
         Places = new(samples.Count == 0 ? space.Around(x, y) : space, x, y, new double[kept.Length], kept, z);
         foreach (var (covariate, column) in kriging.Covariates.Zip(covariates))
         {
-            Places = Places.WithCovariate(covariate.Key, Array.ConvertAll(kept, target => column[target]));
+            Places = Places.WithCovariate(covariate.Key, Take(column));
         }
+
+        double[] Take(double[] column) => Array.ConvertAll(kept, target => column[target]);
     }
 
-    /// <summary>Their rows are the targets that they came from.</summary>
+    /// <summary>The nodes as samples of zero, whose rows are the targets that they came from.</summary>
     public Samples Places { get; }
 
     public int Count => Places.Count;
@@ -58,16 +58,21 @@ internal sealed class Nodes
 
     public Outcome[] Outcomes { get; }
 
-    /// <summary>-1 for a target that has none.</summary>
+    /// <summary>The node of each target, or -1 if it has none.</summary>
     public int[] OfTarget { get; }
 
     /// <summary>The nodes that lie on a sample.</summary>
     public List<(int Sample, int Node)> On(Samples samples)
     {
+        if (samples.Count == 0)
+        {
+            return [];
+        }
+
         var pairs = new List<(int, int)>();
         var slot = new (double, int)[1];
         var position = new double[Places.Axes.Length];
-        for (var node = 0; samples.Count > 0 && node < Count; node++)
+        for (var node = 0; node < Count; node++)
         {
             for (var axis = 0; axis < position.Length; axis++)
             {
@@ -101,11 +106,9 @@ internal sealed class Nodes
         for (var next = 0; next < Outcomes.Length; )
         {
             cancellation.ThrowIfCancellationRequested();
-            for (
-                (batch.Count, batch.Targets) = (0, targets);
-                next < Outcomes.Length && batch.Count < TargetBatch.Capacity;
-                next++
-            )
+            batch.Count = 0;
+            batch.Targets = targets;
+            for (; next < Outcomes.Length && batch.Count < TargetBatch.Capacity; next++)
             {
                 if (double.IsFinite(targets.X[next] + targets.Y[next]))
                 {

@@ -13,9 +13,8 @@ internal sealed class PathWeights
     private readonly Run[] _runs;
 
     public PathWeights(
-        SimulationPath route,
+        SimulationPath path,
         Samples samples,
-        Samples nodes,
         VariogramModel model,
         Workers workers,
         Action<double>? progress
@@ -27,16 +26,14 @@ internal sealed class PathWeights
             Mean = model.HasSill ? 0 : null,
             Window = new() { MaxNeighbours = Window.All },
         };
-        var interpolant = new Interpolant(
-            samples.WithErrors(model.Error).FollowedBy(nodes, route.Order),
-            new LinearKrigingStep(kriging)
-        );
-        var count = route.Order.Length;
+        var points = samples.WithErrors(model.Error).FollowedBy(path.Nodes, path.Order);
+        var interpolant = new Interpolant(points, new LinearKrigingStep(kriging));
+        var count = path.Order.Length;
         var done = 0;
         _runs = new Run[(count + RunLength - 1) / RunLength];
         workers.ForEach(
             _runs.Length,
-            () => new Weigher(route, interpolant, kriging, samples.Count, workers.Cancellation),
+            () => new Weigher(path, interpolant, kriging, workers),
             (weigher, run) =>
             {
                 _runs[run] = weigher.Weigh(run * RunLength, Math.Min(RunLength, count - (run * RunLength)));
@@ -63,8 +60,8 @@ internal sealed class PathWeights
         var i = 1;
         for (; i < members.Length; i += 2)
         {
-            even = even + (weights[i - 1] * known[members[i - 1]]);
-            odd = odd + (weights[i] * known[members[i]]);
+            even += weights[i - 1] * known[members[i - 1]];
+            odd += weights[i] * known[members[i]];
         }
 
         return even + odd + (i == members.Length ? weights[^1] * known[members[^1]] : 0);
@@ -72,47 +69,39 @@ internal sealed class PathWeights
 
     private sealed record Run(WeightRows Rows, double[] Deviations);
 
-    /// <summary>Per-thread scratch.</summary>
+    /// <summary>Kriges a run of nodes, for their weights. Per-thread scratch.</summary>
     private sealed class Weigher
     {
-        private readonly Samples _line;
-        private readonly int _firstNode;
-        private readonly int _width;
+        private readonly SimulationPath _path;
+        private readonly Samples _points;
         private readonly double _sill;
         private readonly Predictor _predictor;
         private int _firstRank;
 
-        public Weigher(
-            SimulationPath route,
-            Interpolant interpolant,
-            KrigingSettings kriging,
-            int firstNode,
-            CancellationToken cancellation
-        )
+        public Weigher(SimulationPath path, Interpolant interpolant, KrigingSettings kriging, Workers workers)
         {
             var data = new KrigingData(interpolant, kriging)
             {
-                OwnSearch = sets => route.NewSearch(sets, () => _firstRank),
+                OwnSearch = sets => path.NewSearch(sets, () => _firstRank),
             };
-            _line = interpolant.Samples;
-            _firstNode = firstNode;
-            _width = route.Size;
-            _sill = data.Kriging.Model.Sill;
-            _predictor = new(interpolant, cancellation, data.NewSolver(interpolant));
+            _path = path;
+            _points = interpolant.Samples;
+            _sill = kriging.Model.Sill;
+            _predictor = new(interpolant, workers.Cancellation, data.NewSolver(interpolant));
         }
 
         [MethodImpl(Lanes.Hot)]
         public Run Weigh(int firstRank, int count)
         {
             var batch = _predictor.Batch;
-            var run = new Run(new(count, _width), new double[count]);
+            var run = new Run(new(count, _path.Size), new double[count]);
             _firstRank = firstRank;
             batch.Count = 0;
             batch.Weights = run.Rows;
             for (var i = 0; i < count; i++)
             {
-                var node = _firstNode + firstRank + i;
-                batch.Add(i, _line.X[node], _line.Y[node], _line.ZOf(node));
+                var node = _path.Samples.Count + firstRank + i;
+                batch.Add(i, _points.X[node], _points.Y[node], _points.ZOf(node));
             }
 
             _predictor.Run();

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace GeoInterp.Algorithms;
 
 /// <summary>Fills the nodes' values from a realisation's random numbers. Per-thread scratch.</summary>
-internal delegate void Realiser(RandomStream draws, double[] values);
+internal delegate void Realiser(RandomStream random, double[] values);
 
 /// <summary>
 /// Sequential Gaussian simulation. A window makes the mean of the realisations stray from kriging with all samples, by
@@ -19,78 +19,55 @@ internal sealed class SequentialGaussian
     private readonly Samples _samples;
     private readonly SimulatedMean _mean;
     private readonly int[] _order;
-    private readonly PathWeights _chain;
+    private readonly PathWeights _weights;
     private readonly double[] _corrections = [];
 
-    /// <summary>
-    /// The <paramref name="settled"/> nodes lie on exact samples, and their values are left undefined.
-    /// </summary>
-    public SequentialGaussian(
-        KrigingSettings kriging,
-        Samples samples,
-        Samples nodes,
-        IEnumerable<int> settled,
-        Workers workers,
-        Action<double>? progress
-    )
+    public SequentialGaussian(KrigingSettings kriging, SimulationPath path, Workers workers, Action<double>? progress)
     {
-        var route = new SimulationPath(samples, nodes, settled, kriging.Window, workers);
-        _samples = samples;
-        _order = route.Order;
-        _mean = new(kriging, samples, nodes, workers);
-        _chain = new(
-            route,
-            samples,
-            nodes,
-            kriging.Model.WithNugget(Math.Max(kriging.Model.Nugget, LeastNugget(kriging.Model, samples))),
-            workers,
-            progress
-        );
-        if (KrigeFromAll(kriging, samples, nodes, workers) is { } kriged)
+        _samples = path.Samples;
+        var model = kriging.Model.WithNugget(Math.Max(kriging.Model.Nugget, LeastNugget(kriging.Model, _samples)));
+        _order = path.Order;
+        _mean = new(kriging, _samples, path.Nodes, workers);
+        _weights = new(path, _samples, model, workers, progress);
+        if (KrigeFromAll(kriging, _samples, path.Nodes, workers) is { } kriged)
         {
-            var expected = new double[nodes.Count];
-            Follow(_mean.Best, new double[samples.Count + _order.Length], expected);
+            var expected = new double[path.Nodes.Count];
+            Simulate(_mean.Best, new double[_samples.Count + _order.Length], expected);
             _corrections = [.. kriged.Zip(expected, (wanted, found) => wanted - found)];
         }
     }
 
     /// <summary>
-    /// With less, the chain of a very smooth model magnifies what its windows miss, and some nodes vary many times too
-    /// much.
+    /// The least nugget that a model is simulated with. With less, a very smooth one magnifies what the windows miss,
+    /// and some nodes vary many times too much.
     /// </summary>
-    public static double LeastNugget(VariogramModel model, Samples samples) =>
-        !model.IsSmooth
-            ? 0
-            : model.Structures.Sum(term =>
-                term.Family == Family.Hole ? 1e-3 * term.Coefficient
-                : term.Family == Family.Gaussian || (term.Family == Family.Stable ? term.Shape > 1.99 : term.Shape > 3)
-                    ? 1e-4 * term.Coefficient
-                : 1e-8
-                    * (
-                        term.Family.HasSill
-                            ? term.Coefficient
-                            : new VariogramModel([term]).Gamma([samples.Diameter / 3])[0]
-                    )
-            );
+    public static double LeastNugget(VariogramModel model, Samples samples)
+    {
+        return model.IsSmooth ? model.Structures.Sum(term => Share(term) * Size(term)) : 0;
 
-    private static bool CanKrigeFromAll(Samples samples, Window window, long targets) =>
-        samples.Count is > 0 and <= FewSamples
-        && window.Radius is null
-        && (double)samples.Count * samples.Count * targets <= AffordableWork;
+        static double Share(Term term) =>
+            term.Family == Family.Hole ? 1e-3
+            : term.Family == Family.Gaussian || term.Shape > (term.Family == Family.Stable ? 1.99 : 3) ? 1e-4
+            : 1e-8;
+
+        double Size(Term term) =>
+            term.Family.HasSill ? term.Coefficient : new VariogramModel([term]).Gamma([samples.Diameter / 3])[0];
+    }
 
     public Realiser NewRealiser()
     {
         var known = new double[_samples.Count + _order.Length];
-        return (draws, values) =>
+        return (random, values) =>
         {
-            draws.FillNormal(known.AsSpan(_samples.Count));
-            Follow(_mean.Draw(ref draws), known, values);
+            random.FillNormal(known.AsSpan(_samples.Count));
+            Simulate(_mean.Draw(ref random), known, values);
         };
     }
 
     private static double[]? KrigeFromAll(KrigingSettings kriging, Samples samples, Samples nodes, Workers workers)
     {
-        if (!CanKrigeFromAll(samples, kriging.Window, nodes.Count))
+        var work = (double)samples.Count * samples.Count * nodes.Count;
+        if (samples.Count is 0 or > FewSamples || kriging.Window.Radius is not null || work > AffordableWork)
         {
             return null;
         }
@@ -100,19 +77,21 @@ internal sealed class SequentialGaussian
         return kriged.Outcomes.All(outcome => outcome == Outcome.Estimated) ? kriged.Estimates : null;
     }
 
-    /// <summary>After the samples' places, <paramref name="known"/> holds each node's noise going in.</summary>
+    /// <summary>
+    /// Simulates along the path. <paramref name="known"/> has room for the samples, and then each node's noise.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void Follow(double[] coefficients, double[] known, double[] values)
+    private void Simulate(double[] coefficients, double[] known, double[] values)
     {
         var first = _samples.Count;
         var order = _order;
-        var chain = _chain;
+        var weights = _weights;
         _samples.Values.CopyTo(known, 0);
         _mean.SubtractAtSamples(coefficients, known.AsSpan(0, first));
         for (var rank = 0; rank < order.Length; rank++)
         {
-            values[order[rank]] = known[first + rank] =
-                chain.Estimate(rank, known) + (chain.Deviation(rank) * known[first + rank]);
+            known[first + rank] = weights.Estimate(rank, known) + (weights.Deviation(rank) * known[first + rank]);
+            values[order[rank]] = known[first + rank];
         }
 
         _mean.AddAtNodes(coefficients, values);

@@ -4,7 +4,7 @@ namespace GeoInterp.Algorithms;
 
 /// <summary>
 /// Sequential indicator simulation. A node's value is the number of its category, from 1, or how many thresholds it
-/// exceeds. Indicators with one model share a chain. Immutable.
+/// exceeds. Indicators with one model share their weights. Immutable.
 /// </summary>
 internal sealed class SequentialIndicator
 {
@@ -15,42 +15,44 @@ internal sealed class SequentialIndicator
     public SequentialIndicator(
         Kriging kriging,
         Indicators indicators,
-        Samples samples,
-        Samples nodes,
-        IEnumerable<int> settled,
+        SimulationPath path,
         Workers workers,
         Action<double>? progress
     )
     {
-        var route = new SimulationPath(samples, nodes, settled, kriging.Window, workers);
-        var chains = new Dictionary<string, PathWeights>();
+        var byModel = new Dictionary<string, PathWeights>();
         _areCategories = indicators.Categories is not null;
-        _order = route.Order;
+        _order = path.Order;
         _parts = new Part[indicators.Count];
         for (var i = 0; i < _parts.Length; i++)
         {
             var part = kriging.OfIndicator(i).Linear;
-            var indicator = indicators.Indicate(samples, i);
-            var mean = new SimulatedMean(part, indicator, nodes, workers);
-            var model = part.Model;
+            var indicator = indicators.Indicate(path.Samples, i);
+            var mean = new SimulatedMean(part, indicator, path.Nodes, workers);
             var residuals = indicator.Values.ToArray();
-            var means = new double[nodes.Count];
+            var means = new double[path.Nodes.Count];
             mean.SubtractAtSamples(mean.Best, residuals);
             mean.AddAtNodes(mean.Best, means);
-            var chain = chains[$"{model}"] = chains.GetValueOrDefault($"{model}")
-                ?? new(route, indicator, nodes, model, workers, share => progress?.Invoke((i + share) / _parts.Length));
-            _parts[i] = new(chain, residuals, Array.ConvertAll(_order, node => means[node]));
+            if (!byModel.TryGetValue($"{part.Model}", out var weights))
+            {
+                weights = new(path, indicator, part.Model, workers, done =>
+                    progress?.Invoke((i + done) / _parts.Length)
+                );
+                byModel.Add($"{part.Model}", weights);
+            }
+
+            _parts[i] = new(weights, residuals, Array.ConvertAll(_order, node => means[node]));
         }
     }
 
     public Realiser NewRealiser()
     {
-        var known = Array.ConvertAll(_parts, part => (double[])[.. part.Residuals, .. part.Means]);
-        return (draws, values) => Realise(draws, known, values);
+        var known = Array.ConvertAll(_parts, part => part.Residuals.Concat(part.Means).ToArray());
+        return (random, values) => Realise(random, known, values);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Realise(RandomStream draws, double[][] known, double[] values)
+    private void Realise(RandomStream random, double[][] known, double[] values)
     {
         Span<double> probabilities = stackalloc double[_parts.Length];
         var parts = _parts;
@@ -59,12 +61,11 @@ internal sealed class SequentialIndicator
         {
             for (var i = 0; i < parts.Length; i++)
             {
-                probabilities[i] = parts[i].Means[rank] + parts[i].Chain.Estimate(rank, known[i]);
+                probabilities[i] = parts[i].Means[rank] + parts[i].Weights.Estimate(rank, known[i]);
             }
 
-            var drawn = _areCategories
-                ? Category(probabilities, draws.Uniform())
-                : Exceeded(probabilities, draws.Uniform());
+            var chance = random.Uniform();
+            var drawn = _areCategories ? Category(probabilities, chance) : Exceeded(probabilities, chance);
             for (var i = 0; i < parts.Length; i++)
             {
                 known[i][first + rank] = ((_areCategories ? drawn == i + 1 : drawn > i) ? 1 : 0) - parts[i].Means[rank];
@@ -79,7 +80,8 @@ internal sealed class SequentialIndicator
         var likeliest = OrderRelations.Share(probabilities);
         for (var i = 0; i < probabilities.Length; i++)
         {
-            if ((chance -= probabilities[i]) < 0)
+            chance -= probabilities[i];
+            if (chance < 0)
             {
                 return i + 1;
             }
@@ -100,6 +102,6 @@ internal sealed class SequentialIndicator
         return count;
     }
 
-    /// <summary>The residuals are at the samples, and the means at the nodes by rank.</summary>
-    private sealed record Part(PathWeights Chain, double[] Residuals, double[] Means);
+    /// <summary>One indicator: its weights, its residuals at the samples, and its means at the nodes by rank.</summary>
+    private sealed record Part(PathWeights Weights, double[] Residuals, double[] Means);
 }

@@ -9,7 +9,7 @@ namespace GeoInterp.Algorithms;
 /// </summary>
 internal sealed class SimulatedMean
 {
-    /// <summary>Beyond this many samples, a chain stands for their one system.</summary>
+    /// <summary>The most samples that are solved exactly. For more, Vecchia's approximation is used.</summary>
     private const int ExactCount = 600;
 
     private readonly double[] _coefficients;
@@ -21,15 +21,17 @@ internal sealed class SimulatedMean
     {
         if (kriging.IsSimple)
         {
-            (_coefficients, _atSamples, _atNodes) = ([1], [Known(samples)], [Known(nodes)]);
+            _coefficients = [1];
+            _atSamples = [Known(samples)];
+            _atNodes = [Known(nodes)];
             return;
         }
 
-        var design = new TrendFit(samples.WithErrors(kriging.Model.Error), kriging);
-        _coefficients = design.Coefficients;
-        _atSamples = design.Columns(samples);
-        _atNodes = design.Columns(nodes);
-        _fit = DriftCoefficients.Refine(design, kriging.Model, ExactCount, workers);
+        var trend = new TrendFit(samples.WithErrors(kriging.Model.Error), kriging);
+        _coefficients = trend.Coefficients;
+        _atSamples = trend.Columns(samples);
+        _atNodes = trend.Columns(nodes);
+        _fit = DriftCoefficients.Refine(trend, kriging.Model, ExactCount, workers);
 
         double[] Known(Samples points) =>
             kriging.VaryingMean is { } mean && points.Count > 0
@@ -40,10 +42,10 @@ internal sealed class SimulatedMean
     /// <summary>The most likely coefficients.</summary>
     public double[] Best => With(new double[_fit?.Terms ?? 0]);
 
-    public double[] Draw(ref RandomStream draws)
+    public double[] Draw(ref RandomStream random)
     {
         var noise = new double[_fit?.Terms ?? 0];
-        draws.FillNormal(noise);
+        random.FillNormal(noise);
         return With(noise);
     }
 
@@ -66,7 +68,7 @@ internal sealed class SimulatedMean
         }
     }
 
-    /// <summary>Under a model with no sill the fit has no constant, which ordinary kriging does not need.</summary>
+    /// <summary>The coefficients for some noise. Under a model with no sill the constant is not refitted.</summary>
     private double[] With(double[] noise)
     {
         var coefficients = _coefficients.ToArray();

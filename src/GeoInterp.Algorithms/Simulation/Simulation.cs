@@ -7,6 +7,9 @@ namespace GeoInterp.Algorithms;
 /// <param name="Clause">What it says of a field, such as "exceeds 5".</param>
 internal sealed record Condition(double Above, double AtMost, string Column, string Clause)
 {
+    /// <summary>The band of its probability.</summary>
+    public Band Band => new(Product.Estimate, Column, $"probability that {{0}} {Clause}");
+
     public bool Holds(double value) => value > Above && value <= AtMost;
 }
 
@@ -16,7 +19,7 @@ internal sealed record Simulation(Kriging Method, int Count, long Seed)
     /// <summary>The samples give the model and the histogram, but the realisations do not honour them.</summary>
     public bool IsUnconditional { get; init; }
 
-    /// <summary>Gives summaries of the realisations in their place.</summary>
+    /// <summary>Whether summaries of the realisations are given in their place.</summary>
     public bool IsSummarised { get; init; }
 
     /// <summary>Summaries beside the mean and the variance, or beside the realisations.</summary>
@@ -48,21 +51,20 @@ internal sealed record Simulation(Kriging Method, int Count, long Seed)
             .. SummaryBands,
         ];
 
-    public IReadOnlyList<Band> SummaryBands =>
-        !HasClasses
-            ?
-            [
-                .. IsSummarised ? [new(Product.Estimate, "mean", "{0} mean"), Band.Plain[1]] : (Band[])[],
-                .. Outputs.Bands(namesMean: true).Skip(2),
-            ]
-        : !IsSummarised ? []
-        :
-        [
-            .. Conditions
-                .DefaultIfEmpty(Exceeding(0))
-                .Select(one => new Band(Product.Estimate, one.Column, $"probability that {{0}} {one.Clause}")),
-            .. Method.Bands.Where(band => band.Product == Product.Category),
-        ];
+    public IReadOnlyList<Band> SummaryBands
+    {
+        get
+        {
+            if (!HasClasses)
+            {
+                Band[] moments = IsSummarised ? [new(Product.Estimate, "mean", "{0} mean"), Band.Plain[1]] : [];
+                return [.. moments, .. Outputs.Bands(namesMean: true).Skip(2)];
+            }
+
+            var shares = Conditions.DefaultIfEmpty(Exceeding(0)).Select(one => one.Band);
+            return IsSummarised ? [.. shares, .. Method.Bands.Where(band => band.Product == Product.Category)] : [];
+        }
+    }
 
     private string Meaning =>
         Method.Indicators is { Categories: null } indicators
@@ -72,13 +74,13 @@ internal sealed record Simulation(Kriging Method, int Count, long Seed)
     public static int DefaultNeighbours(long nodes) => nodes <= 1_000_000 ? 64 : 32;
 
     /// <summary>The window of sequential simulation. Its search follows the model's anisotropy.</summary>
-    public static Window WindowFor(Kriging settled, Samples points, long nodes)
+    public static Window WindowFor(Kriging fitted, Samples points, long nodes)
     {
-        var model = settled.Indicators?.ModelsOf(0)?.Model ?? settled.Model;
-        return ThirdAxisStretch.Following(model, points, settled.Window) with
+        var model = fitted.Indicators?.ModelsOf(0)?.Model ?? fitted.Model;
+        return ThirdAxisStretch.Following(model, points, fitted.Window) with
         {
-            MaxNeighbours = settled.Window.MaxNeighbours ?? DefaultNeighbours(nodes),
-            Ellipse = settled.Window.Ellipse ?? WindowChoice.EllipseOf(points, model),
+            MaxNeighbours = fitted.Window.MaxNeighbours ?? DefaultNeighbours(nodes),
+            Ellipse = fitted.Window.Ellipse ?? WindowChoice.EllipseOf(points, model),
         };
     }
 

@@ -15,52 +15,54 @@ internal sealed class SimulationPath
 {
     private const int SmallestTree = 256;
 
-    private readonly Samples _samples;
     private readonly double[][] _axes;
     private readonly byte[] _levels;
     private readonly double _squaredRadius;
 
-    /// <summary>Over all nodes, the first half of them, the first quarter and so on.</summary>
+    /// <summary>Trees over all nodes, the first half of them, the first quarter and so on.</summary>
     private readonly KdTree[] _earlierNodes;
     private readonly KdTree? _allSamples;
     private readonly int[] _samplesByLevel;
 
-    /// <summary>By level. Null where thinning would keep most samples.</summary>
-    private readonly KdTree?[] _thinnedSamples = new KdTree?[MultigridOrder.Count];
+    /// <summary>The thinned samples of each level. Null where thinning would keep most samples.</summary>
+    private readonly KdTree?[] _thinnedSamples = new KdTree?[MultigridOrder.LevelCount];
 
-    /// <summary>The <paramref name="settled"/> nodes are left out.</summary>
-    public SimulationPath(Samples samples, Samples nodes, IEnumerable<int> settled, Window window, Workers workers)
+    /// <summary>The <paramref name="honoured"/> nodes lie on exact samples, and are left out.</summary>
+    public SimulationPath(Samples samples, Samples nodes, IEnumerable<int> honoured, Window window, Workers workers)
     {
         var sampleAxes = Stretched(samples, window);
         var nodeAxes = Stretched(nodes, window);
-        var levels = MultigridOrder.Of(workers, nodeAxes, sampleAxes);
-        levels[0] = levels[0].Without([.. settled]);
-        (_samples, Order, _levels, _samplesByLevel) = (samples, levels[0].Order, levels[0].OfRank, levels[1].Order);
+        var orders = MultigridOrder.Of(workers, nodeAxes, sampleAxes);
+        Samples = samples;
+        Nodes = nodes;
+        (Order, _levels) = orders[0].Without([.. honoured]);
+        _samplesByLevel = orders[1].Order;
         _axes = Take(nodeAxes, Order);
         _squaredRadius = Math.Pow(nodes.Space.Chord(window.Radius ?? double.PositiveInfinity), 2);
-        Size = (int)Math.Min(window.MaxNeighbours!.Value, (long)samples.Count + nodes.Count);
-
-        int[] ends =
-        [
-            .. Enumerable
-                .Range(0, 1 + BitOperations.Log2((uint)(Order.Length / SmallestTree)))
-                .Select(halvings => Order.Length >> halvings),
-        ];
+        Size = (int)Math.Min(window.MaxNeighbours ?? Window.All, (long)samples.Count + nodes.Count);
+        var count = 1 + BitOperations.Log2((uint)(Order.Length / SmallestTree));
+        int[] ends = [.. Enumerable.Range(0, count).Select(halvings => Order.Length >> halvings)];
         _earlierNodes = workers.Map(ends, end => new KdTree(Array.ConvertAll(_axes, axis => axis[..end])));
-        _allSamples =
-            samples.Count == 0 ? null
-            : sampleAxes == samples.Axes ? samples.Tree
-            : new(sampleAxes);
+        if (samples.Count > 0)
+        {
+            _allSamples = sampleAxes == samples.Axes ? samples.Tree : new(sampleAxes);
+        }
+
         var trees = new Dictionary<int, KdTree>();
         for (var level = 0; level <= _levels.LastOrDefault(); level++)
         {
-            if (levels[1].CountUpTo(level + nodeAxes.Length) is > 0 and var kept && kept <= samples.Count / 2)
+            var kept = orders[1].CountUpTo(level + nodeAxes.Length);
+            if (kept > 0 && kept <= samples.Count / 2)
             {
-                _thinnedSamples[level] = trees[kept] = trees.GetValueOrDefault(kept)
-                    ?? new(Take(sampleAxes, _samplesByLevel[..kept]));
+                trees[kept] = trees.GetValueOrDefault(kept) ?? new(Take(sampleAxes, _samplesByLevel[..kept]));
+                _thinnedSamples[level] = trees[kept];
             }
         }
     }
+
+    public Samples Samples { get; }
+
+    public Samples Nodes { get; }
 
     /// <summary>The node of each rank.</summary>
     public int[] Order { get; }
@@ -86,31 +88,10 @@ internal sealed class SimulationPath
     private static double[][] Take(double[][] axes, int[] points) =>
         Array.ConvertAll(axes, axis => Array.ConvertAll(points, point => axis[point]));
 
-    /// <summary>Passes on the points below a limit, under their numbers as neighbours.</summary>
-    private struct Numbering(NearestHeap heap) : ITreeVisitor
+    private sealed class Search(SimulationPath path, NeighbourSets sets, Func<int> firstRank) : ISearch
     {
-        public NearestHeap Heap = heap;
-        public int Limit = int.MaxValue;
-        public int Offset;
-        public int[]? Numbers;
-
-        public readonly bool Wants(ReadOnlySpan<double> low, ReadOnlySpan<double> high, double squaredDistance) =>
-            squaredDistance <= Heap.SquaredReach;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Visit(int index, ReadOnlySpan<double> position, double squaredDistance)
-        {
-            if (index < Limit)
-            {
-                Heap.Offer(Numbers is null ? index + Offset : Numbers[index], squaredDistance);
-            }
-        }
-    }
-
-    private sealed class Search(SimulationPath route, NeighbourSets sets, Func<int> firstRank) : ISearch
-    {
-        private readonly (double SquaredDistance, int Index)[] _found = new (double, int)[2 * route.Size];
-        private readonly (double, int)[] _nearest = new (double, int)[(route.Size + 1) / 2];
+        private readonly (double SquaredDistance, int Index)[] _found = new (double, int)[2 * path.Size];
+        private readonly (double, int)[] _nearest = new (double, int)[(path.Size + 1) / 2];
 
         /// <summary>
         /// The squared reach that is tried first. Most of a search's time goes on points that it drops again.
@@ -140,18 +121,19 @@ internal sealed class SimulationPath
         [MethodImpl(Lanes.Hot)]
         private ReadOnlySpan<(double SquaredDistance, int Index)> Find(int rank)
         {
-            Span<double> position = stackalloc double[route._axes.Length];
+            Span<double> position = stackalloc double[path._axes.Length];
             for (var axis = 0; axis < position.Length; axis++)
             {
-                position[axis] = route._axes[axis][rank];
+                position[axis] = path._axes[axis][rank];
             }
 
-            var thinned = route._thinnedSamples[route._levels[rank]];
-            var heap = Walk(position, rank, thinned, Math.Min(_guess, route._squaredRadius));
-            heap =
-                heap.Count < route.Size && _guess < route._squaredRadius
-                    ? Walk(position, rank, thinned, route._squaredRadius)
-                    : heap;
+            var thinned = path._thinnedSamples[path._levels[rank]];
+            var heap = Walk(position, rank, thinned, Math.Min(_guess, path._squaredRadius));
+            if (heap.Count < path.Size && _guess < path._squaredRadius)
+            {
+                heap = Walk(position, rank, thinned, path._squaredRadius);
+            }
+
             _guess = 1.3 * heap.SquaredReach;
             return _found.AsSpan(0, thinned is null ? heap.Count : AddNearestSamples(position, heap.Count));
         }
@@ -159,35 +141,25 @@ internal sealed class SimulationPath
         [MethodImpl(Lanes.Hot)]
         private NearestHeap Walk(ReadOnlySpan<double> position, int rank, KdTree? thinned, double squaredReach)
         {
-            var halvings = BitOperations.Log2((uint)(route.Order.Length / (rank + 1)));
-            var visitor = new Numbering(new(_found, route.Size, squaredReach))
-            {
-                Limit = rank,
-                Offset = route._samples.Count,
-            };
-            route._earlierNodes[Math.Min(halvings, route._earlierNodes.Length - 1)].Walk(position, ref visitor);
-            visitor.Limit = int.MaxValue;
-            visitor.Offset = 0;
-            visitor.Numbers = thinned is null ? null : route._samplesByLevel;
-            (thinned ?? route._allSamples)?.Walk(position, ref visitor);
-            return visitor.Heap;
+            var halvings = BitOperations.Log2((uint)(path.Order.Length / (rank + 1)));
+            var first = path.Samples.Count;
+            var nodes = new Predecessors(new(_found, path.Size, squaredReach), first + rank, null, first);
+            path._earlierNodes[Math.Min(halvings, path._earlierNodes.Length - 1)].Walk(position, ref nodes);
+            var all = new Predecessors(nodes.Heap, first, thinned is null ? null : path._samplesByLevel);
+            (thinned ?? path._allSamples)?.Walk(position, ref all);
+            return all.Heap;
         }
 
-        /// <summary>
-        /// Lets in the samples that thinning left out, if they are in the nearer half or there is room.
-        /// </summary>
+        /// <summary>Adds the samples that thinning left out, if they are in the nearer half or there is room.</summary>
         private int AddNearestSamples(ReadOnlySpan<double> position, int count)
         {
             var spread = _found.AsSpan(0, count);
             spread.Sort();
-            var room = Math.Max(_nearest.Length, route.Size - count);
+            var room = Math.Max(_nearest.Length, path.Size - count);
             var slots = room == _nearest.Length ? _nearest : new (double, int)[room];
-            var nearest = new NearestHeap(
-                slots,
-                room,
-                count < route.Size ? route._squaredRadius : spread[room - 1].SquaredDistance
-            );
-            route._allSamples!.Walk(position, ref nearest);
+            var squaredReach = count < path.Size ? path._squaredRadius : spread[room - 1].SquaredDistance;
+            var nearest = new NearestHeap(slots, room, squaredReach);
+            path._allSamples?.Walk(position, ref nearest);
             var end = count;
             foreach (var sample in nearest.Items)
             {
@@ -197,7 +169,7 @@ internal sealed class SimulationPath
                 }
             }
 
-            var kept = Math.Min(count, route.Size - (end - count));
+            var kept = Math.Min(count, path.Size - (end - count));
             Array.Copy(_found, count, _found, kept, end - count);
             return kept + end - count;
         }

@@ -5,7 +5,7 @@ internal static class SimulationRules
 {
     public const int MaxCount = 1_000_000;
 
-    /// <summary>It holds before the model is fitted, and after.</summary>
+    /// <summary>Checks a simulation, before its model is fitted or after.</summary>
     public static void Check(Simulation simulation, bool hasSamples)
     {
         var kriging = simulation.Method;
@@ -36,12 +36,9 @@ internal static class SimulationRules
             $"With no INPUT there is nothing to fit. Give a whole {Setting.Model}, such as 'nugget(0.1) + "
                 + "spherical(psill=0.9, range=500)'."
         );
+        var hasFixedTransform = kriging is { Transform: Transform.None or Transform.Log } or { Lambda: not null };
         InputException.Unless(
-            hasSamples
-                || (
-                    kriging is { Transform: Transform.None or Transform.Log } or { Lambda: not null }
-                    && indicators?.Categories is null
-                ),
+            hasSamples || (hasFixedTransform && indicators?.Categories is null),
             $"Normal scores, categories and a fitted {Setting.Lambda} come from samples. Give an INPUT; "
                 + $"{Setting.Unconditional} then leaves its values unhonoured."
         );
@@ -72,9 +69,7 @@ internal static class SimulationRules
         simulation.Method.Check();
     }
 
-    /// <summary>
-    /// Each node has a system of its own, so a window of all would take hours where kriging takes seconds.
-    /// </summary>
+    /// <summary>Refuses a window that would take hours, as each node has a system of its own.</summary>
     public static void CheckWork(Window window, long samples, long nodes)
     {
         const double MostWork = 2e13;
@@ -101,10 +96,9 @@ internal static class SimulationRules
                 + $"{Setting.MaxNeighbours}.";
         }
 
-        if (
-            simulation.Outputs.Shares().Min(share => (double?)Math.Min(share, 1 - share)) is { } tail
-            && tail * simulation.Count < 2
-        )
+        var tails = simulation.Outputs.Shares().Select(share => Math.Min(share, 1 - share));
+        var tail = tails.DefaultIfEmpty(double.PositiveInfinity).Min();
+        if (tail * simulation.Count < 2)
         {
             yield return $"{Text.Count(simulation.Count, "realisation")} are too few to show a tail of "
                 + $"{Text.Percent(tail)}, which comes out too near the middle. "

@@ -4,11 +4,11 @@ namespace GeoInterp.Algorithms;
 internal sealed class Simulator
 {
     private readonly long _seed;
-    private readonly Func<Realiser> _field;
-    private readonly Anamorphosis? _curve;
+    private readonly Func<Realiser> _newRealiser;
+    private readonly Anamorphosis? _anamorphosis;
     private readonly (int Node, double Value)[] _honoured;
 
-    /// <summary>The simulation's method must be settled.</summary>
+    /// <summary>Prepares a simulation whose method is fitted.</summary>
     public Simulator(
         Simulation simulation,
         Samples samples,
@@ -19,10 +19,8 @@ internal sealed class Simulator
     {
         var kriging = simulation.Method;
         kriging.Model.CheckSuits(nodes.Places.Space);
-        var given =
-            simulation.IsUnconditional || samples.Count == 0
-                ? new Samples(nodes.Places.Space, [], [], [], [])
-                : samples;
+        var isConditional = !simulation.IsUnconditional && samples.Count > 0;
+        var given = isConditional ? samples : new Samples(nodes.Places.Space, [], [], [], []);
         var window = Simulation.WindowFor(simulation.Method, samples.Count > 0 ? samples : nodes.Places, nodes.Count);
         var indicators = kriging.Indicators;
         _seed = simulation.Seed;
@@ -34,47 +32,30 @@ internal sealed class Simulator
             where IsExact(pair.Sample)
             select (pair.Node, ClassOrValue(given.Values[pair.Sample])),
         ];
-        _curve = kriging.Transform == Transform.None ? null : kriging.Transformation.For(samples);
-        var settled = _honoured.Select(sample => sample.Node);
+        _anamorphosis = kriging.Transform == Transform.None ? null : kriging.Transformation.For(samples);
         if (indicators is not null)
         {
-            _field = new SequentialIndicator(
-                kriging with
-                {
-                    Window = window,
-                },
-                indicators,
-                given,
-                nodes.Places,
-                settled,
-                workers,
-                progress
-            ).NewRealiser;
+            var windowed = kriging with { Window = window };
+            _newRealiser = new SequentialIndicator(windowed, indicators, Path(given), workers, progress).NewRealiser;
         }
         else if (
-            given.Count == 0
+            !isConditional
             && kriging.Window is { IsSized: false, Ellipse: null }
             && CirculantEmbedding.Try(kriging.Linear, given, nodes, workers) is { } circulant
         )
         {
-            _field = circulant.NewRealiser;
+            _newRealiser = circulant.NewRealiser;
             Window = null;
         }
         else
         {
-            var latent = given.Count == 0 ? given : new LocalAnamorphosis(kriging.Transformation, given).Transformed;
-            _field = new SequentialGaussian(
-                kriging.Linear with
-                {
-                    Window = window,
-                },
-                latent,
-                nodes.Places,
-                settled,
-                workers,
-                progress
-            ).NewRealiser;
+            var gaussian = isConditional ? new LocalAnamorphosis(kriging.Transformation, given).Transformed : given;
+            var windowed = kriging.Linear with { Window = window };
+            _newRealiser = new SequentialGaussian(windowed, Path(gaussian), workers, progress).NewRealiser;
         }
+
+        SimulationPath Path(Samples known) =>
+            new(known, nodes.Places, _honoured.Select(one => one.Node), window, workers);
 
         // Several categories at one place leave a node there to chance.
         bool IsExact(int sample) =>
@@ -89,19 +70,22 @@ internal sealed class Simulator
 
     public Nodes Nodes { get; }
 
-    /// <summary>That of sequential simulation. Null for circulant embedding.</summary>
+    /// <summary>The window of sequential simulation. Null for circulant embedding.</summary>
     public Window? Window { get; }
 
     /// <summary>Fills the nodes' values for a realisation's number, from 0. Per-thread scratch.</summary>
     public Action<int, double[]> NewRealiser()
     {
-        var field = _field();
+        var realise = _newRealiser();
         return (realisation, values) =>
         {
-            field(new(_seed, realisation), values);
-            for (var node = 0; _curve is not null && node < values.Length; node++)
+            realise(new(_seed, realisation), values);
+            if (_anamorphosis is not null)
             {
-                values[node] = _curve.Back(values[node]);
+                for (var node = 0; node < values.Length; node++)
+                {
+                    values[node] = _anamorphosis.Back(values[node]);
+                }
             }
 
             Array.ForEach(_honoured, sample => values[sample.Node] = sample.Value);

@@ -1,4 +1,4 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>A model that was tried. Its score is its deviance plus a charge for complexity; lower is better.</summary>
+/// <summary>A model that was tried. Its score is its deviance plus a penalty for complexity; lower is better.</summary>
 internal sealed record Candidate(VariogramFit Fit, double Deviance, double Score, ValidationResult Validation);

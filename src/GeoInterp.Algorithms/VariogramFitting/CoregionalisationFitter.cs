@@ -4,36 +4,21 @@ namespace GeoInterp.Algorithms;
 /// Fits a linear model of coregionalisation to the residuals of several variables. The likelihood needs no samples at
 /// common places. Safe to use from several threads.
 /// </summary>
-internal sealed class CoregionalisationFitter
+internal sealed class CoregionalisationFitter(
+    IReadOnlyList<Samples> variables,
+    TrendFit trend,
+    FitSettings settings,
+    Workers workers
+)
 {
     /// <summary>What a parameter must gain in deviance.</summary>
-    private const double Charge = 3;
+    private const double Penalty = 3;
 
-    private readonly IReadOnlyList<Samples> _variables;
-    private readonly TrendFit _design;
-    private readonly FitSettings _settings;
-    private readonly Workers _workers;
-    private readonly double[] _variances;
-    private readonly VecchiaOrdering _chain;
+    private readonly double[] _variances = [.. variables.Select(samples => Moments.Of(samples.Values).Variance)];
+    private readonly VecchiaOrdering _ordering = new(trend.Residuals, workers, exactCount: 150);
 
-    /// <summary>Of the densest variable, which suggests where to start.</summary>
-    private readonly ModelFitter _single;
-
-    public CoregionalisationFitter(
-        IReadOnlyList<Samples> variables,
-        TrendFit design,
-        FitSettings settings,
-        Workers workers
-    )
-    {
-        _variables = variables;
-        _design = design;
-        _settings = settings;
-        _workers = workers;
-        _variances = [.. variables.Select(samples => Moments.Of(samples.Values).Variance)];
-        _chain = new VecchiaOrdering(design.Residuals, workers, exactCount: 150);
-        _single = new ModelFitter(variables.MaxBy(samples => samples.Count)!, new(), workers);
-    }
+    /// <summary>The fitter of the densest variable alone, which suggests where to start.</summary>
+    private readonly ModelFitter _single = new(variables.OrderByDescending(one => one.Count).First(), new(), workers);
 
     public VariogramFit Fit(VariogramModel template) =>
         (template.IsAuto ? Choose() : TryFit(template))
@@ -54,44 +39,43 @@ internal sealed class CoregionalisationFitter
             new(Family.Matern) { Shape = 1.5 },
             new(Family.Matern) { Shape = 2.5 },
         ];
-        var fits = _workers
-            .Map(_settings.OfIndicator ? singles[..2] : singles, term => TryFit(Template(term)))
-            .OfType<VariogramFit>()
-            .ToArray();
+        var fits = FitAll((settings.OfIndicator ? singles[..2] : singles).Select(term => Template(term)));
         if (fits.Length == 0)
         {
             return null;
         }
 
-        var overdispersion = Likelihood().Evaluate(fits[0].Model)?.Overdispersion(_design.Residuals.Count) ?? 1;
-        var best = fits.MinBy(Score)!;
+        var overdispersion = Likelihood().Evaluate(fits[0].Model)?.Overdispersion(trend.Residuals.Count) ?? 1;
+        var best = fits.OrderBy(Score).First();
         // Beyond four variables, a second matrix takes minutes to fit.
-        if (_variables.Min(samples => samples.Count) < 50 || _variables.Count > 4)
+        if (variables.Min(samples => samples.Count) < 50 || variables.Count > 4)
         {
             return best;
         }
 
         var leader = new Term(best.Model.Structures[0].Family) { Shape = best.Model.Structures[0].Shape };
-        VariogramModel[] richer =
-        [
-            Template(leader.IsSmooth ? singles[0] : leader, leader),
-            .. _variables[0].HasOneNorth && !Spacing.IsOnOneLine(_variables[0])
-                ? [Template(leader with { Azimuth = double.NaN, Ratio = double.NaN })]
-                : (VariogramModel[])[],
-        ];
-        return _workers.Map(richer, TryFit).OfType<VariogramFit>().Prepend(best).MinBy(Score);
+        List<VariogramModel> richer = [Template(leader.IsSmooth ? singles[0] : leader, leader)];
+        if (variables[0].HasOneNorth && !Spacing.IsOnOneLine(variables[0]))
+        {
+            richer.Add(Template(leader with { Azimuth = Term.Open, Ratio = Term.Open }));
+        }
+
+        return FitAll(richer).Prepend(best).MinBy(Score);
 
         double Score(VariogramFit fit) =>
             ((Likelihood().Evaluate(fit.Model)?.Deviance ?? double.PositiveInfinity) / overdispersion)
-            + (Charge * fit.FreeParameters)
-            + (fit.Model.IsSmooth ? 2 * Charge : 0)
-            + (fit.Converged ? 0 : 10 * Charge);
+            + (Penalty * fit.FreeParameters)
+            + (fit.Model.IsSmooth ? 2 * Penalty : 0)
+            + (fit.Converged ? 0 : 10 * Penalty);
     }
+
+    private VariogramFit[] FitAll(IEnumerable<VariogramModel> templates) =>
+        [.. workers.Map(templates.ToArray(), TryFit).OfType<VariogramFit>()];
 
     private VariogramFit? TryFit(VariogramModel template)
     {
         var space = new CoregionalisationSpace(template, _variances, _single.Scales);
-        var count = _variables.Sum(samples => samples.Count);
+        var count = variables.Sum(samples => samples.Count);
         InputException.Unless(
             count > 2 * space.Count,
             $"'{template}' has {space.Count} open parameters for these variables, too many for "
@@ -99,23 +83,21 @@ internal sealed class CoregionalisationFitter
                 + $"{Setting.Covariable}."
         );
         ICriterion criterion =
-            _settings.Method == FitMethod.Reml
+            settings.Method == FitMethod.Reml
                 ? Likelihood()
-                : new JointSquares(_variables, _variances, _settings, !template.IsIsotropic, _workers.Single);
-        var start = _single.Start(new(template.Terms.Select(term => term.Scaled(double.NaN))));
+                : new JointSquares(variables, _variances, settings, !template.IsIsotropic, workers.Single);
+        var start = _single.Start(new(template.Terms.Select(term => term.Scaled(Term.Open))));
         var scoring = new FisherScoring(space, criterion)
         {
-            MaxIterations = _settings.MaxIterations,
+            MaxIterations = settings.MaxIterations,
             Tolerance = 5 * criterion.Tolerance,
         };
-        var (point, deviance, converged) = scoring.CrossRidges(
-            scoring.Minimise(space.Start(start, _single.Scales.Variance))
-        );
-        return double.IsFinite(deviance)
-            ? new(space.Round(space.Decode(point)), _settings.Method, space.Count, converged)
+        var best = scoring.CrossRidges(scoring.Minimise(space.Start(start, _single.Scales.Variance)));
+        return double.IsFinite(best.Deviance)
+            ? new(space.Round(space.Decode(best.Point)), settings.Method, space.Count, best.Converged)
             : null;
     }
 
     private RestrictedLikelihood Likelihood() =>
-        RestrictedLikelihood.Of(_chain, _design, hasLocalMean: false, _workers.Cancellation);
+        RestrictedLikelihood.Of(_ordering, trend, hasLocalMean: false, workers.Cancellation);
 }

@@ -3,7 +3,7 @@ namespace GeoInterp.Algorithms;
 /// <summary>The sizes that make a fit independent of the data's units.</summary>
 internal sealed record DataScales(double Variance, double Spacing, double Diameter)
 {
-    /// <summary>The same along a height or a time.</summary>
+    /// <summary>The sizes along a height or a time. Null where the samples have neither.</summary>
     public DataScales? Third { get; private init; }
 
     public ThirdAxis Axis { get; private init; }
@@ -24,8 +24,8 @@ internal sealed record DataScales(double Variance, double Spacing, double Diamet
         };
     }
 
-    /// <summary>Those of the axis along which a term's range is measured.</summary>
-    public DataScales Along(Term term) => term.Domain == Domain.Time ? Third! : this;
+    /// <summary>The sizes of the axis along which a term's range is measured.</summary>
+    public DataScales Along(Term term) => term.Domain == Domain.Time && Third is not null ? Third : this;
 
     /// <summary>What a term's coefficient is multiplied by at a typical distance.</summary>
     public double Reach(Term term) =>
@@ -36,20 +36,17 @@ internal sealed record DataScales(double Variance, double Spacing, double Diamet
 
     /// <summary>The term with its open vertical ratio or speed set to give it a range along the third axis.</summary>
     public Term WithThirdRange(Term term, double range) =>
-        term.Speed is double.NaN ? term with { Speed = RangeOf(term) / range }
-        : term.VerticalRatio is double.NaN ? term with { VerticalRatio = Math.Clamp(range / RangeOf(term), 1e-9, 1e9) }
+        term.Speed is Term.Open ? term with { Speed = RangeOf(term) / range }
+        : term.VerticalRatio is Term.Open ? term with { VerticalRatio = Math.Clamp(range / RangeOf(term), 1e-9, 1e9) }
         : term;
 
-    /// <summary>Ground is layered, so a vertical range that is not given is fitted where the range is.</summary>
-    public Term Opened(Term term) =>
-        Axis == ThirdAxis.Height
-        && term is { IsStructure: true, IsZonal: false, VerticalRatio: null }
-        && double.IsNaN(term.Family.HasRange ? term.Length : term.Coefficient)
-            ? term with
-            {
-                VerticalRatio = double.NaN,
-            }
-            : term;
+    /// <summary>Opens a vertical range that is not given, where the range is open, because ground is layered.</summary>
+    public Term WithOpenVerticalRatio(Term term)
+    {
+        var isLayered = Axis == ThirdAxis.Height && term is { IsStructure: true, IsZonal: false, VerticalRatio: null };
+        var isOpen = Term.IsOpen(term.Family.HasRange ? term.Length : term.Coefficient);
+        return isLayered && isOpen ? term with { VerticalRatio = Term.Open } : term;
+    }
 
     private double RangeOf(Term term) => term.Family.HasRange ? term.Range : Diameter / 3;
 }

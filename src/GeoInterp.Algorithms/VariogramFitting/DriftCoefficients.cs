@@ -1,6 +1,6 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>A constant under a model with no sill has no estimate, and is NaN.</summary>
+/// <summary>The coefficient of one term of a mean. That of the constant is NaN under a model with no sill.</summary>
 internal sealed record DriftCoefficient(string Term, double Value, double StandardError);
 
 /// <summary>
@@ -9,41 +9,39 @@ internal sealed record DriftCoefficient(string Term, double Value, double Standa
 /// </summary>
 internal sealed record DriftCoefficients(IReadOnlyList<DriftCoefficient> Terms, FlatFrame? Frame)
 {
-    /// <summary>
-    /// Up to here the samples form one system; beyond, a <see cref="VecchiaOrdering"/> chain stands for it.
-    /// </summary>
+    /// <summary>The most samples that are solved exactly. For more, Vecchia's approximation is used.</summary>
     private const int ExactCount = 2000;
 
     /// <summary>
-    /// The changes that generalised least squares makes to a design's coefficients. Under a model with no sill, the
+    /// The changes that generalised least squares makes to a trend's coefficients. Under a model with no sill, the
     /// constant is left out.
     /// </summary>
-    public static RunningLeastSquares? Refine(TrendFit design, VariogramModel model, int exactCount, Workers workers)
+    public static RunningLeastSquares? Refine(TrendFit trend, VariogramModel model, int exactCount, Workers workers)
     {
-        var chain = new VecchiaOrdering(design.Residuals, workers, exactCount);
-        var hasConstant = model.HasSill || design.Residuals.Variables is not null;
-        var likelihood = RestrictedLikelihood.Of(chain, design, !hasConstant, workers.Cancellation);
+        var ordering = new VecchiaOrdering(trend.Residuals, workers, exactCount);
+        var hasConstant = model.HasSill || trend.Residuals.Variables is not null;
+        var likelihood = RestrictedLikelihood.Of(ordering, trend, !hasConstant, workers.Cancellation);
         return model.IsZero || likelihood.Evaluate(model) is null ? null : likelihood.Fit;
     }
 
-    public static DriftCoefficients? Of(TrendFit design, VariogramModel model, Workers workers)
+    public static DriftCoefficients? Of(TrendFit trend, VariogramModel model, Workers workers)
     {
-        if (Refine(design, model, ExactCount, workers) is not { } fit)
+        if (Refine(trend, model, ExactCount, workers) is not { } fit)
         {
             return null;
         }
 
-        var skipped = design.Terms.Count - fit.Terms;
-        var terms = design.Terms.Skip(skipped).ToArray();
+        var skipped = trend.Terms.Count - fit.Terms;
+        var terms = trend.Terms.Skip(skipped).ToArray();
         var changes = fit.Solve();
         return new(
-            [.. design.Terms.Where(term => term.Variable == 0).Select(Estimate)],
-            design.Terms.Any(term => term.Monomial > 0) ? design.Frame : null
+            [.. trend.Terms.Where(term => term.Variable == 0).Select(Estimate)],
+            trend.Terms.Any(term => term.Monomial > 0) ? trend.Frame : null
         );
 
         DriftCoefficient Estimate(TrendTerm term)
         {
-            var isConstant = term == design.Terms[0];
+            var isConstant = term == trend.Terms[0];
             if (isConstant && !model.HasSill)
             {
                 return new(term.Name, double.NaN, double.NaN);
@@ -53,7 +51,7 @@ internal sealed record DriftCoefficients(IReadOnlyList<DriftCoefficient> Terms, 
             var weights = Array.ConvertAll(terms, other => other == term ? 1 / term.Scale
                 : isConstant ? -other.Centre / other.Scale
                 : 0);
-            var value = weights.Select((weight, j) => weight * (design.Coefficients[skipped + j] + changes[j])).Sum();
+            var value = weights.Select((weight, j) => weight * (trend.Coefficients[skipped + j] + changes[j])).Sum();
             return new(term.Name, value, Math.Sqrt(fit.Variance(weights)));
         }
     }

@@ -3,14 +3,17 @@ using MathNet.Numerics.Providers.LinearAlgebra;
 
 namespace GeoInterp.Algorithms;
 
+/// <summary>Where a minimisation ended.</summary>
+internal readonly record struct Minimum(double[] Point, double Deviance, bool Converged);
+
 /// <summary>
-/// Minimises a deviance by damped Newton steps within bounds. The expected curvature follows from first derivatives
-/// of the errors and variances, so about ten steps are usually enough. For least
-/// squares it is the Levenberg–Marquardt method.
+/// Minimises a deviance by damped Newton steps within bounds. The expected curvature follows from first derivatives of
+/// the errors and variances, so about ten steps are usually enough. For least squares it is the Levenberg–Marquardt
+/// method.
 /// </summary>
 internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
 {
-    private const double Nudge = 1e-4;
+    private const double Increment = 1e-4;
     private const double LongestStep = 1.5;
     private const double MostDamping = 1e6;
 
@@ -18,13 +21,13 @@ internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
 
     public double Tolerance { get; init; } = criterion.Tolerance;
 
-    public (double[] Point, double Deviance, bool Converged) Minimise(double[] start)
+    public Minimum Minimise(double[] start)
     {
         var point = start;
         var damping = 1e-3;
         if (Evaluate(point) is not { } misfit)
         {
-            return (point, double.PositiveInfinity, false);
+            return new(point, double.PositiveInfinity, false);
         }
 
         for (int iteration = 0, smallGains = 0; iteration < MaxIterations; iteration++)
@@ -46,32 +49,35 @@ internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
             smallGains = before - misfit.Deviance < Tolerance ? smallGains + 1 : 0;
             if (smallGains == 2 || damping > MostDamping)
             {
-                return (point, misfit.Deviance, true);
+                return new(point, misfit.Deviance, true);
             }
         }
 
-        return (point, misfit.Deviance, false);
+        return new(point, misfit.Deviance, false);
     }
 
     /// <summary>Starts again from the best other place on a ridge, if that is about as good as a run's end.</summary>
-    public (double[] Point, double Deviance, bool Converged) CrossRidges(
-        (double[] Point, double Deviance, bool Converged) run
-    )
+    public Minimum CrossRidges(Minimum run)
     {
+        if (!double.IsFinite(run.Deviance))
+        {
+            return run;
+        }
+
         const double Stride = 0.13;
         double[]? best = null;
         var least = run.Deviance + (100 * criterion.Tolerance);
-        foreach (var ridge in double.IsFinite(run.Deviance) ? space.Ridges : [])
+        foreach (var ridge in space.Ridges)
         {
             for (var step = -16; step <= 5; step++)
             {
                 var shift = Math.Min(0, ridge.Longest - run.Point[ridge.Range]) + (Stride * step);
-                double[] moved =
-                [
-                    .. run.Point.Select(
-                        (value, p) => p == ridge.Range || ridge.Sills.Contains(p) ? Clamp(p, value + shift) : value
-                    ),
-                ];
+                var moved = run.Point.ToArray();
+                foreach (var p in ridge.Sills.Append(ridge.Range))
+                {
+                    moved[p] = Clamp(p, run.Point[p] + shift);
+                }
+
                 if (Math.Abs(shift) > 1.5 * Stride && Evaluate(moved)?.Deviance is { } deviance && deviance < least)
                 {
                     best = moved;
@@ -80,13 +86,12 @@ internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
             }
         }
 
-        return best is not null && Minimise(best) is var other && other.Deviance < run.Deviance - Tolerance
-            ? other
-            : run;
+        var other = best is null ? run : Minimise(best);
+        return other.Deviance < run.Deviance - Tolerance ? other : run;
     }
 
     private double Clamp(int parameter, double value) =>
-        Math.Clamp(value, space.Lower(parameter), space.Upper(parameter));
+        Math.Clamp(value, space.Bounds(parameter).Lower, space.Bounds(parameter).Upper);
 
     private Misfit? Evaluate(double[] point) => criterion.Evaluate(space.Decode(point));
 
@@ -97,18 +102,19 @@ internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
         var slopes = new double[point.Length][];
         for (var p = 0; p < point.Length; p++)
         {
-            var nudge = point[p] + Nudge > space.Upper(p) ? -Nudge : Nudge;
+            var increment = point[p] + Increment > space.Bounds(p).Upper ? -Increment : Increment;
             var moved = (double[])point.Clone();
-            moved[p] += nudge;
+            moved[p] += increment;
             var near = Evaluate(moved) ?? at;
-            var slope = slopes[p] = new double[2 * at.Errors.Length];
+            var slope = new double[2 * at.Errors.Length];
+            slopes[p] = slope;
             for (var i = 0; i < at.Errors.Length; i++)
             {
                 var root = Math.Sqrt(2 / at.Variances[i]);
                 var error = at.Errors[i] * root;
-                slope[2 * i] = (near.Errors[i] - at.Errors[i]) * root / nudge;
+                slope[2 * i] = (near.Errors[i] - at.Errors[i]) * root / increment;
                 slope[(2 * i) + 1] =
-                    2 * (near.Variances[i] - at.Variances[i]) / (near.Variances[i] + at.Variances[i]) / nudge;
+                    2 * (near.Variances[i] - at.Variances[i]) / (near.Variances[i] + at.Variances[i]) / increment;
                 gradient[p] += (error * slope[2 * i]) + ((1 - (0.5 * error * error)) * slope[(2 * i) + 1]);
             }
 
@@ -122,8 +128,8 @@ internal sealed class FisherScoring(IParameterSpace space, ICriterion criterion)
     }
 
     /// <summary>
-    /// A parameter that would go too far is held at its limit and the others are solved for again, so that one on its
-    /// way to a bound, such as a vanishing nugget, does not stall the rest.
+    /// Takes one damped step. A parameter that would go too far is held at its limit and the others are solved for
+    /// again, so that one on its way to a bound, such as a vanishing nugget, does not stall the rest.
     /// </summary>
     private double[] Step(double[] point, double[] gradient, double[,] curvature, double damping)
     {

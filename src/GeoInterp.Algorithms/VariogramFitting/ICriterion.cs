@@ -6,13 +6,14 @@ internal interface ICriterion
     /// <summary>A change in the deviance below this means nothing.</summary>
     double Tolerance { get; }
 
-    /// <summary>Null when the model makes a singular system.</summary>
+    /// <summary>The errors under a model. Null when it makes a singular system.</summary>
     Misfit? Evaluate(VariogramModel model);
 
     /// <summary>The best factor for all of a model's coefficients, and the deviance that it would give.</summary>
     (double Factor, double Deviance) Rescale(Misfit misfit);
 }
 
+/// <summary>The independent errors of a model, and their variances.</summary>
 internal sealed class Misfit
 {
     public Misfit(double[] errors, double[] variances)
@@ -35,7 +36,7 @@ internal sealed class Misfit
     /// <summary>The sum of the squared standardised errors.</summary>
     public double Squares { get; }
 
-    /// <summary>Of the standardised errors: 3 if they are normal.</summary>
+    /// <summary>The kurtosis of the standardised errors, which is 3 if they are normal.</summary>
     private double Kurtosis =>
         Errors.Length
         * Errors.Zip(Variances, (error, variance) => Math.Pow(error * error / variance, 2)).Sum()

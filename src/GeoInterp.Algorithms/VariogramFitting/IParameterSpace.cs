@@ -11,9 +11,7 @@ internal interface IParameterSpace
 {
     IEnumerable<Ridge> Ridges { get; }
 
-    double Lower(int parameter);
-
-    double Upper(int parameter);
+    (double Lower, double Upper) Bounds(int parameter);
 
     VariogramModel Decode(double[] point);
 }

@@ -6,50 +6,42 @@ namespace GeoInterp.Algorithms;
 /// The errors of kriging each sample from those before it in a <see cref="VecchiaOrdering"/>, for the values and for
 /// other columns. The kriging is ordinary where the mean is local, and otherwise simple. Per-thread scratch.
 /// </summary>
-internal abstract class Innovations(VecchiaOrdering chain, int columns, bool hasLocalMean)
+internal abstract class Innovations(VecchiaOrdering ordering, int columns, bool hasLocalMean)
 {
-    /// <summary>The first sample has nothing to be kriged from, unless the mean is known.</summary>
-    public int Count { get; } = chain.LeadingCount - (hasLocalMean ? 1 : 0) + chain.Groups.Sum(group => group.Count);
+    /// <summary>The number of errors. The first sample has none unless the mean is known.</summary>
+    public int Count { get; } =
+        ordering.LeadingCount - (hasLocalMean ? 1 : 0) + ordering.Groups.Sum(group => group.Count);
 
     /// <summary>For each sample, the errors of the columns and then that of the value.</summary>
     public double[] Rows => field ??= new double[Count * (columns + 1)];
 
     public static Innovations Of(
-        VecchiaOrdering chain,
+        VecchiaOrdering ordering,
         double[][] columns,
         bool hasLocalMean,
         CancellationToken cancellation
     ) =>
         Lanes.Prefer512
-            ? new InLanes<Lanes512>(chain, columns, hasLocalMean, cancellation)
-            : new InLanes<LanesAny>(chain, columns, hasLocalMean, cancellation);
+            ? new InLanes<Lanes512>(ordering, columns, hasLocalMean, cancellation)
+            : new InLanes<LanesAny>(ordering, columns, hasLocalMean, cancellation);
 
     /// <summary>Fills <see cref="Rows"/> and the variances. False when the model makes a singular system.</summary>
     public abstract bool Compute(VariogramModel model, double[] variances);
 
-    private sealed unsafe class InLanes<T> : Innovations
+    private sealed unsafe class InLanes<T>(
+        VecchiaOrdering ordering,
+        double[][] columns,
+        bool hasLocalMean,
+        CancellationToken cancellation
+    ) : Innovations(ordering, columns.Length, hasLocalMean)
         where T : unmanaged, ILanes<T>
     {
-        private readonly VecchiaOrdering _chain;
-        private readonly CancellationToken _cancellation;
-        private readonly bool _hasLocalMean;
-        private readonly int _width;
-        private readonly LocalSystem<T> _system;
-        private readonly int[] _members;
+        private readonly VecchiaOrdering _ordering = ordering;
+        private readonly bool _hasLocalMean = hasLocalMean;
+        private readonly int _width = columns.Length + 1;
+        private readonly LocalSystem<T> _system = new(new(ordering.Samples, columns), ordering.Samples.Diameter);
         private readonly SharedFactor _leading = new();
-        private readonly AlignedBuffer<T> _vectors;
-
-        public InLanes(VecchiaOrdering chain, double[][] columns, bool hasLocalMean, CancellationToken cancellation)
-            : base(chain, columns.Length, hasLocalMean)
-        {
-            _chain = chain;
-            _cancellation = cancellation;
-            _hasLocalMean = hasLocalMean;
-            _width = columns.Length + 1;
-            _system = new(new Neighbours<T>(chain.Samples, columns), chain.Samples.Diameter);
-            _members = new int[chain.Groups.Select(group => group.Size).Append(chain.LeadingCount).Max()];
-            _vectors = new((_width + 1L) * _members.Length);
-        }
+        private readonly AlignedBuffer<T> _vectors = new((columns.Length + 2L) * ordering.LargestSet);
 
         private int Size => _system.Neighbours.Count;
 
@@ -58,14 +50,14 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
         public override bool Compute(VariogramModel model, double[] variances)
         {
             _system.Use(model);
-            var sample = _chain.LeadingCount;
-            var row = _chain.LeadingCount - (_hasLocalMean ? 1 : 0);
+            var sample = _ordering.LeadingCount;
+            var row = _ordering.LeadingCount - (_hasLocalMean ? 1 : 0);
             var isSolved = KrigeLeading(variances);
-            foreach (var (size, count) in _chain.Groups)
+            foreach (var (size, count) in _ordering.Groups)
             {
                 isSolved = isSolved && KrigeSets(sample, size, count, row, variances);
-                sample = sample + (size * count);
-                row = row + count;
+                sample += size * count;
+                row += count;
             }
 
             return isSolved;
@@ -76,16 +68,11 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
         [MethodImpl(Lanes.Hot)]
         private bool KrigeLeading(double[] variances)
         {
-            var size = _chain.LeadingCount;
+            var size = _ordering.LeadingCount;
             var skipped = _hasLocalMean ? 1 : 0;
-            _system.Neighbours.Resize(size);
-            for (var lane = 0; lane < T.Count; lane++)
-            {
-                _system.Neighbours.Load(lane, Run(0, size));
-            }
-
+            _system.Neighbours.LoadAll(_ordering.Indexes(0, size));
             _system.Begin();
-            if (!_leading.TryBuild(_system, _vectors.Start, 0, _cancellation))
+            if (!_leading.TryBuild(_system, _vectors.Start, 0, cancellation))
             {
                 return false;
             }
@@ -106,8 +93,8 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
                         variances[i - skipped] = (1 + (one * one / square)) / (inverse * inverse);
                     }
 
-                    cross = cross + (value * one);
-                    square = square + (one * one);
+                    cross += value * one;
+                    square += one * one;
                 }
             }
 
@@ -124,7 +111,8 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
             {
                 for (var lane = 0; lane < T.Count; lane++)
                 {
-                    _system.Neighbours.Load(lane, Run(sample + (Math.Min(first + lane, sets - 1) * size), size));
+                    var set = Math.Min(first + lane, sets - 1);
+                    _system.Neighbours.Load(lane, _ordering.Indexes(sample + (set * size), size));
                 }
 
                 _system.Begin();
@@ -151,17 +139,6 @@ internal abstract class Innovations(VecchiaOrdering chain, int columns, bool has
             }
 
             return true;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private ReadOnlySpan<int> Run(int first, int count)
-        {
-            for (var i = 0; i < count; i++)
-            {
-                _members[i] = first + i;
-            }
-
-            return _members.AsSpan(0, count);
         }
 
         /// <summary>Passes the columns, the values and the ones through L⁻¹. A known mean has zeros for ones.</summary>

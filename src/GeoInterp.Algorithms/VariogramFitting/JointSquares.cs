@@ -1,8 +1,6 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// Least squares over every variogram and cross-variogram, each measured in its variables' own spreads.
-/// </summary>
+/// <summary>Least squares over every variogram and cross-variogram, each scaled by its variables' spreads.</summary>
 internal sealed class JointSquares : ICriterion
 {
     private readonly List<(int A, int B, LeastSquares Squares)> _parts = [];
@@ -30,9 +28,8 @@ internal sealed class JointSquares : ICriterion
                     $"Variables {b + 1} and {a + 1} are measured together at too few places for a cross-variogram. Use "
                         + $"{Setting.Fit} reml, which needs none."
                 );
-                _parts.Add(
-                    (a, b, new(points, settings.Method == FitMethod.Wls, Math.Sqrt(variances[a] * variances[b])))
-                );
+                var size = Math.Sqrt(variances[a] * variances[b]);
+                _parts.Add((a, b, new(points, settings.Method == FitMethod.Wls, size)));
             }
         }
     }

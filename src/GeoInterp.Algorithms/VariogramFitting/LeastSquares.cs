@@ -19,11 +19,7 @@ internal sealed class LeastSquares : ICriterion
         _east = [.. points.Select(point => point.Ground * double.SinPi((point.Azimuth ?? 0) / 180))];
         _north = [.. points.Select(point => point.Ground * double.CosPi((point.Azimuth ?? 0) / 180))];
         _third = points.Any(point => point.Third != 0) ? [.. points.Select(point => point.Third)] : null;
-        var roots = points
-            .Select(point =>
-                isWeighted ? Math.Sqrt(point.Pairs) / double.Hypot(point.Ground, stretch * point.Third) : 1
-            )
-            .ToArray();
+        double[] roots = [.. points.Select(point => isWeighted ? RootWeight(point) : 1)];
         var norm = Math.Sqrt(points.Zip(roots, (point, root) => Math.Pow(root * (size ?? point.Gamma), 2)).Sum());
         InputException.Unless(
             norm > 0,
@@ -32,6 +28,8 @@ internal sealed class LeastSquares : ICriterion
         _weights = Array.ConvertAll(roots, root => root / norm);
         _observed = [.. points.Zip(_weights, (point, weight) => weight * point.Gamma)];
         _ones = Array.ConvertAll(roots, _ => 1.0);
+
+        double RootWeight(LagPoint point) => Math.Sqrt(point.Pairs) / double.Hypot(point.Ground, stretch * point.Third);
     }
 
     public double Tolerance => 1e-11;
@@ -54,8 +52,8 @@ internal sealed class LeastSquares : ICriterion
         for (var i = 0; i < _observed.Length; i++)
         {
             var modelled = _observed[i] - misfit.Errors[i];
-            cross = cross + (modelled * _observed[i]);
-            square = square + (modelled * modelled);
+            cross += modelled * _observed[i];
+            square += modelled * modelled;
         }
 
         return (cross / square, 1 - (cross * cross / square));

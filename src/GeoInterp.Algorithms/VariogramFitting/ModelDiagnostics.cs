@@ -5,7 +5,7 @@ internal static class ModelDiagnostics
 {
     public const int ReliableCount = 30;
 
-    /// <summary><paramref name="samples"/> are those that the model describes.</summary>
+    /// <summary>The warnings about a fit to the samples that the model describes.</summary>
     public static IEnumerable<string> Of(
         Samples samples,
         VariogramFit fit,
@@ -62,20 +62,17 @@ internal static class ModelDiagnostics
                 + (kriging.HasDrift ? $"{Setting.Trend} 1 would." : $"{Setting.Method} universal would.");
         }
 
-        if (
-            samples.Count >= ReliableCount
-            && !fitting.OfIndicator
-            && Moments.Of(samples.Values).Skewness is var skewness and (> 1.5 or < -1.5)
-        )
+        var skewness = Moments.Of(samples.Values).Skewness;
+        if (samples.Count >= ReliableCount && !fitting.OfIndicator && Math.Abs(skewness) > 1.5)
         {
+            var log = kriging.HasDrift || samples.Values.Min() > 0 ? "log or " : "";
             yield return $"The {(fitting.OfTransformed ? "transformed " : "")}values are strongly skewed (skewness "
                 + $"{Text.Short(skewness, 2)}). A few extreme ones sway the estimates, and the variance is too low "
                 + "near them and too high elsewhere. Check them"
                 + (
                     fitting.OfSeries || fitting.OfTransformed
                         ? "."
-                        : $", or give {Setting.Transform} "
-                            + $"{(kriging.HasDrift || samples.Values.Min() > 0 ? "log or " : "")}normal-score."
+                        : $", or give {Setting.Transform} {log}normal-score."
                 );
         }
     }

@@ -1,53 +1,15 @@
 namespace GeoInterp.Algorithms;
 
-internal enum FitMethod
-{
-    Reml,
-    Wls,
-    Ols,
-}
-
-/// <summary>How the open parameters of a model are found. Least squares uses the lags, or the cloud.</summary>
-internal sealed record FitSettings
-{
-    public FitMethod Method { get; init; }
-
-    public LagSettings Lags { get; init; } = new();
-
-    public bool OnCloud { get; init; }
-
-    /// <summary>Of more samples, a random part is fitted: indexing them all would take longer than the fit.</summary>
-    internal int MaxSamples { get; init; } = 1_000_000;
-
-    /// <summary>Indicators are rightly equal at near samples, and skewed.</summary>
-    internal bool OfIndicator { get; init; }
-
-    /// <summary>Whether the values are transformed ones, which messages then say.</summary>
-    internal bool OfTransformed { get; init; }
-
-    /// <summary>A series rightly lies on one line, and has no trend or transform to be advised.</summary>
-    internal bool OfSeries { get; init; }
-
-    /// <summary>Whether a model with no given coefficient is scaled to a sill of 1 as it is fitted.</summary>
-    internal bool HasUnitSill { get; init; }
-
-    internal int MaxIterations { get; init; } = 200;
-}
-
-internal sealed record VariogramFit(VariogramModel Model, FitMethod Method, int FreeParameters, bool Converged);
-
-/// <summary>Fits models to one variable, or to its residuals from a design. Safe to use from several threads.</summary>
-internal sealed class ModelFitter(Samples samples, FitSettings settings, Workers workers, TrendFit? design = null)
+/// <summary>Fits models to one variable, or to its residuals from a trend. Safe to use from several threads.</summary>
+internal sealed class ModelFitter(Samples samples, FitSettings settings, Workers workers, TrendFit? trend = null)
 {
     private const int Directions = 8;
     private const int MaxCloudPairs = 100_000;
 
-    private readonly Lazy<VecchiaOrdering> _chain = new(() => new VecchiaOrdering(samples, workers));
-    private readonly Lazy<IReadOnlyList<LagPoint>> _pooledPoints = new(() =>
-        PointsToFit(samples, settings, workers, false)
-    );
+    private readonly Lazy<VecchiaOrdering> _ordering = new(() => new VecchiaOrdering(samples, workers));
+    private readonly Lazy<IReadOnlyList<LagPoint>> _pooledPoints = new(() => Points(samples, settings, workers));
     private readonly Lazy<IReadOnlyList<LagPoint>> _directedPoints = new(() =>
-        PointsToFit(samples, settings, workers, true)
+        Points(samples, settings, workers, true)
     );
 
     public DataScales Scales { get; } = DataScales.Of(samples);
@@ -95,7 +57,11 @@ internal sealed class ModelFitter(Samples samples, FitSettings settings, Workers
             .Find(starts)
             .Select(scoring.Minimise)
             .MinBy(run => run.Deviance);
-        best = settings.Method == FitMethod.Reml ? scoring.CrossRidges(best) : best;
+        if (settings.Method == FitMethod.Reml)
+        {
+            best = scoring.CrossRidges(best);
+        }
+
         if (double.IsPositiveInfinity(best.Deviance))
         {
             return null;
@@ -103,42 +69,40 @@ internal sealed class ModelFitter(Samples samples, FitSettings settings, Workers
 
         // A logarithm never reaches zero, so try that too. A smooth model needs what little nugget it has.
         var model = space.Decode(best.Point);
-        if (double.IsNaN(template.Nugget) && model.Structures.Count > 0 && !model.IsSmooth)
+        if (Term.IsOpen(template.Nugget) && model.Structures.Count > 0 && !model.IsSmooth)
         {
             var bare = new VariogramModel(
                 model.Terms.Select(term => term.IsNugget ? term with { Coefficient = 0 } : term)
             );
-            model = criterion.Evaluate(bare)?.Deviance <= best.Deviance + criterion.Tolerance ? bare : model;
+            if (criterion.Evaluate(bare)?.Deviance <= best.Deviance + criterion.Tolerance)
+            {
+                model = bare;
+            }
         }
 
         return new VariogramFit(space.Round(model), settings.Method, space.Count, best.Converged);
     }
 
-    private static IReadOnlyList<LagPoint> PointsToFit(
+    private static IReadOnlyList<LagPoint> Points(
         Samples samples,
         FitSettings settings,
         Workers workers,
-        bool byDirection
+        bool byDirection = false
     )
     {
         var lags = settings.Lags;
         if (settings.OnCloud)
         {
             var pairs = VariogramCloud.Of(samples, lags).Pairs;
-            return Array.ConvertAll(Seeded.Choose(lags.Seed, pairs.Count, MaxCloudPairs), i => new LagPoint(
-                pairs[i].Distance,
-                1,
-                pairs[i].Gamma,
-                double.NaN,
-                pairs[i].Azimuth
-            ));
+            var chosen = Seeded.Choose(lags.Seed, pairs.Count, MaxCloudPairs).Select(i => pairs[i]);
+            return [.. chosen.Select(pair => new LagPoint(pair.Distance, 1, pair.Gamma, double.NaN, pair.Azimuth))];
         }
 
         return ExperimentalVariogram.Of(samples, byDirection ? InAllDirections(lags) : lags, workers).Points;
     }
 
     private RestrictedLikelihood Likelihood() =>
-        RestrictedLikelihood.Of(_chain.Value, design, hasLocalMean: true, workers.Cancellation);
+        RestrictedLikelihood.Of(_ordering.Value, trend, hasLocalMean: true, workers.Cancellation);
 
     private RestrictedLikelihood Likelihood(ModelSpace space) =>
         samples.Count > space.Count

@@ -25,12 +25,8 @@ internal sealed record Residuals(Samples Target, Samples?[] Covariables, TrendFi
         var target = LessTrend(own, 0);
         var (low, high) = BoundingBox.Range(target.Values);
         var (least, most) = BoundingBox.Range(own.Values);
-        return new(
-            target,
-            [.. others.Select((one, i) => one is null ? null : LessTrend(one, i + 1))],
-            trend,
-            high - low <= 1e-11 * Math.Max(-least, most)
-        );
+        var areNone = high - low <= 1e-11 * Math.Max(-least, most);
+        return new(target, [.. others.Select((one, i) => one is null ? null : LessTrend(one, i + 1))], trend, areNone);
 
         Samples LessTrend(Samples one, int variable) => one.IsConstant ? one : trend.ResidualsOf(variable, one);
     }

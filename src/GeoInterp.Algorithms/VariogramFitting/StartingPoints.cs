@@ -5,55 +5,44 @@ internal sealed class StartingPoints(ModelSpace space, ICriterion criterion, Dat
 {
     private readonly IReadOnlyList<Term> _open = space.Template.Terms;
 
-    /// <summary>Best first, and each from a different set of ranges.</summary>
+    /// <summary>The best starting points, best first, and each from a different set of ranges.</summary>
     public IEnumerable<double[]> Find(int count)
     {
-        double[] nuggets = _open.Any(term => term.IsNugget && double.IsNaN(term.Coefficient)) ? [0.02, 0.4] : [0];
+        double[] nuggets = _open.Any(term => term.IsNugget && Term.IsOpen(term.Coefficient)) ? [0.02, 0.4] : [0];
         var scanned = Scan(scales.Third is { } third ? Math.Sqrt(third.Spacing * third.Diameter) : 0);
         if (scales.Third is { } along)
         {
-            var best = scanned[0].Guess;
-            scanned = Scan(
-                Enumerable
-                    .Range(0, 9)
-                    .Select(step => Try(best with { Third = Between(along, step / 8.0) }))
-                    .MinBy(tried => tried.Deviance)
-                    .Guess.Third
-            );
+            var guess = scanned[0].Guess;
+            var tried = Enumerable.Range(0, 9).Select(step => Try(guess with { Third = Between(along, step / 8.0) }));
+            scanned = Scan(Best(tried).Guess.Third);
         }
 
-        if (_open.Any(term => double.IsNaN(term.Azimuth + term.Ratio)))
+        var azimuths = Enumerable.Range(0, 6).Select(turn => 30.0 * turn);
+        if (_open.Any(term => Term.IsOpen(term.Azimuth) || Term.IsOpen(term.Ratio)))
         {
-            var best = scanned[0].Guess;
-            scanned.AddRange(
-                Enumerable.Range(0, 6).Select(turn => Try(best with { Azimuth = 30 * turn, Ratio = 0.4 }))
-            );
+            var guess = scanned[0].Guess;
+            scanned.AddRange(azimuths.Select(azimuth => Try(guess with { Azimuth = azimuth, Ratio = 0.4 })));
         }
 
-        if (_open.Any(term => double.IsNaN(term.Dip)))
+        if (_open.Any(term => Term.IsOpen(term.Dip)))
         {
-            var best = scanned.MinBy(tried => tried.Deviance).Guess;
+            var guess = Best(scanned).Guess;
+            double[] dips = [-45, -20, -5, 5, 20, 45];
             scanned.AddRange(
-                from turn in Enumerable.Range(0, 6)
-                from dip in (double[])[-45, -20, -5, 5, 20, 45]
-                select Try(best with { Azimuth = 30 * turn, Dip = dip })
+                azimuths.SelectMany(_ => dips, (azimuth, dip) => Try(guess with { Azimuth = azimuth, Dip = dip }))
             );
         }
 
-        return scanned.OrderBy(tried => tried.Deviance).Take(count).Select(tried => tried.Point);
+        return scanned.OrderBy(trial => trial.Deviance).Take(count).Select(trial => trial.Point);
 
-        List<(Guess Guess, double[] Point, double Deviance)> Scan(double thirdRange) =>
-            [
-                .. Ranges()
-                    .Select(ranges =>
-                        nuggets
-                            .Select(nugget => Try(new Guess(ranges, nugget, 0, 1) { Third = thirdRange }))
-                            .MinBy(tried => tried.Deviance)
-                    )
-                    .OrderBy(tried => tried.Deviance)
-                    .Take(count),
-            ];
+        List<Trial> Scan(double thirdRange)
+        {
+            var trials = Ranges().Select(ranges => Best(nuggets.Select(share => Try(new(ranges, share, thirdRange)))));
+            return [.. trials.OrderBy(trial => trial.Deviance).Take(count)];
+        }
     }
+
+    private static Trial Best(IEnumerable<Trial> trials) => trials.MinBy(trial => trial.Deviance);
 
     /// <summary>A range that is a share of the way from a short one to a long, in logarithm.</summary>
     private static double Between(DataScales axis, double share)
@@ -65,41 +54,42 @@ internal sealed class StartingPoints(ModelSpace space, ICriterion criterion, Dat
     /// <summary>Ranges for the terms that need one, spread evenly in logarithm from a short to a long.</summary>
     private IEnumerable<double[]> Ranges()
     {
-        var needed = _open.Count(term => double.IsNaN(term.Length) && term.Domain != Domain.Time);
-        var steps =
-            needed == 0 ? 0
-            : needed == 1 ? 12
-            : 6;
-        double At(double step) => Between(scales, step / steps);
-        return needed < 2
-            ? Enumerable.Range(0, steps + 1).Select(step => needed == 0 ? [] : new[] { At(step) })
-            : from first in Enumerable.Range(0, steps + 1)
-            from last in Enumerable.Range(0, steps + 1)
+        var needed = _open.Count(term => Term.IsOpen(term.Length) && term.Domain != Domain.Time);
+        if (needed < 2)
+        {
+            return needed == 0
+                ?
+                [
+                    [],
+                ]
+                : Enumerable.Range(0, 13).Select(step => new[] { Between(scales, step / 12.0) });
+        }
+
+        return from first in Enumerable.Range(0, 7)
+            from last in Enumerable.Range(0, 7)
             where first < last || (first > last && space.Template.Structures.Distinct().Count() > 1)
-            select Enumerable.Range(0, needed).Select(i => At(double.Lerp(first, last, i / (needed - 1.0)))).ToArray();
+            let steps = Enumerable.Range(0, needed).Select(i => double.Lerp(first, last, i / (needed - 1.0)))
+            select steps.Select(step => Between(scales, step / 6)).ToArray();
     }
 
-    private (Guess Guess, double[] Point, double Deviance) Try(Guess guess)
+    private Trial Try(Guess guess)
     {
         var point = space.Encode(Complete(guess, scales.Variance));
         if (criterion.Evaluate(space.Decode(point)) is not { } misfit)
         {
-            return (guess, point, double.PositiveInfinity);
+            return new(guess, point, double.PositiveInfinity);
         }
 
         var (factor, deviance) = criterion.Rescale(misfit);
         if (!(factor > 0) || !double.IsFinite(deviance))
         {
-            return (guess, point, misfit.Deviance);
+            return new(guess, point, misfit.Deviance);
         }
 
         point = space.Encode(Complete(guess, factor * scales.Variance));
         var isAllScaled = !space.HasUnitSill && space.HasOpenSill;
-        return (
-            guess,
-            point,
-            isAllScaled ? deviance : criterion.Evaluate(space.Decode(point))?.Deviance ?? double.PositiveInfinity
-        );
+        var reached = isAllScaled ? deviance : criterion.Evaluate(space.Decode(point))?.Deviance;
+        return new(guess, point, reached ?? double.PositiveInfinity);
     }
 
     private VariogramModel Complete(Guess guess, double sill)
@@ -114,7 +104,7 @@ internal sealed class StartingPoints(ModelSpace space, ICriterion criterion, Dat
             {
                 Shape = Or(open.Shape, open.Family == Family.Matern ? 1.5 : 1),
                 Length =
-                    !double.IsNaN(open.Length) ? open.Length
+                    !Term.IsOpen(open.Length) ? open.Length
                     : open.Domain == Domain.Time ? guess.Third * Math.Pow(4, nextTime++)
                     : guess.Ranges[nextRange++] / Math.Sqrt(Or(open.Ratio, guess.Ratio)),
                 Dip = Or(open.Dip, guess.Dip),
@@ -133,14 +123,18 @@ internal sealed class StartingPoints(ModelSpace space, ICriterion criterion, Dat
 
         return new VariogramModel(terms);
 
-        static double Or(double given, double guessed) => double.IsNaN(given) ? guessed : given;
+        static double Or(double given, double guessed) => Term.IsOpen(given) ? guessed : given;
     }
 
-    private sealed record Guess(double[] Ranges, double NuggetShare, double Azimuth, double Ratio)
-    {
-        /// <summary>The range along a height or a time.</summary>
-        public double Third { get; init; }
+    /// <summary>Values for the open parameters. <c>Third</c> is the range along a height or a time.</summary>
+    private sealed record Guess(
+        double[] Ranges,
+        double NuggetShare,
+        double Third,
+        double Azimuth = 0,
+        double Ratio = 1,
+        double Dip = 0
+    );
 
-        public double Dip { get; init; }
-    }
+    private readonly record struct Trial(Guess Guess, double[] Point, double Deviance);
 }

@@ -1,15 +1,21 @@
 namespace GeoInterp.Algorithms;
 
-/// <summary>
-/// One term of a mean: a monomial, or a covariate that is centred and scaled. Monomial 0 is the constant.
-/// </summary>
-internal sealed record TrendTerm(string Name, int Variable, int Monomial)
+/// <summary>One term of a mean: a monomial, of which 0 is the constant, or a centred and scaled covariate.</summary>
+internal sealed record TrendTerm(
+    string Name,
+    int Variable,
+    int Monomial,
+    string? Covariate = null,
+    double Centre = 0,
+    double Scale = 1
+)
 {
-    public string? Covariate { get; init; }
-
-    public double Centre { get; init; }
-
-    public double Scale { get; init; } = 1;
+    public static TrendTerm Of(Covariate drift, ReadOnlySpan<double> values)
+    {
+        var moments = Moments.Of(values);
+        var scale = Math.Sqrt(moments.Variance) + (0.3 * Math.Abs(moments.Mean));
+        return new(drift.Name, 0, 0, drift.Key, moments.Mean, scale > 0 ? scale : 1);
+    }
 }
 
 /// <summary>The mean of each variable over all its samples, fitted by ordinary least squares. Immutable.</summary>
@@ -17,7 +23,7 @@ internal sealed class TrendFit
 {
     private readonly int _degree;
 
-    /// <summary><paramref name="samples"/> are a stack, where there are covariables.</summary>
+    /// <summary>Fits the mean. Where there are covariables, the samples are a stack of all variables.</summary>
     public TrendFit(Samples samples, KrigingSettings kriging)
     {
         Frame = new FlatFrame(samples);
@@ -27,24 +33,14 @@ internal sealed class TrendFit
         List<TrendTerm> terms =
         [
             .. variables.Select(variable => new TrendTerm("1", variable, 0)),
-            .. kriging.Drifts.Select(drift =>
-            {
-                var moments = Moments.Of(samples.Covariates[drift.Key].AsSpan(0, own));
-                var scale = Math.Sqrt(moments.Variance) + (0.3 * Math.Abs(moments.Mean));
-                return new TrendTerm(drift.Name, 0, 0)
-                {
-                    Covariate = drift.Key,
-                    Centre = moments.Mean,
-                    Scale = scale > 0 ? scale : 1,
-                };
-            }),
+            .. kriging.Drifts.Select(drift => TrendTerm.Of(drift, samples.Covariates[drift.Key].AsSpan(0, own))),
             .. from monomial in Polynomial.TermNames(_degree, Frame).Index().Skip(1)
             from variable in variables
             select new TrendTerm(monomial.Item, variable, monomial.Index),
         ];
         Terms = terms;
         var fit = Fit(samples);
-        while (Enumerable.Range(0, terms.Count).FirstOrDefault(term => IsDependent(fit, term), -1) is var lost and >= 0)
+        while (FirstDependent(fit) is { } lost)
         {
             Lost.Add(terms[lost]);
             terms.RemoveAt(lost);
@@ -69,7 +65,7 @@ internal sealed class TrendFit
 
     public FlatFrame Frame { get; }
 
-    /// <summary>The first is the constant of the first variable.</summary>
+    /// <summary>The terms that are fitted. The first is the constant of the first variable.</summary>
     public IReadOnlyList<TrendTerm> Terms { get; }
 
     /// <summary>The terms that the samples cannot tell from the others.</summary>
@@ -102,12 +98,22 @@ internal sealed class TrendFit
             ? Residuals
             : samples.WithValues(Residuals.Values.AsSpan(Array.IndexOf(variables, variable), samples.Count).ToArray());
 
-    /// <summary>The scale of a covariate includes its size, so that the rounding of a float32 is no novelty.</summary>
-    private bool IsDependent(RunningLeastSquares fit, int term)
+    /// <summary>
+    /// The first term that adds nothing to those before it, or null. The scale of a covariate includes its size, so
+    /// that the rounding of a float32 counts as nothing.
+    /// </summary>
+    private int? FirstDependent(RunningLeastSquares fit)
     {
-        var constant = Enumerable.Range(0, Terms.Count).First(one => Terms[one].Variable == Terms[term].Variable);
-        return fit.OrthogonalLength(term)
-            <= 1e-6 * Math.Max(fit.Length(term), Terms[term].Monomial > 2 ? 0 : fit.Length(constant));
+        foreach (var (i, term) in Terms.Index())
+        {
+            var constant = Terms.Index().First(one => one.Item.Variable == term.Variable).Index;
+            if (fit.OrthogonalLength(i) <= 1e-6 * Math.Max(fit.Length(i), term.Monomial > 2 ? 0 : fit.Length(constant)))
+            {
+                return i;
+            }
+        }
+
+        return null;
     }
 
     private RunningLeastSquares Fit(Samples samples)
