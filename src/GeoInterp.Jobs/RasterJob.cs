@@ -73,22 +73,15 @@ public sealed class RasterJob(string input, string value)
     {
         ArgumentException.ThrowIfNullOrEmpty(output);
         var request = Request(output);
-        var listener = new ProgressListener(new(progress));
-        var workers = Workers.All with { Cancellation = cancellationToken, Progress = listener.Fitted };
-        using var context = new JobContext(workers, listener, new StagedOutputs(Overwrite));
-        var result = GridJob.Run(new(request), context).Each[0];
+        using var run = new LibraryRun(progress, cancellationToken, Overwrite);
+        var result = GridJob.Run(new(request), run.Context).Each[0];
         cancellationToken.ThrowIfCancellationRequested();
-        context.Outputs.Commit();
-        return new(
-            result.Fitted.Surface,
-            [.. context.Outputs.Names],
-            InCSharp(context.Warnings),
-            InCSharp(context.Notes)
-        );
+        run.Context.Outputs.Commit();
+        var fitted = result.Fitted.Surface;
+        var samples = fitted.Samples.WithCrs(CrsText.Of(result.Input.Crs));
+        var surface = new Surface(samples, fitted.Interpolator, fitted.Report);
+        return new(surface, [.. run.Context.Outputs.Names], run.Warnings, run.Notes);
     }
-
-    private static string[] InCSharp(IEnumerable<string> messages) =>
-        [.. messages.Select(message => new Diagnostic(message).InCSharp)];
 
     private static ArgumentException Unnamed(string parameter) => new($"Name the {parameter}.", parameter);
 
@@ -101,6 +94,11 @@ public sealed class RasterJob(string input, string value)
         InputException.Unless(
             Method is not Kriging { Block: not null },
             "A raster's blocks are its cells. Leave out Kriging.Block, and set the job's Block, as to 4."
+        );
+        InputException.Unless(
+            Method is not Kriging kriging || kriging.Drifts.Count + kriging.Covariables.Count == 0,
+            "A RasterJob reads one field, and no raster or samples for Drifts and Covariables. Give those to "
+                + "Samples.With, and make the map with PredictGrid."
         );
         InputException.Unless(Block is null || Method is Kriging, "Block applies to kriging only.");
         var source = new SourceRequest(_input)
@@ -123,29 +121,5 @@ public sealed class RasterJob(string input, string value)
             VarianceOutput = Method.HasVariance ? GridRequest.VariancePathFor(output) : null,
             BlockPoints = Block,
         };
-    }
-
-    /// <summary>A fit, if there is one, takes up to half of the way, and the cells take the rest.</summary>
-    private sealed class ProgressListener(ProgressReporter headway) : IListener
-    {
-        private double _beforeCells;
-
-        public void Fitted(double share) => headway.Reach(share / 2);
-
-        public void Note(string message) { }
-
-        public void Warn(string message) { }
-
-        public void Progress(string stage, double share)
-        {
-            if (double.IsNaN(share))
-            {
-                _beforeCells = headway.Share;
-            }
-            else if (stage == "estimate")
-            {
-                headway.Reach(double.Lerp(_beforeCells, 1, share));
-            }
-        }
     }
 }

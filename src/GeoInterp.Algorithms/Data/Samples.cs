@@ -47,6 +47,15 @@ public sealed class Samples
     /// <summary>The number of input points that were merged into another at the same place.</summary>
     public int MergedCount { get; internal init; }
 
+    /// <summary>
+    /// The coordinate reference system, as a code such as EPSG:25832 or else as WKT. It is null where none is known, as
+    /// for samples from arrays. In longitude and latitude, all distances are in metres on the globe.
+    /// </summary>
+    public string? Crs { get; private set; }
+
+    /// <summary>The doubts about samples that a caller of the library made. A fit passes them on.</summary>
+    internal IReadOnlyList<string> Warnings { get; private set; } = [];
+
     /// <summary>The number of places where merged points had different values.</summary>
     internal int ConflictCount { get; init; }
 
@@ -118,6 +127,45 @@ public sealed class Samples
     /// <exception cref="InputException">The lengths differ, or no point is usable.</exception>
     public static Samples From(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> values) =>
         SampleBuilder.Build(Space.Plane, x, y, values, keepsRepeats: true);
+
+    /// <summary>
+    /// The same samples, with those of another variable for <c>Kriging.Covariables</c> to name. They may lie at other
+    /// places. Whatever had the name before is replaced.
+    /// </summary>
+    /// <exception cref="InputException">The two are in different CRSs.</exception>
+    public Samples With(string name, Samples covariable)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(covariable);
+        InputException.Unless(
+            covariable.Crs == Crs,
+            $"The samples are in {Crs ?? "no known CRS"}, and those of '{name}' in {covariable.Crs ?? "none"}. Give "
+                + "both the same CRS; VectorReader can reproject."
+        );
+        return With(SecondaryWithout(name).With(name, covariable.In(Space)));
+    }
+
+    /// <summary>
+    /// The same samples, with a quantity that is known everywhere for <c>Kriging.Drifts</c> or
+    /// <c>Kriging.Covariables</c> to name. Whatever had the name before is replaced.
+    /// </summary>
+    /// <param name="name">The quantity's name.</param>
+    /// <param name="valueAt">
+    /// Gives the value at an x and a y of the samples' CRS, or NaN for none. It is called from several threads.
+    /// </param>
+    public Samples With(string name, Func<double, double, double> valueAt)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(valueAt);
+        return WithCoverage(name, new FunctionCoverage(valueAt));
+    }
+
+    internal Samples WithCoverage(string name, ICoverage coverage) => With(SecondaryWithout(name).With(name, coverage));
+
+    internal Samples WithCrs(string? crs) => Copy(copy => copy.Crs = crs);
+
+    internal Samples WithWarnings(params IEnumerable<string> warnings) =>
+        Copy(copy => copy.Warnings = [.. Warnings, .. warnings]);
 
     /// <summary>The samples nearest a place, as many as there are slots. The farthest of them comes first.</summary>
     internal ReadOnlySpan<(double SquaredDistance, int Index)> Nearest(
@@ -256,6 +304,8 @@ public sealed class Samples
         {
             Covariates = CovariatesAt(indexes),
             Secondary = Secondary,
+            Crs = Crs,
+            Warnings = Warnings,
             Frame = Frame,
             Measurements = Measurements?.Subset(indexes),
             Errors = Errors is null ? null : Take(Errors, indexes),
@@ -275,5 +325,23 @@ public sealed class Samples
         var copy = (Samples)MemberwiseClone();
         change(copy);
         return copy;
+    }
+
+    private SecondaryData SecondaryWithout(string name) =>
+        Secondary with
+        {
+            Coverages = Secondary.Coverages.Where(pair => pair.Key != name).ToDictionary(),
+            Covariables = Secondary.Covariables.Where(pair => pair.Key != name).ToDictionary(),
+        };
+
+    private sealed class FunctionCoverage(Func<double, double, double> valueAt) : ICoverage
+    {
+        public void Read(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> values)
+        {
+            for (var i = 0; i < x.Length; i++)
+            {
+                values[i] = double.IsFinite(x[i] + y[i]) ? valueAt(x[i], y[i]) : double.NaN;
+            }
+        }
     }
 }

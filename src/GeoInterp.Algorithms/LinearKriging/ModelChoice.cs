@@ -42,14 +42,15 @@ internal sealed class ModelChoice(FitSettings fitting, FitContext context)
     private VariogramModel NuggetAsError(Samples samples, KrigingSettings kriging)
     {
         var template = kriging.Model;
+        var nugget = template.IsAuto ? 0 : template.Nugget;
         InputException.Unless(
-            !Term.IsOpen(template.Nugget) && kriging.Covariables.Count == 0,
+            !Term.IsOpen(nugget) && kriging.Covariables.Count == 0,
             "Only repeated measurements at one place can tell an error from a nugget, and there are none. Give the "
                 + "error's variance, as in error(0.05), or leave out the nugget."
         );
         var open = template.IsAuto ? VariogramModel.Auto : new([new Term(Family.Nugget), .. Rest(template)]);
         var model = Complete(samples, kriging with { Model = open });
-        var error = Term.Error(Text.Round(Math.Max(0, model.Nugget - template.Nugget), 5));
+        var error = Term.Error(Text.Round(Math.Max(0, model.Nugget - nugget), 5));
         return Keep(new([error, .. template.Terms.Where(term => term.IsNugget), .. Rest(model)]));
 
         static IEnumerable<Term> Rest(VariogramModel whole) =>

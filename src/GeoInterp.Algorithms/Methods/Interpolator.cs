@@ -6,7 +6,11 @@ public abstract record Interpolator
     private protected Interpolator() { }
 
     /// <summary>Which samples each estimate uses. By default the method chooses, and leaves no target empty.</summary>
-    public Window Window { get; init; } = new();
+    public Window Window
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Window));
+    } = new();
 
     /// <summary>The method's name, such as ordinary or idw.</summary>
     internal abstract string Name { get; }
@@ -41,7 +45,10 @@ public abstract record Interpolator
     )
     {
         ArgumentNullException.ThrowIfNull(samples);
-        return ProgressReporter.Run(workers => Fit(samples, workers), progress, cancellationToken);
+        var (method, bound) = NamedInputs.Bind(this, samples);
+        var surface = ProgressReporter.Run(workers => method.Fit(bound, workers), progress, cancellationToken);
+        surface.Report.Warnings.InsertRange(0, bound.Warnings);
+        return surface;
     }
 
     /// <summary>Checks the settings, lowers them to a plan, and lets each step choose what it leaves open.</summary>

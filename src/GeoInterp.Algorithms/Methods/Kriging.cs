@@ -8,8 +8,15 @@ public sealed record Kriging : Interpolator
 {
     internal const int MaxTrend = 4;
 
+    private readonly ValueList<Covariate> _drifts = new([]);
+    private readonly ValueList<Covariable> _covariables = new([]);
+
     /// <summary>The variogram. By default it is chosen and fitted from the samples.</summary>
-    public VariogramModel Model { get; init; } = VariogramModel.Auto;
+    public VariogramModel Model
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Model));
+    } = VariogramModel.Auto;
 
     /// <summary>The known mean of the field. By default it is unknown, and constant within a window.</summary>
     public double? Mean { get; init; }
@@ -34,17 +41,49 @@ public sealed record Kriging : Interpolator
     /// <summary>The power of a Box-Cox transform, from 0 to 2. By default it is fitted. Others ignore it.</summary>
     public double? Lambda { get; init; }
 
-    /// <summary>The side of the cells that decluster a histogram, or 0 for none. By default it is chosen.</summary>
-    internal double? Decluster { get; init; }
+    /// <summary>
+    /// The side of the cells that decluster the histogram of normal scores or ranks, or 0 for no declustering. By
+    /// default it is chosen. Other transforms ignore it.
+    /// </summary>
+    public double? Decluster { get; init; }
 
-    /// <summary>The external drifts: quantities that the mean follows.</summary>
-    internal IReadOnlyList<Covariate> ExternalDrifts { get; init; } = [];
+    /// <summary>
+    /// The names of the external drifts: quantities that the mean follows, and that are known everywhere.
+    /// <c>Samples.With</c> gives each name its values. The list is copied.
+    /// </summary>
+    public IReadOnlyList<string> Drifts
+    {
+        get => new ValueList<string>(_drifts.Select(drift => drift.Key));
+        init => _drifts = new(Names(value, nameof(Drifts)).Select(name => new Covariate(name, null)));
+    }
+
+    /// <summary>
+    /// The names of the other variables of co-kriging, in the order of the model's coefficients. <c>Samples.With</c>
+    /// gives each its own samples or, for collocated co-kriging, its values everywhere. With a <see cref="Mean"/>, the
+    /// first fit takes each one's mean from its samples. The list is copied.
+    /// </summary>
+    public IReadOnlyList<string> Covariables
+    {
+        get => new ValueList<string>(_covariables.Select(covariable => covariable.Name));
+        init => _covariables = new(Names(value, nameof(Covariables)).Select(name => new Covariable(name)));
+    }
+
+    /// <summary>The <see cref="Drifts"/>, each with the names of its field and its raster.</summary>
+    internal IReadOnlyList<Covariate> ExternalDrifts
+    {
+        get => _drifts;
+        init => _drifts = new(value);
+    }
 
     /// <summary>The known mean of the field, where it varies from place to place.</summary>
     internal Covariate? VaryingMean { get; init; }
 
-    /// <summary>The other variables of co-kriging.</summary>
-    internal IReadOnlyList<Covariable> SecondaryVariables { get; init; } = [];
+    /// <summary>The <see cref="Covariables"/>, each with its own settings.</summary>
+    internal IReadOnlyList<Covariable> SecondaryVariables
+    {
+        get => _covariables;
+        init => _covariables = new(value);
+    }
 
     /// <summary>The zones that are kriged apart, if there are any.</summary>
     internal Stratification? Strata { get; init; }
@@ -217,5 +256,13 @@ public sealed record Kriging : Interpolator
     {
         base.Check(samples);
         KrigingRules.Check(this, samples);
+    }
+
+    private static IReadOnlyList<string> Names(IReadOnlyList<string> names, string property)
+    {
+        ArgumentNullException.ThrowIfNull(names, property);
+        return names.Any(string.IsNullOrWhiteSpace) || names.Distinct().Count() < names.Count
+            ? throw new ArgumentException("Give each name once, and none that is null or empty.", property)
+            : names;
     }
 }

@@ -24,6 +24,7 @@ internal static class KrigingRules
             CheckDisjunctive(kriging);
         }
 
+        InputException.Unless(Enum.IsDefined(kriging.Transform), "The transform is not one of those known.");
         kriging.Block?.Check();
         kriging.Fitting.Lags.Check();
         kriging.Outputs.Check();

@@ -25,8 +25,11 @@ public sealed record Window
     /// <summary>Stretches the search, so that it reaches farther along one direction.</summary>
     internal Ellipse? Ellipse { get; init; }
 
-    /// <summary>Divides the window into wedges, each of which gives an equal share of the neighbours.</summary>
-    internal int? Sectors { get; init; }
+    /// <summary>
+    /// Divides the window into 3 to 16 wedges, each of which gives an equal share of the neighbours. A method that
+    /// chooses its own window may choose these too.
+    /// </summary>
+    public int? Sectors { get; init; }
 
     /// <summary>How far the search reaches up and down, as a share of how far it reaches across.</summary>
     internal double? Vertical { get; init; }

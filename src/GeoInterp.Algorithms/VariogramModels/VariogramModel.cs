@@ -29,6 +29,11 @@ public sealed class VariogramModel : IEquatable<VariogramModel>
         }
 
         Sill += Coupling is null ? 0 : SpaceTime.AddedSill(Terms);
+        if (isAuto)
+        {
+            Nugget = Term.Open;
+            Sill = Term.Open;
+        }
     }
 
     /// <summary>Leaves the families to be chosen from the data too.</summary>
@@ -71,20 +76,54 @@ public sealed class VariogramModel : IEquatable<VariogramModel>
     internal bool IsSmooth =>
         Structures.Any(term => term.Coefficient > 0) && Structures.All(term => term.IsSmooth || term.Coefficient == 0);
 
-    internal double Nugget { get; }
+    /// <summary>The jump at the origin, without any error term. It is NaN while it is left to be fitted.</summary>
+    public double Nugget { get; }
 
-    /// <summary>The total sill without the error, or infinity.</summary>
-    internal double Sill { get; }
+    /// <summary>
+    /// The total sill: the nugget and the partial sills, without any error term. It is infinite for a model that never
+    /// levels off, and NaN while a part of it is left to be fitted.
+    /// </summary>
+    public double Sill { get; }
 
-    /// <summary>The longest practical range on the ground: 0 for a pure nugget, and infinity with no sill.</summary>
-    internal double Range =>
-        HasSill
-            ? Structures.Where(HasRangeOnGround).Select(term => term.Range).DefaultIfEmpty().Max()
-            : double.PositiveInfinity;
+    /// <summary>
+    /// The longest practical range of the terms, along the long axis of any anisotropy. It is 0 for a pure nugget,
+    /// infinite for a model with no sill, and NaN while a range is left to be fitted.
+    /// </summary>
+    public double Range =>
+        this switch
+        {
+            { IsAuto: true } => Term.Open,
+            { HasSill: false } => double.PositiveInfinity,
+            _ => Structures.Where(HasRangeOnGround).Select(term => term.Range).Aggregate(0.0, Math.Max),
+        };
 
     /// <summary>Reads a model such as <c>nugget(18) + gaussian(psill=346, range=1890)</c>.</summary>
     /// <exception cref="InputException">The text is not a model. The message points at the place.</exception>
-    public static VariogramModel Parse(string text) => ModelParser.Parse(text);
+    public static VariogramModel Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return ModelParser.Parse(text);
+    }
+
+    /// <summary>
+    /// The semivariance of two measurements that lie a distance apart. It is 0 at a distance of 0, and beyond that it
+    /// holds any error term. Of several variables, it is the first one's.
+    /// </summary>
+    /// <param name="distance">In the units of the coordinates, or in metres for longitude and latitude.</param>
+    /// <param name="azimuth">The direction in degrees clockwise from north, which matters under anisotropy.</param>
+    /// <exception cref="InputException">A parameter is left to be fitted, or an argument is out of range.</exception>
+    public double Gamma(double distance, double azimuth = 0)
+    {
+        InputException.Unless(
+            IsComplete,
+            $"'{this}' leaves parameters to be fitted, so it has no gamma yet. Fit it, and take the fitted model."
+        );
+        InputException.Unless(
+            distance >= 0 && double.IsFinite(distance + azimuth),
+            "Give a finite distance of 0 or more, and a finite azimuth."
+        );
+        return distance == 0 ? 0 : Between(0, 0).Gamma([distance], azimuth, HasTime ? [0] : null)[0];
+    }
 
     /// <summary>Text that <see cref="Parse"/> reads back as exactly this model.</summary>
     public override string ToString()

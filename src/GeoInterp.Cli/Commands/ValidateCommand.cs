@@ -46,12 +46,12 @@ internal sealed class ValidateCommand()
     {
         var methods = MethodOptions.Read(given, extras: false);
         var input = CovariateOptions.ReadInput(given, methods);
-        var hasFolds = given.Peek(Folds) || given.Peek(FoldSize);
+        var hasFolds = given.Peek(OptionTable.Folds) || given.Peek(FoldSize);
         return new ValidateRequest(input, methods)
         {
             SkipsUnsuitable = MethodOptions.AsksForAll(given),
             BySite = input.Points.Third != default && LeavesOutSites(given),
-            Folds = given.Integer(Folds),
+            Folds = given.Integer(OptionTable.Folds),
             FoldSize = given.Number(FoldSize),
             Seed = (hasFolds ? given.Integer(Seed) : null) ?? Seeded.DefaultSeed,
             TestSet = InputOptions.ReadOptionalSource(given, Test, input.Points),

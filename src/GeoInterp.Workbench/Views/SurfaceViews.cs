@@ -22,7 +22,7 @@ internal static class SurfaceViews
             new()
             {
                 ["how"] = Phrases.Fit(surface.Report),
-                ["nugget"] = model?.Nugget,
+                ["nugget"] = model is { IsAuto: true } ? 0 : model?.Nugget,
                 ["terms"] = List(model?.Structures ?? [], term => new JsonObject
                 {
                     ["family"] = term.Family.Name,
