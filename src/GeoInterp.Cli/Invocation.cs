@@ -19,6 +19,7 @@ internal sealed class Invocation(
 
     public ExitCode Run()
     {
+        using var session = _session;
         try
         {
             var code = Dispatch();
@@ -27,13 +28,9 @@ internal sealed class Invocation(
         }
         catch (Exception error)
         {
-            var (code, message) = _session.Explain(error);
+            var (code, message) = session.Explain(error);
             messages.Fail(message);
             return code;
-        }
-        finally
-        {
-            Dispose();
         }
     }
 
@@ -42,40 +39,30 @@ internal sealed class Invocation(
 
     private ExitCode Dispatch()
     {
-        if (
-            arguments is [var first, .. var before]
-            && first.StartsWith(CompletionCommand.Request, StringComparison.Ordinal)
-        )
+        var first = arguments.FirstOrDefault("help");
+        var name = arguments is ["help", var topic, ..] ? topic : first;
+        var command = Array.Find(Commands, command => command.Name == name);
+        var wantsHelp = first == "help" || arguments.Any(word => word is "--help" or "--help-all" or "-h");
+        if (first.StartsWith(CompletionCommand.Request, StringComparison.Ordinal))
         {
-            CompletionCommand.Suggest(first[CompletionCommand.Request.Length..], before, Commands, output);
-            return ExitCode.Done;
+            CompletionCommand.Suggest(first[CompletionCommand.Request.Length..], arguments[1..], Commands, output);
         }
-
-        if (arguments.Contains("--version"))
+        else if (arguments.Contains("--version"))
         {
             output.WriteLine($"geointerp {JobContext.Version}");
-            return ExitCode.Done;
         }
-
-        var name = arguments is ["help", var topic, ..] ? topic : arguments.FirstOrDefault("");
-        var command = Array.Find(Commands, command => command.Name == name);
-        var showsAll = arguments.Contains("--help-all");
-        if (showsAll || arguments is [] or ["help", ..] || arguments.Contains("--help") || arguments.Contains("-h"))
+        else if (wantsHelp)
         {
-            if (command is null)
-            {
-                HelpText.WriteOverview(Commands, output);
-            }
-            else
-            {
-                HelpText.Write(command, showsAll, output);
-            }
-
-            return ExitCode.Done;
+            var showsAll = arguments.Contains("--help-all");
+            output.WriteLine(command is null ? HelpText.Overview(Commands) : HelpText.Of(command, showsAll));
+        }
+        else
+        {
+            var known = command ?? throw Unknown(name);
+            return known.Execute(ArgumentParser.Parse(known, arguments.Skip(1), Commands), _session);
         }
 
-        return command?.Execute(ArgumentParser.Parse(command, arguments.Skip(1), Commands), _session)
-            ?? throw Unknown(name);
+        return ExitCode.Done;
     }
 
     private static InputException Unknown(string name)

@@ -15,9 +15,7 @@ internal sealed class ContourCommand()
 {
     public override OptionGroup[] Groups =>
         [
-            ContourGroup.With(
-                Level.Takes("VALUE").Reworded("A level, in place of even ones. May be repeated.").With(Usual)
-            ),
+            ContourGroup.With(Level.Reworded("VALUE", "A level, in place of even ones. May be repeated.").With(Usual)),
             LayerOutputGroup,
             GeneralGroup,
         ];
@@ -34,11 +32,6 @@ internal sealed class ContourCommand()
             given.Flag(Filled),
             InputOptions.ReadOutput(given)
         );
-        return context =>
-            Result.Of(
-                ContourJob.Run(request, context),
-                result => new("Contours", VectorSummaries.Of(result), null),
-                VectorJson.Of
-            );
+        return context => Result.Of(ContourJob.Run(request, context), "Contours", VectorSummaries.Of, VectorJson.Of);
     }
 }

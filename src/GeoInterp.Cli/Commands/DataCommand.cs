@@ -8,18 +8,15 @@ namespace GeoInterp.Cli;
 /// <summary>A finished job, in the forms that can be shown.</summary>
 internal sealed record Result(Func<ReportContent> Content, Func<JsonObject> Json)
 {
-    public static Result Of<TResult>(
-        TResult result,
-        Func<TResult, ReportContent> content,
-        Func<TResult, JsonObject> json
-    ) => new(() => content(result), () => json(result));
+    public static Result Of<T>(T result, Func<T, ReportContent> content, Func<T, JsonObject> json) =>
+        new(() => content(result), () => json(result));
+
+    /// <summary>A job that has a summary and no plots.</summary>
+    public static Result Of<T>(T result, string title, Func<T, Summary> summary, Func<T, JsonObject> json) =>
+        new(() => new(title, summary(result), null), () => json(result));
 
     /// <summary>A job of one field or several, from the forms that one field's result has.</summary>
-    public static Result OfFields<TResult>(
-        FieldsResult<TResult> result,
-        Func<TResult, ReportContent> content,
-        Func<TResult, JsonObject> json
-    )
+    public static Result OfFields<T>(FieldsResult<T> result, Func<T, ReportContent> content, Func<T, JsonObject> json)
     {
         if (!result.IsSeveral)
         {
@@ -44,8 +41,7 @@ internal abstract class DataCommand(string name, string usage, string purpose, s
     public override ExitCode Execute(GivenOptions given, Session session)
     {
         var isJson = given.Flag(Json);
-        var isVerbose = given.Flag(Verbose);
-        session.Messages.IsQuiet = given.Flag(Quiet);
+        session.SetVerbosity(given);
         var context = session.Begin(given.Integer(Threads), given.Flag(Overwrite));
         var job = Prepare(given);
         var report = ReportOptions.Claim(given, context);
@@ -60,7 +56,7 @@ internal abstract class DataCommand(string name, string usage, string purpose, s
         report?.Write(result.Content(), session.CommandLine);
         session.Cancellation.ThrowIfCancellationRequested();
         context.Outputs.Commit();
-        session.NoteTimes(context, isVerbose);
+        session.NoteTimes(context);
         var hasWrittenResults = context.Outputs.Names.Count > (saved is null ? 0 : 1);
         if (isJson)
         {

@@ -16,8 +16,6 @@ internal sealed class DesignCommand()
 {
     private const int DefaultBlockPoints = 16;
 
-    public override bool MayLackInput => true;
-
     public override string[] Examples =>
         [.. base.Examples, "geointerp design --model 'nugget(18) + gaussian(psill=346, range=1890)' --target-error 6"];
 
@@ -85,10 +83,8 @@ internal sealed class DesignCommand()
         };
         if (spacing is not null && request.NeedsArea)
         {
-            request = request with
-            {
-                Spacing = spacing with { Pattern = given.Choice<Pattern>(OptionTable.Pattern) ?? default },
-            };
+            var pattern = given.Choice<Pattern>(OptionTable.Pattern) ?? default;
+            request = request with { Spacing = spacing with { Pattern = pattern } };
         }
 
         return context => Result.Of(DesignJob.Run(request, context), ReportContent.Of, DesignJson.Of);
@@ -116,10 +112,8 @@ internal sealed class DesignCommand()
             return null;
         }
 
-        return new(
-            given.Integer(OptionTable.Sites) ?? DefaultSites,
-            given.Choice<Criterion>(OptionTable.Criterion) ?? default
-        )
+        var count = given.Integer(OptionTable.Sites) ?? DefaultSites;
+        return new(count, given.Choice<Criterion>(OptionTable.Criterion) ?? default)
         {
             Candidates = InputOptions.ReadOptionalSource(given, Candidates, samples),
             PairShare = given.Number(OptionTable.ClosePairs) ?? 0,
@@ -139,16 +133,7 @@ internal sealed class DesignCommand()
             return new(target, default, null);
         }
 
-        var points = given.Integer(OptionTable.Block) ?? DefaultBlockPoints;
-        return new(
-            target,
-            default,
-            new()
-            {
-                Width = side,
-                Height = side,
-                Points = points,
-            }
-        );
+        var square = new Block { Width = side, Height = side };
+        return new(target, default, square with { Points = given.Integer(OptionTable.Block) ?? DefaultBlockPoints });
     }
 }

@@ -38,12 +38,8 @@ internal sealed class ExploreCommand()
         );
         session.Messages.ClearProgress();
         WebFramework.Load();
-        Server.Run(
-            new WorkbenchCommandLine(given, context.Workers.Count, session),
-            port,
-            Announce,
-            session.Cancellation
-        );
+        var commandLine = new WorkbenchCommandLine(given, context.Workers.Count, session);
+        Server.Run(commandLine, port, Announce, session.Cancellation);
         return ExitCode.Done;
 
         void Announce(string address)

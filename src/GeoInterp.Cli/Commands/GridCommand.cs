@@ -16,12 +16,10 @@ internal sealed class GridCommand()
     public override OptionGroup[] Groups =>
         [
             SeveralFieldsInputGroup,
-            DepthOrTimeGroup,
+            DepthTimeGroup,
             LevelGroup,
             OutputGroup.With(
-                Output
-                    .Takes("RASTER")
-                    .Reworded("The estimate: a .tif, .gpkg, .asc or .nc file, or a PostGIS connection.")
+                Output.Reworded("RASTER", "The estimate: a .tif, .gpkg, .asc or .nc file, or a PostGIS connection.")
             ),
             VarianceGroup,
             DistributionGroup,
@@ -30,12 +28,7 @@ internal sealed class GridCommand()
             GridGroup,
             MethodGroup,
             BlockGroup,
-            DeterministicGroup,
-            KrigingGroup,
-            FactorialGroup,
-            FieldGroup,
-            WindowGroup,
-            LagGroup,
+            .. MethodSettingGroups,
             GateGroup,
             ReportGroup,
             GeneralGroup,

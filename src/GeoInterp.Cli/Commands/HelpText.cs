@@ -6,45 +6,42 @@ internal static class HelpText
     private const int Width = 100;
     private const int Indent = 30;
 
-    public static void WriteOverview(Subcommand[] commands, TextWriter output)
+    public static string Overview(Subcommand[] commands) =>
+        $"""
+            GeoInterp turns point measurements into maps.
+
+            Usage: geointerp COMMAND INPUT [options]
+
+            {string.Join('\n', commands.Select(command => $"  {command.Name, -13}{command.Purpose}"))}
+
+            INPUT is a GIS file, a table, a workbook or a PostGIS connection; for contour, a raster.
+            geointerp COMMAND --help lists a command's usual options, and --help-all lists all of them.
+            geointerp --version prints the version.
+
+            Example:
+              {new GridCommand().Examples[0]}
+            """;
+
+    public static string Of(Subcommand command, bool showsAll)
     {
-        output.WriteLine("GeoInterp turns point measurements into maps.\n\nUsage: geointerp COMMAND INPUT [options]\n");
-        foreach (var command in commands)
+        var options = command.Groups.SelectMany(group => group.Options, (group, option) => (group.Title, Row: option));
+        var shown = options.Where(option => showsAll || option.Row.Has(OptionTraits.Usual)).ToArray();
+        List<string> parts = [command.Purpose, $"Usage: {command.Usage}{(options.Any() ? " [options]" : "")}"];
+        foreach (var section in shown.GroupBy(option => option.Title, option => option.Row))
         {
-            output.WriteLine($"  {command.Name, -13}{command.Purpose}");
+            parts.Add($"{section.Key}:\n{string.Join('\n', section.SelectMany(Lines))}");
         }
 
-        output.WriteLine("\nINPUT is a GIS file, a table, a workbook or a PostGIS connection; for contour, a raster.");
-        output.WriteLine("geointerp COMMAND --help lists a command's usual options, and --help-all lists all of them.");
-        output.WriteLine($"geointerp --version prints the version.\n\nExample:\n  {new GridCommand().Examples[0]}");
+        if (shown.Length < command.Options.Length)
+        {
+            parts.Add($"--help-all shows all {command.Options.Length} options.");
+        }
+
+        parts.Add($"Example:\n  {string.Join("\n  ", command.Examples)}");
+        return string.Join("\n\n", parts);
     }
 
-    public static void Write(Subcommand command, bool showsAll, TextWriter output)
-    {
-        output.WriteLine(
-            $"{command.Purpose}\n\nUsage: {command.Usage}{(command.Options.Length > 0 ? " [options]" : "")}"
-        );
-        foreach (var section in command.Groups.GroupBy(group => group.Title))
-        {
-            var shown = section.SelectMany(group => group.Options).Where(IsShown).ToList();
-            if (shown.Count > 0)
-            {
-                output.WriteLine($"\n{section.Key}:");
-                shown.ForEach(option => Write(option, output));
-            }
-        }
-
-        if (!command.Options.All(IsShown))
-        {
-            output.WriteLine($"\nThese are the usual options. --help-all shows all {command.Options.Length}.");
-        }
-
-        output.WriteLine($"\nExample:\n  {string.Join("\n  ", command.Examples)}");
-
-        bool IsShown(Option option) => showsAll || option.Has(OptionTraits.Usual);
-    }
-
-    private static void Write(Option option, TextWriter output)
+    private static IEnumerable<string> Lines(Option option)
     {
         var names = option.Alias is null ? option.Name : $"{option.Alias}, {option.Name}";
         var line = $"  {names} {option.Values}".PadRight(Indent);
@@ -52,13 +49,13 @@ internal static class HelpText
         {
             if (line.Length + word.Length >= Width)
             {
-                output.WriteLine(line);
+                yield return line;
                 line = new string(' ', Indent);
             }
 
             line += $" {word}";
         }
 
-        output.WriteLine(line);
+        yield return line;
     }
 }

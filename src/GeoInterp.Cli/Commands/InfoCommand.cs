@@ -7,7 +7,7 @@ namespace GeoInterp.Cli;
 internal sealed class InfoCommand()
     : DataCommand("info", "INPUT [--value FIELD]", "List layers and fields, and describe a field's values.", Sample)
 {
-    public override OptionGroup[] Groups => [SeveralFieldsInputGroup, DepthOrTimeGroup, ReportGroup, GeneralGroup];
+    public override OptionGroup[] Groups => [SeveralFieldsInputGroup, DepthTimeGroup, ReportGroup, GeneralGroup];
 
     public override Func<JobContext, Result> Prepare(GivenOptions given)
     {

@@ -31,7 +31,7 @@ internal static class JobWriter
             lines.Add($"{InputKey.Key} = {Quote(Stored(InputKey, given.Input))}");
         }
 
-        foreach (var option in given.Options.Where(option => !option.Has(OptionTraits.NotSaved)))
+        foreach (var option in given.Options.Where(option => !option.Has(OptionTraits.OfOneRun)))
         {
             var value = Array.ConvertAll(given.PeekTexts(option), text => Literal(Stored(option, text))) switch
             {

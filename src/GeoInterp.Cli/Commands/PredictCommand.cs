@@ -17,7 +17,7 @@ internal sealed class PredictCommand()
     public override OptionGroup[] Groups =>
         [
             SeveralFieldsInputGroup,
-            DepthOrTimeGroup,
+            DepthTimeGroup,
             TargetLevelGroup.With(
                 Level.Reworded("One height for all targets."),
                 When.Reworded("One time for all targets: a date, or latest."),
@@ -35,12 +35,7 @@ internal sealed class PredictCommand()
                     .For("point targets with --block")
                     .Without(Usual)
             ),
-            DeterministicGroup,
-            KrigingGroup,
-            FactorialGroup,
-            FieldGroup,
-            WindowGroup,
-            LagGroup,
+            .. MethodSettingGroups,
             ReportGroup,
             GeneralGroup,
         ];
@@ -56,8 +51,7 @@ internal sealed class PredictCommand()
         var method = MethodOptions.ReadOne(given);
         var input = CovariateOptions.ReadInput(given, method);
         var points = method is Kriging ? given.Integer(OptionTable.Block) : null;
-        var (targets, level) = DepthOrTimeOptions.ReadTargets(given, input.Points);
-
+        var (targets, level) = DepthTimeOptions.ReadTargets(given, input.Points);
         return new PredictRequest(input, method, targets, InputOptions.ReadOutput(given))
         {
             Level = level,

@@ -25,10 +25,10 @@ internal sealed class SeriesCommand()
             TargetGroup
                 .Without(Y.Of(At), Crs.Of(At))
                 .With(
-                    At.Takes("TABLE").Reworded("Estimate at its rows, and keep their fields."),
+                    At.Reworded("TABLE", "Estimate at its rows, and keep their fields."),
                     X.Of(At).Reworded("Its coordinate. Default: the field named like --x, or distance for a transect.")
                 ),
-            OutputGroup.Only(Output.Takes("TABLE.csv").Reworded("The targets and their estimates.")),
+            OutputGroup.Only(Output.Reworded("TABLE.csv", "The targets and their estimates.")),
             MethodGroup.Only(
                 Method
                     .Reworded("linear (default), nearest, quadratic, cubic, polynomial, spline or ordinary (kriging).")
@@ -53,12 +53,7 @@ internal sealed class SeriesCommand()
             ? new(given.Number(OptionTable.Step), given.Number(From), given.Number(To))
             : new(null, null, null);
         var request = new SeriesRequest(input, ReadMethod(given), at, steps, given.Required(Output));
-        return context =>
-            Result.Of(
-                SeriesJob.Run(request, context),
-                result => new("Series", SeriesSummary.Of(result), null),
-                EstimateJson.Of
-            );
+        return context => Result.Of(SeriesJob.Run(request, context), "Series", SeriesSummary.Of, EstimateJson.Of);
     }
 
     private static SeriesInterpolator ReadMethod(GivenOptions given)

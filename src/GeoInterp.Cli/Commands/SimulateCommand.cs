@@ -14,23 +14,20 @@ internal sealed class SimulateCommand()
         $"{Sample} --realisations 4 --seed 1 --cell-size 50 -o realisations.tif --overwrite"
     )
 {
-    public override bool MayLackInput => true;
-
     public override OptionGroup[] Groups =>
         [
             InputGroup,
-            DepthOrTimeGroup,
+            DepthTimeGroup,
             LevelGroup.Without(Thickness),
             TargetLevelGroup,
             SimulationGroup.With(
                 Seed.Reworded("One seed gives the same realisations. Default: one is drawn, and printed.").With(Usual)
             ),
             OutputGroup.With(
-                Output
-                    .Takes("RASTER")
-                    .Reworded(
-                        "A band for each realisation: a .tif or .nc file, or a PostGIS connection. With --at, a table."
-                    )
+                Output.Reworded(
+                    "RASTER",
+                    "A band for each realisation: a .tif or .nc file, or a PostGIS connection. With --at, a table."
+                )
             ),
             DistributionGroup,
             StorageGroup,
@@ -38,10 +35,9 @@ internal sealed class SimulateCommand()
             TargetGroup
                 .Titled("Targets, in place of a grid")
                 .With(
-                    At.Reworded("Points, polygons to average over, or with --step lines."),
+                    At.Reworded("Points, polygons to average over, or with --step lines.").Without(Usual),
                     OptionTable
-                        .Step.Takes("DISTANCE")
-                        .Reworded("Simulate at this spacing along each line.")
+                        .Step.Reworded("DISTANCE", "Simulate at this spacing along each line.")
                         .For("--at with a layer of lines")
                         .Without(Usual),
                     OptionTable
@@ -93,10 +89,7 @@ internal sealed class SimulateCommand()
     private static Simulation ReadSimulation(GivenOptions given)
     {
         var isUnconditional = given.Flag(Unconditional);
-        var hasScores = "normal-score".Equals(
-            given.PeekText(OptionTable.Transform),
-            StringComparison.OrdinalIgnoreCase
-        );
+        var hasScores = given.PeekIs(OptionTable.Transform, "normal-score");
         var implied =
             given.Peek(OptionTable.Categories) ? "indicator"
             : given.Peek(Mean) || (isUnconditional && hasScores) ? "simple"
@@ -134,7 +127,7 @@ internal sealed class SimulateCommand()
     private static Func<JobContext, SimulateResult> AtTargets(GivenOptions given, Simulation simulation)
     {
         var input = CovariateOptions.ReadInput(given, simulation.Method);
-        var (targets, level) = DepthOrTimeOptions.ReadTargets(given, input.Points);
+        var (targets, level) = DepthTimeOptions.ReadTargets(given, input.Points);
         var request = new PredictRequest(input, simulation.Method, targets, InputOptions.ReadOutput(given))
         {
             Level = level,
@@ -151,10 +144,8 @@ internal sealed class SimulateCommand()
             catch (InputException refusal)
                 when (request.Step is null && refusal.Diagnostic.Code == DiagnosticCode.LinesForPoints)
             {
-                throw new InputException(
-                    $"{refusal.Diagnostic} To simulate along lines, give {OptionTable.Step}.",
-                    refusal
-                );
+                var remedy = $"To simulate along lines, give {OptionTable.Step}.";
+                throw new InputException($"{refusal.Diagnostic} {remedy}", refusal);
             }
         };
     }

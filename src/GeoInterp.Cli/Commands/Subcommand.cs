@@ -32,7 +32,8 @@ internal abstract class Subcommand(string name, string usage, string purpose, st
     /// <summary>The commands that end its help. They run as written and in order, from the repository's root.</summary>
     public virtual string[] Examples => [$"geointerp {name} {example}"];
 
-    public virtual bool MayLackInput => false;
+    /// <summary>Whether its usage has the INPUT in brackets.</summary>
+    public bool MayLackInput => usage.StartsWith('[');
 
     /// <summary>Whether its INPUT is a job file, which is where the other commands' options then belong.</summary>
     public virtual bool ReadsJobFile => false;

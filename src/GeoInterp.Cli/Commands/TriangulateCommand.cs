@@ -25,10 +25,6 @@ internal sealed class TriangulateCommand()
         var input = given.Flag(Value) ? InputOptions.Read(given) : InputOptions.ReadWholeRows(given);
         var request = new TriangulateRequest(input, InputOptions.ReadOutput(given), GridOptions.ReadMask(given));
         return context =>
-            Result.Of(
-                TriangulateJob.Run(request, context),
-                result => new("Triangles", VectorSummaries.Of(result), null),
-                VectorJson.Of
-            );
+            Result.Of(TriangulateJob.Run(request, context), "Triangles", VectorSummaries.Of, VectorJson.Of);
     }
 }

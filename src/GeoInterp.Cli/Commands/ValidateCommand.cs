@@ -17,7 +17,7 @@ internal sealed class ValidateCommand()
     public override OptionGroup[] Groups =>
         [
             SeveralFieldsInputGroup,
-            DepthOrTimeGroup,
+            DepthTimeGroup,
             SchemeGroup,
             OutputGroup.With(
                 Output.Reworded(
@@ -28,7 +28,7 @@ internal sealed class ValidateCommand()
                 .With(Method.OneOf([.. Method.Choices, "all"]).With(Repeats), Model.With(Repeats))
                 .Titled("Method (repeat --method, --model or --kernel to rank several, or give --method all)"),
             DeterministicGroup.With(Kernel.With(Repeats)),
-            KrigingGroup.With(Threshold.Without(Usual)),
+            KrigingGroup,
             FieldGroup.Without(WriteFactors),
             WindowGroup,
             LagGroup,

@@ -17,8 +17,8 @@ internal sealed class VariogramCommand()
     public override OptionGroup[] Groups =>
         [
             SeveralFieldsInputGroup,
-            DepthOrTimeGroup,
-            OutputGroup.Only(Output.Takes("FILE.csv").Reworded("The lags.")),
+            DepthTimeGroup,
+            OutputGroup.Only(Output.Reworded("FILE.csv", "The lags.")),
             PairOutputGroup,
             LagGroup.With(LagSize.With(Usual), Lags.With(Usual), Cutoff.With(Usual), Azimuth.With(Usual)),
             new(
@@ -31,8 +31,7 @@ internal sealed class VariogramCommand()
                 Decluster,
                 Threshold.Reworded("Use the indicator of exceeding this value.").Without(Repeats),
                 OptionTable
-                    .Covariable.Takes("FIELD")
-                    .Reworded("Compute the cross-variogram with this field.")
+                    .Covariable.Reworded("FIELD", "Compute the cross-variogram with this field.")
                     .Without(Repeats | NamesFieldOrFile | SecondSource),
                 ErrorVariance
             ),

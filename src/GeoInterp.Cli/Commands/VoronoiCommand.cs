@@ -37,10 +37,6 @@ internal sealed class VoronoiCommand()
             GridOptions.ReadExtent(given)
         );
         return context =>
-            Result.Of(
-                VoronoiJob.Run(request, context),
-                result => new("Thiessen polygons", VectorSummaries.Of(result), null),
-                VectorJson.Of
-            );
+            Result.Of(VoronoiJob.Run(request, context), "Thiessen polygons", VectorSummaries.Of, VectorJson.Of);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class WorkbenchCommandLine(GivenOptions start, int threads, Sess
 
     public GridRequest Grid(string[] options) => Read(_grid, [.. Words(options), "-o", "map.tif"], GridCommand.Read);
 
-    public string Describe(string[] options) => OptionText.Command(["geointerp", .. Typed(options)]);
+    public string Describe(string[] options) => OptionText.Command(["geointerp", .. GridWords(options)]);
 
     public string Export(string[] options, ExportKind kind, string folder, CancellationToken cancellation)
     {
@@ -36,14 +36,14 @@ internal sealed class WorkbenchCommandLine(GivenOptions start, int threads, Sess
             kind != ExportKind.Variance || Grid(options).Method.HasVariance,
             "Only kriging has a variance."
         );
-        var raster = Path.Combine(folder, Typed(options)[^1]);
+        var raster = Path.Combine(folder, GridWords(options)[^1]);
         var path = kind switch
         {
             ExportKind.Estimate => raster,
             ExportKind.Variance => GridRequest.VariancePathFor(raster),
             _ => Path.ChangeExtension(raster, kind == ExportKind.Job ? "toml" : "html"),
         };
-        using var own = new Session(Typed(options), TextWriter.Null, new(TextWriter.Null, false), cancellation);
+        using var own = new Session(GridWords(options), TextWriter.Null, new(TextWriter.Null, false), cancellation);
         string[] words = [.. Words(options), "-o", raster];
         if (kind == ExportKind.Job)
         {
@@ -79,11 +79,8 @@ internal sealed class WorkbenchCommandLine(GivenOptions start, int threads, Sess
         return request;
     }
 
-    /// <summary>
-    /// The words of the grid command. The last is the output, which is named for the field in letters that any system
-    /// takes.
-    /// </summary>
-    private string[] Typed(string[] options)
+    /// <summary>The grid command. It ends with the output, named for the field in safe letters.</summary>
+    private string[] GridWords(string[] options)
     {
         var field = Grid(options).Input.Value ?? "";
         var name = string.Concat(field.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_').Take(60));
@@ -95,11 +92,7 @@ internal sealed class WorkbenchCommandLine(GivenOptions start, int threads, Sess
     {
         var replaced = options.Select(word => word.Split('=')[0]).ToHashSet();
         var kept = InputGroup.Options.Where(option => !replaced.Contains(option.Name));
-        return
-        [
-            start.Input,
-            .. kept.SelectMany(option => start.PeekTexts(option).SelectMany(value => new[] { option.Name, value })),
-            .. options,
-        ];
+        var words = kept.SelectMany(option => start.PeekTexts(option).SelectMany(text => new[] { option.Name, text }));
+        return [start.Input, .. words, .. options];
     }
 }

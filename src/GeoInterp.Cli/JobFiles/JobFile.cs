@@ -9,13 +9,11 @@ namespace GeoInterp.Cli;
 internal static partial class JobFile
 {
     private const int LongestFile = 1 << 20;
+    private const string HowToWrite = "Any command writes one with --save-job.";
 
     public static JobMap[] Read(string path, IReadOnlyList<string> only)
     {
-        InputException.Unless(
-            File.Exists(path),
-            $"There is no job file '{path}'. Any command writes one with --save-job."
-        );
+        InputException.Unless(File.Exists(path), $"There is no job file '{path}'. {HowToWrite}");
         InputException.Unless(new FileInfo(path).Length < LongestFile, $"'{path}' is too large to be a job file.");
         try
         {
@@ -23,9 +21,7 @@ internal static partial class JobFile
         }
         catch (DecoderFallbackException)
         {
-            throw new InputException(
-                $"'{path}' is not UTF-8 text, as a job file must be. Any command writes one with --save-job."
-            );
+            throw new InputException($"'{path}' is not UTF-8 text, as a job file must be. {HowToWrite}");
         }
     }
 
@@ -35,11 +31,8 @@ internal static partial class JobFile
         List<string> roots = [Path.ChangeExtension(StagedOutputs.Resolve(path), ".state")];
         if (File.Exists(path) && new FileInfo(path).Length < LongestFile)
         {
-            roots.AddRange(
-                StateKey()
-                    .Matches(File.ReadAllText(path))
-                    .Select(match => Path.GetFullPath(match.Groups[1].Value, JobWriter.FolderOf(path)))
-            );
+            var named = StateKey().Matches(File.ReadAllText(path)).Select(match => match.Groups[1].Value);
+            roots.AddRange(named.Select(root => Path.GetFullPath(root, JobWriter.FolderOf(path))));
         }
 
         return roots

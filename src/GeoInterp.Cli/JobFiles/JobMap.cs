@@ -102,6 +102,8 @@ internal sealed partial class JobMap
     /// <summary>The request of a grid of one field, which alone is made from stored tiles. Null for others.</summary>
     public GridRequest? Grid { get; }
 
+    public GridRequest RequiredGrid => Grid ?? throw new InputException($"{Place} has no grid to run in shards.");
+
     public Func<JobContext, Result> Job { get; }
 
     public int? Threads { get; }

@@ -19,9 +19,11 @@ internal sealed class MergeCommand()
 
     public override ExitCode Execute(GivenOptions given, Session session)
     {
-        session.Messages.IsQuiet = given.Flag(Quiet);
+        session.SetVerbosity(given);
         var folder = ShardPlan.StateOf(given.Input);
-        _ = ShardPlan.Read(given.Input);
+
+        // A wrong plan is refused before the wait for the lock.
+        ShardPlan.Read(given.Input);
         using var held = Lock(folder, session.Cancellation);
 
         // Whoever held the lock may have replaced the plan.
@@ -30,10 +32,10 @@ internal sealed class MergeCommand()
         var context = session.Begin(given.Integer(Threads), overwrite: true, folder, holdsLock: true);
         record.Attempt(session, () => Merge(plan, folder, record, context));
         context.Dispose();
-        record.Take(context);
+        record.Add(context);
         record.Keep(folder, session, isLatest: true);
-        session.NoteTimes(context, given.Flag(Verbose));
-        RunCommand.Show(record, session, given.Flag(Json));
+        session.NoteTimes(context);
+        record.Show(session, withSummary: !given.Flag(Json) && !given.Flag(Quiet));
         if (given.Flag(Json))
         {
             session.Print(record.Json());
@@ -44,7 +46,7 @@ internal sealed class MergeCommand()
 
     private static void Merge(ShardPlan plan, StateFolder folder, RunRecord record, JobContext context)
     {
-        var request = JobFile.Restore(plan.Job).Grid!;
+        var request = JobFile.Restore(plan.Job).RequiredGrid;
         folder.Repair(context);
         record.Status = context.WithRetry(() => Published.Exists(request)) ? Status.Updated : Status.Created;
         var cells = MergeJob.Run(plan, request, folder, context);
@@ -53,9 +55,7 @@ internal sealed class MergeCommand()
         record.Summary.Add("Wrote", string.Join(", ", context.Outputs.Names));
     }
 
-    /// <summary>
-    /// The run that submitted the merge, or a timer's that is about to leave, may hold the lock a moment.
-    /// </summary>
+    /// <summary>Waits up to a minute for the lock, which the submitting run or a timer's may still hold.</summary>
     private static IDisposable Lock(StateFolder folder, CancellationToken cancellation)
     {
         for (var tries = 0; tries < 300; tries++)

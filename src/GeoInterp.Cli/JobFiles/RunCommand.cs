@@ -20,26 +20,36 @@ internal sealed class RunCommand()
     public override ExitCode Execute(GivenOptions given, Session session)
     {
         StateFolder.WarmUp();
-        var job = new RunRecord("");
-        var records = new List<JsonObject>();
+        session.SetVerbosity(given);
         var isJson = given.Flag(Json);
-        session.Messages.IsQuiet = given.Flag(Quiet);
         var isDry = given.Flag(DryRun);
-        job.Attempt(session, () =>
+        var job = new RunRecord("");
+        var runs = new List<(JobMap Map, RunRecord Record)>();
+        job.Attempt(session, RunMaps);
+        job.Show(session, withSummary: false);
+
+        var all = runs.Select(run => run.Record).Prepend(job).ToList();
+        var firstFailed = all.Find(record => record.Error is not null);
+        if (isJson)
         {
-            var slurm = given.Integer(OnSlurm);
-            string[]? sbatch = slurm is null
-                ? null
-                : [.. given.Texts(Sbatch).Select(option => $"--{option.TrimStart('-')}")];
-            var settings = new RunSettings(
-                given.Integer(Threads),
-                isDry,
-                given.Flag(Force),
-                given.Flag(Verbose),
-                slurm ?? given.Integer(Shards),
-                sbatch
-            );
-            var waits = slurm is not null && given.Flag(Wait);
+            var json = new JsonObject
+            {
+                ["status"] = RunRecord.Name(all.Max(record => record.Status)),
+                ["dry_run"] = isDry,
+                ["error"] = firstFailed?.Error,
+                ["maps"] = JsonParts.List(runs, run => run.Record.Json()),
+            };
+            session.Print(json);
+        }
+
+        return IsInterrupted() ? ExitCode.Interrupted : firstFailed?.Code ?? ExitCode.Done;
+
+        bool IsInterrupted() => runs is [.., { Record.Code: ExitCode.Interrupted }];
+
+        void RunMaps()
+        {
+            var settings = ReadSettings(given);
+            var waits = settings.Sbatch is not null && given.Flag(Wait);
             var only = given.Texts(Only);
             given.RefuseUnasked();
             var maps = Read(given.Input, only, isDry, session);
@@ -47,72 +57,47 @@ internal sealed class RunCommand()
                 settings.Shards is null || maps.Any(map => map.Grid is not null),
                 "Only a grid runs in shards, and this job has none. A grid of several fields runs whole."
             );
-            if (slurm is not null && !isDry)
+            if (settings.Sbatch is not null && !isDry)
             {
                 Slurm.Check();
             }
 
             isJson |= maps.Any(map => map.Given.Flag(Json));
-            var isQuiet = session.Messages.IsQuiet;
-            var unwritten = new List<(JobMap Map, Status Status)>();
-            foreach (var map in maps.TakeWhile(_ => job.Code != ExitCode.Interrupted))
+            foreach (var map in maps.TakeWhile(_ => !IsInterrupted()))
             {
-                session.Messages.IsQuiet = isQuiet || map.Given.Flag(Quiet);
+                session.SetVerbosity(given, map.Given);
                 session.Messages.Prefix = maps.Length > 1 ? $"{map.Name}: " : "";
-                var own = settings with { IsVerbose = settings.IsVerbose || map.Given.Flag(Verbose) };
-                var record = Waiting(map, unwritten, session) ?? new MapRun(map, own, session).Run();
+                var record = Postponed(map, runs, isDry, session) ?? MapRun.Run(map, settings, session);
                 if (waits && record.Details.ContainsKey("slurm_jobs"))
                 {
                     record.Attempt(session, () => AwaitMerge(map, record, session));
                 }
 
-                unwritten.AddRange(
-                    record.Status == Status.Planned || (isDry && record.Status is (Status.Created or Status.Updated))
-                        ? [(map, record.Status)]
-                        : []
+                record.Show(
+                    session,
+                    withSummary: !isJson && (isDry || !session.Messages.IsQuiet),
+                    maps.Length > 1,
+                    isDry
                 );
-                Show(record, session, isJson, maps.Length > 1, isDry);
-                records.Add(record.Json());
-                job.Status = record.Status > job.Status ? record.Status : job.Status;
-                job.Code = job.Code == ExitCode.Done || record.Code == ExitCode.Interrupted ? record.Code : job.Code;
+                runs.Add((map, record));
             }
-        });
-        if (job.Error is not null)
-        {
-            session.Messages.Fail(job.Error);
         }
-
-        if (isJson)
-        {
-            var json = new JsonObject
-            {
-                ["status"] = RunRecord.Name(job.Status),
-                ["dry_run"] = isDry,
-                ["error"] = job.Error
-                    ?? records.Select(record => (string?)record["error"]).FirstOrDefault(error => error is not null),
-                ["maps"] = JsonParts.List(records, record => record),
-            };
-            session.Print(json);
-        }
-
-        return job.Code;
     }
 
-    public static void Show(RunRecord record, Session session, bool isJson, bool namesMap = false, bool isDry = false)
+    private static RunSettings ReadSettings(GivenOptions given)
     {
-        session.Messages.ClearProgress();
-        if (record.Error is not null)
-        {
-            session.Messages.Fail(record.Error);
-        }
-
-        if (!isJson && (!session.Messages.IsQuiet || isDry))
-        {
-            record.Print(session, namesMap, isDry);
-        }
+        var slurm = given.Integer(OnSlurm);
+        var sbatch = slurm is null ? null : Array.ConvertAll(given.Texts(Sbatch), text => $"--{text.TrimStart('-')}");
+        return new(
+            given.Integer(Threads),
+            given.Flag(DryRun),
+            given.Flag(Force),
+            slurm ?? given.Integer(Shards),
+            sbatch
+        );
     }
 
-    /// <summary>A monitor that reads the record must also see a job that can no longer be read.</summary>
+    /// <summary>Reads the maps. A failure goes on their records, so that a monitor of those sees it too.</summary>
     private static JobMap[] Read(string path, string[] only, bool isDry, Session session)
     {
         try
@@ -123,8 +108,8 @@ internal sealed class RunCommand()
         {
             foreach (var state in JobFile.StatesOf(path))
             {
-                var record = new RunRecord(Path.GetFileName(state.Path)) { Status = Status.Failed };
-                (record.Code, record.Error) = session.Explain(refusal);
+                var record = new RunRecord(Path.GetFileName(state.Path));
+                record.Fail(session, refusal);
                 using var held = state.TryLock();
                 record.Keep(state, session, isLatest: held is not null);
             }
@@ -133,24 +118,28 @@ internal sealed class RunCommand()
         }
     }
 
-    /// <summary>A map that reads an output which this run has not written shares that output's status.</summary>
-    private static RunRecord? Waiting(JobMap map, List<(JobMap Map, Status Status)> unwritten, Session session)
+    /// <summary>
+    /// The record of a map that reads an output which this run has left unwritten, with that output's status. Null for
+    /// a map that can run.
+    /// </summary>
+    private static RunRecord? Postponed(JobMap map, List<(JobMap, RunRecord)> earlier, bool isDry, Session session)
     {
-        foreach (var (other, status) in unwritten)
+        foreach (var (other, record) in earlier)
         {
-            if (map.InputFrom(other) is { } file)
+            var isUnwritten = record.Status == Status.Planned || (isDry && record.HasNewOutputs);
+            if (isUnwritten && map.InputFrom(other) is { } file)
             {
                 session.Messages.Note(
                     $"It waits for '{Path.GetFileName(file)}', and is left for a run after that is written."
                 );
-                return new(map.Name) { Status = status };
+                return new(map.Name) { Status = record.Status };
             }
         }
 
         return null;
     }
 
-    /// <summary>Takes over what the merge put on record.</summary>
+    /// <summary>Waits for Slurm, and takes over what the merge put on record.</summary>
     private static void AwaitMerge(JobMap map, RunRecord record, Session session)
     {
         var slurm = new Slurm(map.State);
@@ -161,22 +150,25 @@ internal sealed class RunCommand()
         var merged = map.State.Records()
             .Reverse()
             .Where(line => line.Contains(record.RunId, StringComparison.Ordinal))
-            .Select(line => JsonNode.Parse(line)!.AsObject())
+            .Select(line => JsonNode.Parse(line))
+            .OfType<JsonObject>()
             .FirstOrDefault(json => (string?)json["run_id"] == record.RunId && !json.ContainsKey("slurm_jobs"))
             ?? throw new EnvironmentException(
                 $"The merge did not finish, so the old outputs stand. See the logs in '{slurm.Logs}', and run the job "
                     + "again."
             );
-        record.Status = Enum.Parse<Status>((string)merged["status"]!, ignoreCase: true);
-        record.Code = (ExitCode)(int)merged["exit_code"]!;
+        var outputs = merged["outputs"]?.AsArray() ?? [];
+        var warnings = merged["warnings"]?.AsArray() ?? [];
+        record.Status = Enum.Parse<Status>($"{merged["status"]}", ignoreCase: true);
+        record.Code = Enum.Parse<ExitCode>($"{merged["exit_code"]}");
         record.Error = (string?)merged["error"] is { } error ? $"{error} The logs are in '{slurm.Logs}'." : null;
-        record.Details["outputs"] = merged["outputs"]!.DeepClone();
-        record.Summary.Add("Wrote", record.Error is null ? string.Join(", ", merged["outputs"]!.AsArray()) : null);
-        record.Details["result"]!["cells"] = merged["result"]?["cells"]?.DeepClone();
-        foreach (var warning in merged["warnings"]!.AsArray())
+        record.Details["outputs"] = outputs.DeepClone();
+        record.Summary.Add("Wrote", record.Error is null ? string.Join(", ", outputs) : null);
+        record.Details["result"]?["cells"] = merged["result"]?["cells"]?.DeepClone();
+        foreach (var warning in warnings.GetValues<string>())
         {
-            session.Messages.Warn((string)warning!);
-            record.Details["warnings"]!.AsArray().Add(warning!.DeepClone());
+            session.Messages.Warn(warning);
+            record.Details["warnings"]?.AsArray().Add((JsonNode)warning);
         }
     }
 }

@@ -5,7 +5,7 @@ using GeoInterp.Reports;
 
 namespace GeoInterp.Cli;
 
-/// <summary>Of several maps' statuses, the latest in this list stands for the job.</summary>
+/// <summary>What became of a map. Of several, the one that comes last here stands for the job.</summary>
 internal enum Status
 {
     Unchanged,
@@ -24,9 +24,7 @@ internal sealed class RunRecord(string map, string? runId = null)
     private readonly long _clock = Stopwatch.GetTimestamp();
     private double _elapsed;
 
-    public string Map => map;
-
-    /// <summary>It sorts by time.</summary>
+    /// <summary>The name of the run, which sorts by time.</summary>
     public string RunId => field ??= runId ?? $"{_started:yyyyMMdd'T'HHmmss'Z'}-{Random.Shared.Next():x8}";
 
     public Status Status { get; set; }
@@ -42,6 +40,9 @@ internal sealed class RunRecord(string map, string? runId = null)
 
     public static string Name(Status status) => $"{status}".ToLowerInvariant();
 
+    /// <summary>Whether the outputs are new, or in a dry run would be.</summary>
+    public bool HasNewOutputs => Status is Status.Created or Status.Updated;
+
     /// <summary>Runs the work, and takes any error as this map's failure.</summary>
     public void Attempt(Session session, Action work)
     {
@@ -51,19 +52,28 @@ internal sealed class RunRecord(string map, string? runId = null)
         }
         catch (Exception error)
         {
-            ((Code, Error), Status) = (session.Explain(error), Status.Failed);
+            Fail(session, error);
         }
 
         _elapsed = Stopwatch.GetElapsedTime(_clock).TotalSeconds;
     }
 
-    public void Take(JobContext context)
+    public void Fail(Session session, Exception error)
     {
-        var outputs = Details["outputs"]?.DeepClone();
+        Status = Status.Failed;
+        (Code, Error) = session.Explain(error);
+    }
+
+    /// <summary>Adds a job's warnings and times, and its outputs if they were published.</summary>
+    public void Add(JobContext context)
+    {
         Details.With(JsonParts.Of(context));
-        Details["outputs"] = Status is Status.Failed or Status.Planned
-            ? new JsonArray()
-            : outputs ?? Details["outputs"]!.DeepClone();
+
+        // A map that was left alone has none, even where a repair makes it count as updated.
+        if (!HasNewOutputs || Details.ContainsKey("published_run_id"))
+        {
+            Details["outputs"] = new JsonArray();
+        }
     }
 
     public JsonObject Json() =>
@@ -80,12 +90,12 @@ internal sealed class RunRecord(string map, string? runId = null)
             ["error"] = Error,
         }.With(Details);
 
-    /// <summary>A record that cannot be kept does not undo the run.</summary>
+    /// <summary>Stores the record in the map's state. If that fails, the run still stands.</summary>
     public void Keep(StateFolder folder, Session session, bool isLatest)
     {
         try
         {
-            folder.Record(Session.Serialise(Json(), isIndented: false), isLatest);
+            folder.Record(Json().Serialise(isIndented: false), isLatest);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -93,14 +103,24 @@ internal sealed class RunRecord(string map, string? runId = null)
         }
     }
 
-    public void Print(Session session, bool namesMap, bool isDry = false)
+    /// <summary>Shows any error and, if <paramref name="withSummary"/>, the status and the summary.</summary>
+    public void Show(Session session, bool withSummary, bool namesMap = false, bool isDry = false)
     {
-        var heading = new Summary();
-        heading.Add("Map", namesMap ? map : null);
-        heading.Add("Status", isDry && Status != Status.Failed ? $"would be {Name(Status)}" : Name(Status));
-        Summary.Facts.InsertRange(0, heading.Facts);
-        SummaryText.Write(Summary, session.Output);
-        session.Output.Write(namesMap ? Environment.NewLine : "");
-        session.Output.Flush();
+        session.Messages.ClearProgress();
+        if (Error is not null)
+        {
+            session.Messages.Fail(Error);
+        }
+
+        if (withSummary)
+        {
+            var heading = new Summary();
+            heading.Add("Map", namesMap ? map : null);
+            heading.Add("Status", isDry && Status != Status.Failed ? $"would be {Name(Status)}" : Name(Status));
+            Summary.Facts.InsertRange(0, heading.Facts);
+            SummaryText.Write(Summary, session.Output);
+            session.Output.Write(namesMap ? Environment.NewLine : "");
+            session.Output.Flush();
+        }
     }
 }

@@ -20,14 +20,14 @@ internal sealed class ShardCommand()
 
     public override ExitCode Execute(GivenOptions given, Session session)
     {
-        _ = given.Required(OptionTable.Index);
-        session.Messages.IsQuiet = given.Flag(Quiet);
+        var index = given.Integer(OptionTable.Index) ?? throw given.Missing(OptionTable.Index);
+        session.SetVerbosity(given);
         var plan = ShardPlan.Read(given.Input);
         var folder = ShardPlan.StateOf(given.Input);
         var map = JobFile.Restore(plan.Job);
         var context = session.Begin(given.Integer(Threads) ?? map.Threads, overwrite: true, folder);
-        var result = ShardJob.Run(plan, given.Integer(OptionTable.Index)!.Value, map.Grid!, folder, context);
-        session.NoteTimes(context, given.Flag(Verbose));
+        var result = ShardJob.Run(plan, index, map.RequiredGrid, folder, context);
+        session.NoteTimes(context);
         if (given.Flag(Json))
         {
             var json = new JsonObject

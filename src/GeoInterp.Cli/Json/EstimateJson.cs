@@ -56,50 +56,50 @@ internal static class EstimateJson
         Of(fitted.Surface)
             .With(new() { ["validation"] = fitted.Validation is { } checks ? Of(checks, checks.Score()) : null });
 
-    private static JsonObject Of(Surface surface) =>
-        new JsonObject
+    private static JsonObject Of(Surface surface)
+    {
+        var report = surface.Report;
+        var json = new JsonObject
         {
             ["method"] = surface.Interpolator.Name,
             ["options"] = OptionText.All(surface.Interpolator),
-            ["trend"] = surface.Report.Trend is not { } trend
-                ? null
-                : new JsonObject
-                {
-                    ["r_squared"] = Number(trend.RSquared),
-                    ["centre"] = Centre(trend.Frame),
-                    ["z_unit"] = trend.Frame.Height?.Unit,
-                    ["unit"] = trend.Frame.Unit,
-                    ["coefficients"] = Numbers(trend.Coefficients),
-                },
-            ["drift"] = Of(surface.Report.Drift),
-            ["models"] = List(surface.Report.Parts, part => new JsonObject
+            ["trend"] = report.Trend is { } trend
+                ? new JsonObject { ["r_squared"] = Number(trend.RSquared) }.With(
+                    Of(trend.Frame, Numbers(trend.Coefficients))
+                )
+                : null,
+            ["drift"] = report.Drift is { } drift ? Of(drift) : null,
+            ["models"] = List(report.Parts, part => new JsonObject
                 {
                     ["label"] = part.Label,
                     ["samples"] = part.Variables[0]?.Count,
-                    ["drift"] = Of(part.Report.Drift),
+                    ["drift"] = part.Report.Drift is { } own ? Of(own) : null,
                 }.With(JsonParts.Of(part.Kriging.Model, part.Report))),
-        }
-            .With(JsonParts.Of(surface.Report.Parts is [var only] ? only.Kriging.Model : null, surface.Report))
-            .With(new() { ["model"] = surface.Interpolator.ModelText });
+        };
+        json.With(JsonParts.Of(report.Parts is [var only] ? only.Kriging.Model : null, report));
+        json["model"] = surface.Interpolator.ModelText;
+        return json;
+    }
+
+    private static JsonObject Of(DriftCoefficients drift) => Of(drift.Frame, List(drift.Terms, term => new JsonObject
+            {
+                ["term"] = term.Term,
+                ["value"] = Number(term.Value),
+                ["standard_error"] = Number(term.StandardError),
+            }));
+
+    /// <summary>The coefficients of a trend or drift, with the origin and units of any coordinates in it.</summary>
+    private static JsonObject Of(FlatFrame? frame, JsonArray coefficients) =>
+        new()
+        {
+            ["centre"] = frame is null ? null : Centre(frame),
+            ["z_unit"] = frame?.Height?.Unit,
+            ["unit"] = frame?.Unit,
+            ["coefficients"] = coefficients,
+        };
 
     private static JsonArray Centre(FlatFrame frame) =>
         frame.Height is var (z, _) ? new(frame.Centre.X, frame.Centre.Y, z) : new(frame.Centre.X, frame.Centre.Y);
-
-    private static JsonObject? Of(DriftCoefficients? drift) =>
-        drift is null
-            ? null
-            : new()
-            {
-                ["centre"] = drift.Frame is null ? null : Centre(drift.Frame),
-                ["z_unit"] = drift.Frame?.Height?.Unit,
-                ["unit"] = drift.Frame?.Unit,
-                ["coefficients"] = List(drift.Terms, term => new JsonObject
-                {
-                    ["term"] = term.Term,
-                    ["value"] = Number(term.Value),
-                    ["standard_error"] = Number(term.StandardError),
-                }),
-            };
 
     private static JsonObject Of(ValidationResult validation, Scores scores)
     {

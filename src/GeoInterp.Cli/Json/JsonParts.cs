@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
@@ -8,6 +10,9 @@ namespace GeoInterp.Cli;
 /// <summary>The JSON that several commands share. A key, once released, stays.</summary>
 internal static class JsonParts
 {
+    private static JsonSerializerOptions Unescaped =>
+        new(JsonSerializerOptions.Default) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     /// <summary>A number, or null for NaN and infinity, which JSON lacks.</summary>
     public static JsonNode? Number(double? value) =>
         value is { } number && double.IsFinite(number) ? number : (JsonNode?)null;
@@ -29,6 +34,9 @@ internal static class JsonParts
 
         return json;
     }
+
+    public static string Serialise(this JsonObject json, bool isIndented) =>
+        json.ToJsonString(new(Unescaped) { WriteIndented = isIndented });
 
     public static JsonObject Of(JobContext context) =>
         new()

@@ -30,6 +30,9 @@ internal sealed class GivenOptions(string input, Option[] known, IReadOnlyDictio
 
     public string[] PeekTexts(Option option) => values.GetValueOrDefault(option.Name) ?? [];
 
+    public bool PeekIs(Option option, string word) =>
+        PeekTexts(option).Contains(word, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The same run with other values for an option, if it is given. What is asked counts for both.</summary>
     public GivenOptions With(Option option, string[] texts) =>
         Peek(option)
@@ -50,10 +53,11 @@ internal sealed class GivenOptions(string input, Option[] known, IReadOnlyDictio
     public string? Text(Option option) => Texts(option) is [var only] ? only : null;
 
     /// <summary>Whether the option is given this word, in any letter case.</summary>
-    public bool Is(Option option, string word) => Texts(option).Contains(word, StringComparer.OrdinalIgnoreCase);
+    public bool Is(Option option, string word) => Flag(option) && PeekIs(option, word);
 
-    public string Required(Option option) =>
-        Text(option) ?? throw new InputException($"{option} {Row(option).Values} is needed. {Row(option).Help}");
+    public string Required(Option option) => Text(option) ?? throw Missing(option);
+
+    public InputException Missing(Option option) => new($"{option} {Row(option).Values} is needed. {Row(option).Help}");
 
     public double[] Numbers(Option option) => Array.ConvertAll(Texts(option), text => ParseNumber(option, text));
 

@@ -28,8 +28,8 @@ internal enum OptionTraits
     /// <summary>A job's map stays up to date when it changes.</summary>
     NoEffectOnOutputs = 1 << 8,
 
-    /// <summary>It is about one run, so --save-job leaves it out.</summary>
-    NotSaved = 1 << 9,
+    /// <summary>It is about how one run goes, so it has no effect on outputs and --save-job leaves it out.</summary>
+    OfOneRun = NoEffectOnOutputs | (1 << 9),
 
     /// <summary>It names other points, and brings options such as --at-layer that say how those are read.</summary>
     SecondSource = 1 << 10,
@@ -56,9 +56,6 @@ internal sealed record Option(OptionGroup Group, Setting Setting, string Values)
 
     public string? Alias { get; private init; }
 
-    /// <summary>The enumeration whose names it takes, if there is one.</summary>
-    public Type? Enumeration { get; init; }
-
     /// <summary>The kind of method that <see cref="Setter"/> takes. Null where the row sets nothing itself.</summary>
     public Type? MethodType { get; private init; }
 
@@ -76,15 +73,17 @@ internal sealed record Option(OptionGroup Group, Setting Setting, string Values)
 
     private string[] Words { get; init; } = [];
 
-    public bool Has(OptionTraits trait) => (Traits & trait) != 0;
+    private Type? Enumeration { get; init; }
+
+    public bool Has(OptionTraits trait) => (Traits & trait) == trait;
 
     public Option With(OptionTraits traits) => this with { Traits = Traits | traits };
 
     public Option Without(OptionTraits traits) => this with { Traits = Traits & ~traits };
 
-    public Option Takes(string values) => this with { Values = values };
-
     public Option Reworded(string help) => this with { Help = help };
+
+    public Option Reworded(string values, string help) => this with { Values = values, Help = help };
 
     public Option For(string appliesTo) => this with { AppliesTo = appliesTo };
 

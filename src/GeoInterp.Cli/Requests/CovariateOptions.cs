@@ -36,7 +36,7 @@ internal static class CovariateOptions
             ErrorField = krigings.Length > 0 && given.HasInput ? given.Text(ErrorVariance) : null,
             Resampling = (hasRaster ? given.Choice<Gdal.Resampling>(Resampling) : null) ?? default,
             CovariableSource = hasSource
-                ? InputOptions.ReadSecondSource(given, OptionTable.Covariable, input.Points, path: "")
+                ? InputOptions.ReadDetails(given, OptionTable.Covariable, input.Points, path: "")
                 : input.CovariableSource,
         };
     }

@@ -18,10 +18,8 @@ internal static class FieldOptions
         }
 
         var names = given.Texts(Value);
-        var twice = names
-            .CountBy(name => name, StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(name => name.Value > 1)
-            .Key;
+        var counts = names.CountBy(name => name, StringComparer.OrdinalIgnoreCase);
+        var twice = counts.FirstOrDefault(name => name.Value > 1).Key;
         InputException.Unless(twice is null, $"{Value} names '{twice}' twice. Give each field once.");
         var factors = given.Choice<FactorKind>(Factors) is { } kind
             ? new FactorSettings(kind)
@@ -37,7 +35,7 @@ internal static class FieldOptions
             $"{stray} is for one field. Leave it out, or give each --value its own run."
         );
         InputException.Unless(
-            !given.PeekTexts(Method).Contains("indicator", StringComparer.OrdinalIgnoreCase),
+            !given.PeekIs(Method, "indicator"),
             $"{Method} indicator has a band for each threshold or category of one field. Give each --value its own run."
         );
 

@@ -16,7 +16,7 @@ internal static class GridOptions
             Like = given.Text(Like),
             Mask = given.Text(Mask),
             MaskLayer = given.Text(MaskLayer),
-            Levels = DepthOrTimeOptions.ReadGrid(given),
+            Levels = DepthTimeOptions.ReadGrid(given),
         };
 
     public static BoundingBox? ReadExtent(GivenOptions given) =>

@@ -18,7 +18,7 @@ internal static class InputOptions
                 stray is null,
                 $"{stray} describes the INPUT, and there is none. Name it, or leave that out."
             );
-            return new(DepthOrTimeOptions.Add(new(""), given), null) { Crs = given.Text(Crs) };
+            return new(DepthTimeOptions.Add(new(""), given), null) { Crs = given.Text(Crs) };
         }
 
         var missing = given.Texts(Missing);
@@ -40,7 +40,7 @@ internal static class InputOptions
                 Encoding = given.Text(Encoding),
             },
         };
-        return new InputRequest(DepthOrTimeOptions.Add(source, given), given.Text(Value))
+        return new InputRequest(DepthTimeOptions.Add(source, given), given.Text(Value))
         {
             MissingCodes = [.. missing.Select(AsNumber).OfType<double>()],
             Duplicates = given.Choice<Duplicates>(OptionTable.Duplicates) ?? default,
@@ -56,13 +56,11 @@ internal static class InputOptions
         };
 
     /// <summary>The points that an option such as --at names. What it does not say is as for the samples.</summary>
-    public static SourceRequest ReadSecondSource(
-        GivenOptions given,
-        Option source,
-        SourceRequest samples,
-        string? path = null
-    ) =>
-        new(path ?? given.Required(source))
+    public static SourceRequest ReadSecondSource(GivenOptions given, Option source, SourceRequest samples) =>
+        ReadDetails(given, source, samples, given.Required(source));
+
+    public static SourceRequest ReadDetails(GivenOptions given, Option source, SourceRequest samples, string path) =>
+        new(path)
         {
             Role = source.Setting,
             Layer = given.Text(Layer.Of(source)),

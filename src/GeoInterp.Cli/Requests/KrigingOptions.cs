@@ -71,7 +71,6 @@ internal static class KrigingOptions
         var kriging = CovariateOptions.Read(given, isSimple: name == "simple") with
         {
             Window = WindowOptions.ReadTapered(given),
-
             Strata = given.Text(Strata) is { } source
                 ? new(source, given.Text(StrataLayer), given.Text(StrataField)) { Blend = given.Number(Blend) ?? 0 }
                 : null,

@@ -13,7 +13,7 @@ internal static class WindowOptions
         {
             Radius = given.Number(Radius),
             Ellipse = given.Numbers(SearchEllipse) is [var azimuth, var ratio] ? new Ellipse(azimuth, ratio) : null,
-            Vertical = DepthOrTimeOptions.HasHeight(given) ? given.Number(SearchVertical) : null,
+            Vertical = DepthTimeOptions.HasHeight(given) ? given.Number(SearchVertical) : null,
             Speed = given.Peek(Time) ? given.Number(SearchSpeed) : null,
         };
 

@@ -1,5 +1,3 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
@@ -24,6 +22,7 @@ internal sealed class Session(string[] arguments, TextWriter output, Messages me
     private const int MaxThreads = 1024;
 
     private JobContext? _context;
+    private bool _isVerbose;
 
     public TextWriter Output => output;
 
@@ -33,14 +32,12 @@ internal sealed class Session(string[] arguments, TextWriter output, Messages me
 
     public string CommandLine => OptionText.Command(["geointerp", .. arguments]);
 
-    public static string Serialise(JsonObject json, bool isIndented) =>
-        json.ToJsonString(
-            new(JsonSerializerOptions.Default)
-            {
-                WriteIndented = isIndented,
-                Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-            }
-        );
+    /// <summary>Makes it quiet or verbose if any of these asks for that.</summary>
+    public void SetVerbosity(params GivenOptions[] sources)
+    {
+        messages.IsQuiet = sources.Any(given => given.Flag(Quiet));
+        _isVerbose = sources.Any(given => given.Flag(Verbose));
+    }
 
     /// <summary>
     /// Starts the one job that is under way. <paramref name="state"/> is given for a map of a job file.
@@ -59,16 +56,15 @@ internal sealed class Session(string[] arguments, TextWriter output, Messages me
     }
 
     /// <summary>Prints a command's result for --json.</summary>
-    public void Print(JsonObject json) => output.WriteLine(Serialise(json, isIndented: true));
+    public void Print(JsonObject json) => output.WriteLine(json.Serialise(isIndented: true));
 
-    public void NoteTimes(JobContext context, bool isVerbose)
+    public void NoteTimes(JobContext context)
     {
         messages.ClearProgress();
-        if (isVerbose)
+        if (_isVerbose)
         {
-            messages.Note(
-                string.Join(", ", context.Seconds.Select(stage => $"{stage.Key} {Text.Short(stage.Value, 3)} s"))
-            );
+            var times = context.Seconds.Select(stage => $"{stage.Key} {Text.Short(stage.Value, 3)} s");
+            messages.Note(string.Join(", ", times));
         }
     }
 
@@ -76,24 +72,20 @@ internal sealed class Session(string[] arguments, TextWriter output, Messages me
     public (ExitCode Code, string Message) Explain(Exception error)
     {
         var text = OptionText.Spell(Diagnostic.Of(error).Text);
-        var (code, message) = error switch
+        var code = error switch
         {
-            _ when cancellation.IsCancellationRequested => (
-                ExitCode.Interrupted,
-                "Interrupted. No output was changed."
-            ),
-            InputException => (ExitCode.WrongInput, text),
-            GateException => (ExitCode.GateFailed, text),
-            EnvironmentException or IOException or UnauthorizedAccessException => (ExitCode.EnvironmentFailed, text),
-            OutOfMemoryException => (
-                ExitCode.EnvironmentFailed,
-                "There is not enough memory. Use fewer neighbours or threads."
-            ),
-            _ => (
-                ExitCode.EnvironmentFailed,
-                $"An internal fault, {error.GetType().Name}: {text} Please report it, with the output of "
-                    + "--verbose."
-            ),
+            _ when cancellation.IsCancellationRequested => ExitCode.Interrupted,
+            InputException => ExitCode.WrongInput,
+            GateException => ExitCode.GateFailed,
+            _ => ExitCode.EnvironmentFailed,
+        };
+        var message = error switch
+        {
+            _ when code == ExitCode.Interrupted => "Interrupted. No output was changed.",
+            InputException or GateException or EnvironmentException or IOException or UnauthorizedAccessException =>
+                text,
+            OutOfMemoryException => "There is not enough memory. Use fewer neighbours or threads.",
+            _ => $"An internal fault, {error.GetType().Name}: {text} Please report it, with the output of --verbose.",
         };
         return (code, PostgisConnection.Redact(arguments.Contains(Verbose.Name) ? $"{message}\n{error}" : message));
     }

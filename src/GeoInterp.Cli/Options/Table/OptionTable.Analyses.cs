@@ -54,7 +54,7 @@ internal static partial class OptionTable
     public static readonly Option TimeLags = Row(LagGroup, Setting.TimeLags, "N")
         .For(LagsWithTime)
         .Says("Their number. Default: 6.");
-    public static readonly Option Estimator = Row(LagGroup, new("Estimator"), "NAME", choices: typeof(Estimator))
+    public static readonly Option Estimator = Row(LagGroup, new("Estimator"), "NAME", typeof(Estimator))
         .For(WithLags)
         .Says("classical (default) or robust.");
     public static readonly Option MaxPairs = Row(LagGroup, Setting.MaxPairs, "N|all")
@@ -94,13 +94,8 @@ internal static partial class OptionTable
     public static readonly Option Sites = Row(NewSiteGroup, Setting.Sites, "N", Usual)
         .For(WithoutTarget)
         .Says($"Propose this many new sites. Default: {DefaultSites}.");
-    public static readonly Option Criterion = Row(
-            NewSiteGroup,
-            Setting.Criterion,
-            "NAME",
-            Usual,
-            choices: typeof(Criterion)
-        )
+    public static readonly Option Criterion = Row(NewSiteGroup, Setting.Criterion, "NAME", typeof(Criterion))
+        .With(Usual)
         .For(Proposing)
         .Says("Lower the mean variance (mean, the default) or the largest (max).");
     public static readonly Option ClosePairs = Row(NewSiteGroup, Setting.ClosePairs, "SHARE")
@@ -109,12 +104,8 @@ internal static partial class OptionTable
     public static readonly Option PairDistance = Row(NewSiteGroup, Setting.PairDistance, "DISTANCE")
         .For("use with --close-pairs")
         .Says("How close. Default: a tenth of the sites' spacing, or of the range if less.");
-    public static readonly Option Candidates = Row(
-            NewSiteGroup,
-            Setting.Candidates,
-            "POINTS",
-            Usual | NamesFile | SecondSource
-        )
+    public static readonly Option Candidates = Row(NewSiteGroup, Setting.Candidates, "POINTS")
+        .With(Usual | NamesFile | SecondSource)
         .For(Proposing)
         .Says("Choose among these points, and copy their fields.");
 
@@ -126,7 +117,7 @@ internal static partial class OptionTable
     public static readonly OptionGroup SpacingGroup = new("Spacing of a grid of sites");
     public static readonly Option TargetError = Row(SpacingGroup, Setting.TargetError, "ERROR", Usual)
         .Says("Find the spacing whose largest standard error is this.");
-    public static readonly Option Pattern = Row(SpacingGroup, new("Pattern"), "NAME", choices: typeof(Pattern))
+    public static readonly Option Pattern = Row(SpacingGroup, new("Pattern"), "NAME", typeof(Pattern))
         .For("--target-error with -o, --variance or an area")
         .Says("The grid of sites to lay out: square (default) or triangular.");
     public static readonly Option BlockSize = Row(SpacingGroup, Setting.BlockSize, "DISTANCE")

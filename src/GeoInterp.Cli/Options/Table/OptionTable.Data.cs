@@ -30,11 +30,11 @@ internal static partial class OptionTable
         .Says("Reproject to this CRS, and write in it. Default: the input's.");
     public static readonly Option Missing = Row(InputGroup, Setting.Missing, "CODE", Repeats)
         .Says("A number or word that marks a missing value. May be repeated.");
-    public static readonly Option Duplicates = Row(InputGroup, Setting.Duplicates, "RULE", choices: typeof(Duplicates))
+    public static readonly Option Duplicates = Row(InputGroup, Setting.Duplicates, "RULE", typeof(Duplicates))
         .Says("For points at one place: mean (default), median, min, max, first, last or error.");
-    public static readonly Option BelowLimit = Row(InputGroup, Setting.BelowLimit, "RULE", choices: typeof(BelowLimit))
+    public static readonly Option BelowLimit = Row(InputGroup, Setting.BelowLimit, "RULE", typeof(BelowLimit))
         .Says("For values such as <0.5: skip, zero, half or limit.");
-    public static readonly Option Decimal = Row(InputGroup, Setting.Decimal, "MARK", choices: typeof(DecimalMark))
+    public static readonly Option Decimal = Row(InputGroup, Setting.Decimal, "MARK", typeof(DecimalMark))
         .Says("point or comma, where a table leaves it in doubt.");
     public static readonly Option Separator = Row(InputGroup, Setting.Separator, "MARK")
         .OneOf("comma", "semicolon", "tab", "pipe", "space")
@@ -46,17 +46,12 @@ internal static partial class OptionTable
     public static readonly Option Exclude = Row(ExclusionGroup, Setting.Exclude, "X,Y", Repeats)
         .Says("Leave out the sample at this place, in the CRS of the work. May be repeated.");
 
-    public static readonly OptionGroup DepthOrTimeGroup = new("Depth or time");
-    public static readonly Option Z = Row(DepthOrTimeGroup, Setting.Z, "FIELD")
+    public static readonly OptionGroup DepthTimeGroup = new("Depth or time");
+    public static readonly Option Z = Row(DepthTimeGroup, Setting.Z, "FIELD")
         .Says("A height or a depth. @z is the geometry's Z.");
-    public static readonly Option Time = Row(DepthOrTimeGroup, Setting.Time, "FIELD")
+    public static readonly Option Time = Row(DepthTimeGroup, Setting.Time, "FIELD")
         .Says("The dates of the samples, or times as numbers.");
-    public static readonly Option DateOrder = Row(
-            DepthOrTimeGroup,
-            Setting.DateOrder,
-            "ORDER",
-            choices: typeof(DateOrder)
-        )
+    public static readonly Option DateOrder = Row(DepthTimeGroup, Setting.DateOrder, "ORDER", typeof(DateOrder))
         .For(WithTime)
         .Says("dmy, mdy or ymd, where the dates leave it in doubt.");
 
@@ -131,7 +126,7 @@ internal static partial class OptionTable
         .Says("Also give the prediction interval of this probability, such as 0.95.");
 
     public static readonly OptionGroup StorageGroup = new("Output");
-    public static readonly Option Type = Row(StorageGroup, Setting.Type, "TYPE", choices: typeof(CellType))
+    public static readonly Option Type = Row(StorageGroup, Setting.Type, "TYPE", typeof(CellType))
         .Says("float32 or float64. Default: float32, unless the values need more.");
     public static readonly Option Cog = Row(StorageGroup, new("Cog"))
         .For("files")
@@ -172,7 +167,7 @@ internal static partial class OptionTable
     /// <summary>The output of a command that writes lines or polygons.</summary>
     public static OptionGroup LayerOutputGroup =>
         OutputGroup.With(
-            Output.Takes("LAYER").Reworded("A .gpkg, .shp, .geojson, .fgb or .csv file, or a PostGIS connection.")
+            Output.Reworded("LAYER", "A .gpkg, .shp, .geojson, .fgb or .csv file, or a PostGIS connection.")
         );
 
     /// <summary>The mask of a command that writes polygons.</summary>

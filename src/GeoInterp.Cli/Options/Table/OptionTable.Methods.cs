@@ -39,7 +39,7 @@ internal static partial class OptionTable
             "The variogram, such as 'nugget(18) + gaussian(psill=346, range=1890)'. What is left out is fitted. "
                 + "Default: auto."
         );
-    public static readonly Option Fit = Row(MethodGroup, Setting.Fit, "METHOD", choices: typeof(FitMethod))
+    public static readonly Option Fit = Row(MethodGroup, Setting.Fit, "METHOD", typeof(FitMethod))
         .For("kriging with a model that has open parameters")
         .Says("How to fit open parameters: reml (default), wls or ols.");
     public static readonly Option FitCloud = Row(MethodGroup, Setting.FitCloud)
@@ -64,12 +64,7 @@ internal static partial class OptionTable
         .OneOf("nodata", "nearest")
         .Sets<Triangulated>((mesh, given, row) => mesh with { NearestOutside = given.Word(row) == "nearest" })
         .Says("Beyond the hull, linear and natural give nodata (default) or nearest.");
-    public static readonly Option Kernel = Row(
-            DeterministicGroup,
-            Setting.Kernel,
-            "NAME",
-            choices: typeof(RadialKernel)
-        )
+    public static readonly Option Kernel = Row(DeterministicGroup, Setting.Kernel, "NAME", typeof(RadialKernel))
         .For(Radial)
         .Says("For rbf: thin-plate (default), multiquadric, inverse-multiquadric or gaussian.");
     public static readonly Option KernelScale = Row(DeterministicGroup, Setting.KernelScale, "DISTANCE")
@@ -93,59 +88,33 @@ internal static partial class OptionTable
     public static readonly Option Mean = Row(KrigingGroup, Setting.Mean, "VALUE", NamesFieldOrFile | OfOneField)
         .For("--method simple")
         .Says("The known mean, for simple kriging: a number, or [FIELD=]RASTER.");
-    public static readonly Option Drift = Row(
-            KrigingGroup,
-            Setting.Drift,
-            "[FIELD=]RASTER",
-            Usual | Repeats | NamesFieldOrFile
-        )
+    public static readonly Option Drift = Row(KrigingGroup, Setting.Drift, "[FIELD=]RASTER")
+        .With(Usual | Repeats | NamesFieldOrFile)
         .For(Kriged)
         .Says("A quantity that the mean follows. FIELD gives it at the samples. May be repeated.");
-    public static readonly Option Covariable = Row(
-            KrigingGroup,
-            Setting.Covariable,
-            "FIELD[=INPUT]",
-            Repeats | NamesFieldOrFile | SecondSource
-        )
+    public static readonly Option Covariable = Row(KrigingGroup, Setting.Covariable, "FIELD[=INPUT]")
+        .With(Repeats | NamesFieldOrFile | SecondSource)
         .For(Kriged)
         .Says("Co-krige with this field, of the same or other points or of a raster. May be repeated.");
-    public static readonly Option CovariableTransform = Row(
-            KrigingGroup,
-            Setting.CovariableTransform,
-            "log|none",
-            Repeats
-        )
+    public static readonly Option CovariableTransform = Row(KrigingGroup, Setting.CovariableTransform, "log|none")
+        .With(Repeats)
         .For("use with --covariable")
         .Says("For all covariables, or each in turn. Default: log for skewed ones under --transform.");
     public static readonly Option CovariableMean = Row(KrigingGroup, Setting.CovariableMean, "VALUE", Repeats)
         .For("--method simple with --covariable")
         .Says("Each covariable's mean, in turn. Default: that of its samples.");
-    public static readonly Option CovariableNeighbours = Row(
-            KrigingGroup,
-            Setting.CovariableNeighbours,
-            "N|all",
-            Repeats
-        )
+    public static readonly Option CovariableNeighbours = Row(KrigingGroup, Setting.CovariableNeighbours, "N|all")
+        .With(Repeats)
         .For("use with --covariable")
         .Says("The quota of all covariables, or of each in turn. Default: --max-neighbours.");
-    public static readonly Option Resampling = Row(
-            KrigingGroup,
-            Setting.Resampling,
-            "METHOD",
-            choices: typeof(Resampling)
-        )
+    public static readonly Option Resampling = Row(KrigingGroup, Setting.Resampling, "METHOD", typeof(Resampling))
         .For("a raster given to --drift, --mean or --covariable")
         .Says("How a raster is read between cell centres: bilinear (default) or nearest.");
     public static readonly Option ErrorVariance = Row(KrigingGroup, Setting.ErrorVariance, "FIELD", OfOneField)
         .For(Kriged)
         .Says("The variance of each measurement's error.");
-    public static readonly Option Transform = Row(
-            KrigingGroup,
-            Setting.Transform,
-            "NAME",
-            Usual,
-            choices: typeof(Transform)
-        )
+    public static readonly Option Transform = Row(KrigingGroup, Setting.Transform, "NAME", typeof(Transform))
+        .With(Usual)
         .For("--method ordinary, simple or universal")
         .Says("Krige on another scale: log, box-cox, normal-score, rank or none.");
     public static readonly Option Lambda = Row(KrigingGroup, Setting.Lambda, "POWER")
@@ -154,7 +123,7 @@ internal static partial class OptionTable
     public static readonly Option Decluster = Row(KrigingGroup, Setting.Decluster, "SIZE|none")
         .For("--transform normal-score or rank, and --method disjunctive")
         .Says("The cells in which samples share one weight in the histogram. Default: chosen.");
-    public static readonly Option Threshold = Row(KrigingGroup, Setting.Threshold, "VALUE", Usual | Repeats)
+    public static readonly Option Threshold = Row(KrigingGroup, Setting.Threshold, "VALUE", Repeats)
         .For("kriging; in validate, for --method indicator")
         .Says("Give the probability of exceeding this value. May be repeated.");
     public static readonly Option Categories = Row(KrigingGroup, Setting.Categories)
@@ -227,4 +196,8 @@ internal static partial class OptionTable
     public static readonly Option Smooth = Row(WindowGroup, Setting.Smooth)
         .For("kriging, idw and average")
         .Says("Fade the farthest neighbours, so that the surface has no seams.");
+
+    /// <summary>The settings of a method, as grid and predict list them.</summary>
+    public static OptionGroup[] MethodSettingGroups =>
+        [DeterministicGroup, KrigingGroup, FactorialGroup, FieldGroup, WindowGroup, LagGroup];
 }

@@ -16,27 +16,17 @@ internal static partial class OptionTable
     private const string Flag = "";
 
     public static readonly OptionGroup GeneralGroup = new("General");
-    public static readonly Option Overwrite = Row(
-            GeneralGroup,
-            Setting.Overwrite,
-            Flag,
-            Usual | NoEffectOnOutputs | NotSaved
-        )
+    public static readonly Option Overwrite = Row(GeneralGroup, Setting.Overwrite, Flag, Usual | OfOneRun)
         .Says("Replace outputs that exist.");
-    public static readonly Option SaveJob = Row(
-            GeneralGroup,
-            new("SaveJob"),
-            "FILE.toml",
-            Usual | NoEffectOnOutputs | NotSaved
-        )
+    public static readonly Option SaveJob = Row(GeneralGroup, new("SaveJob"), "FILE.toml", NamesFile | OfOneRun)
         .Says("Also save these options as a job file, for geointerp run.");
     public static readonly Option Threads = Row(GeneralGroup, new("Threads"), "N", NoEffectOnOutputs)
         .Says("Default: all cores. Results do not depend on it.");
-    public static readonly Option Json = Row(GeneralGroup, new("Json"), Flag, Usual | NoEffectOnOutputs | NotSaved)
+    public static readonly Option Json = Row(GeneralGroup, new("Json"), Flag, Usual | OfOneRun)
         .Says("Print the result as one JSON object.");
-    public static readonly Option Quiet = Row(GeneralGroup, new("Quiet"), Flag, NoEffectOnOutputs | NotSaved)
+    public static readonly Option Quiet = Row(GeneralGroup, new("Quiet"), Flag, OfOneRun)
         .Says("Print no notes or progress, and no summary when files are written.");
-    public static readonly Option Verbose = Row(GeneralGroup, new("Verbose"), Flag, NoEffectOnOutputs | NotSaved)
+    public static readonly Option Verbose = Row(GeneralGroup, new("Verbose"), Flag, OfOneRun)
         .Says("Print the time of each stage, and the stack trace of an error.");
 
     public static readonly OptionGroup ReportGroup = new("Report");
@@ -89,14 +79,13 @@ internal static partial class OptionTable
     /// <summary>The general options of run, shard and merge, as a job always replaces its own outputs.</summary>
     public static OptionGroup JobGeneralGroup => GeneralGroup.Without(Overwrite, SaveJob);
 
-    /// <summary>Starts a row. <paramref name="choices"/> is the enumeration whose names the option takes.</summary>
-    private static Option Row(
-        OptionGroup group,
-        Setting setting,
-        string values = Flag,
-        OptionTraits traits = None,
-        Type? choices = null
-    ) => new(group, setting, values) { Traits = traits, Enumeration = choices };
+    /// <summary>Starts a row.</summary>
+    private static Option Row(OptionGroup group, Setting setting, string values = Flag, OptionTraits traits = None) =>
+        new(group, setting, values) { Traits = traits };
+
+    /// <summary>Starts the row of an option that takes the names of an enumeration.</summary>
+    private static Option Row(OptionGroup group, Setting setting, string values, Type choices) =>
+        Row(group, setting, values).OneOf(choices);
 
     /// <summary>Ends a row with its help, and adds it to its group.</summary>
     private static Option Says(this Option unfinished, string help)

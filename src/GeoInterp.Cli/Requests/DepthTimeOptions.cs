@@ -6,7 +6,7 @@ using static GeoInterp.Cli.OptionTable;
 namespace GeoInterp.Cli;
 
 /// <summary>A height or a time of the samples, and those to estimate at.</summary>
-internal static class DepthOrTimeOptions
+internal static class DepthTimeOptions
 {
     /// <summary>With no samples, the options of the targets alone can ask for a height.</summary>
     public static bool HasHeight(GivenOptions given) =>
