@@ -9,7 +9,7 @@ internal sealed class ProgramProcess : IDisposable
     public const int Killed = 128 + 9;
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
-    private static readonly string Dotnet = Path.GetFullPath(
+    public static readonly string Dotnet = Path.GetFullPath(
         Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")
     );
 
