@@ -79,17 +79,52 @@ public partial class PackageTests : CommandTest
             """
         );
 
-        // A folder of its own, as the user's would keep an older build of this version.
-        var printed = Shell(
-            Folder.Root,
-            $"""
-            cached=$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)
-            dotnet restore --packages packages --source '{Feed}' --source "$cached" -p:NuGetAudit=false
-            LC_ALL=C dotnet run --no-restore --disable-build-servers
-            """
-        );
+        Restore("Example.csproj");
+        var printed = Shell(Folder.Root, "LC_ALL=C dotnet run --no-restore --disable-build-servers");
         var promised = Printing().Matches(code).Select(match => match.Groups[1].Value);
         Assert.That(promised, Is.Not.Empty.And.SubsetOf(printed.Split('\n')));
+    }
+
+    [Test]
+    public void TheSamplesRunAgainstThePackagesAndAgreeWithTheCommandLine()
+    {
+        const string Soil = "{data/valley-sample/soil.gpkg}";
+        const string Parcels = "{data/valley-sample/parcels.geojson}";
+        Shell(Folder.Root, $"cp -r '{Repository.File("samples")}' . && rm -rf samples/artifacts");
+        Restore("samples/Samples.slnx");
+        Shell(Folder.Root, "dotnet build samples/Samples.slnx --no-restore --disable-build-servers -v q");
+
+        var fitted = RunSample("FitVariogram");
+        var byLags = Run($"variogram {Sample} --lag-size 400 --lags 10 --model 'nugget + gaussian' --fit wls --json");
+        var byLikelihood = Run($"variogram {Sample} --model 'nugget + gaussian' --json");
+        Assert.That(fitted, Does.Contain($"By least squares: {byLags.Json.GetProperty("model")}\n"));
+        Assert.That(fitted, Does.Contain($"By likelihood: {byLikelihood.Json.GetProperty("model")}\n"));
+
+        RunSample("DriftMap");
+        var head = Grid(
+            $"{Soil} --value head --drift {{data/valley-sample/elevation.tif}} --mask {Parcels} --cell-size 20"
+        );
+        Assert.That(Raster("head.tif"), Is.EqualTo(head).Within(1e-9));
+        Assert.That(Raster("head_variance.tif"), Is.EqualTo(Raster("grid_variance.tif")).Within(1e-9));
+
+        Folder.Write("means.csv", RunSample("ParcelMeans"));
+        var scan = $"conductivity={Folder["data/valley-sample/scan.gpkg"]}";
+        Run(
+            $"predict {Soil} --value clay --crs EPSG:4326 --covariable '{scan}' --max-neighbours 16 --at {Parcels} -o "
+                + "{out.csv}"
+        );
+        Assert.That(Column("means.csv", "estimate"), Is.EqualTo(Column("out.csv", "estimate")).Within(1e-4));
+        Assert.That(Column("means.csv", "variance"), Is.EqualTo(Column("out.csv", "variance")).Within(1e-4));
+
+        Assert.That(RunSample("Exceedance"), Does.Match(@"\d+ to \d+ ha exceed 150"));
+        Run(
+            $"simulate {Soil} --value zinc --transform normal-score --cell-size 100 --realisations 100 --seed 1 "
+                + "--summaries --threshold 150 -o {zinc.tif}"
+        );
+        Assert.That(Raster("zinc_above.tif"), Is.EqualTo(Raster("zinc_probability.tif")).Within(1e-6));
+
+        string RunSample(string name) =>
+            Shell(Folder.Root, $"LC_ALL=C dotnet samples/artifacts/bin/{name}/debug/{name}.dll");
     }
 
     [Test]
@@ -107,6 +142,16 @@ public partial class PackageTests : CommandTest
         var own = manifest.ReadToEnd().Split('\n').Where(line => line.Contains("<dependency id=\"GeoInterp."));
         Assert.That(own, Has.All.Contains($"\"[{JobContext.Version}]\""));
     }
+
+    /// <summary>Restores to a folder of its own, as the user's would keep an older build of this version.</summary>
+    private void Restore(string project) =>
+        Shell(
+            Folder.Root,
+            $"""
+            cached=$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)
+            dotnet restore {project} --packages .packages --source '{Feed}' --source "$cached" -p:NuGetAudit=false
+            """
+        );
 
     private static IEnumerable<string> Blocks(string page, string language) =>
         Regex
