@@ -160,6 +160,26 @@ public sealed class Samples
         return WithCoverage(name, new FunctionCoverage(valueAt));
     }
 
+    /// <summary>On the globe, refuses a caller's places that cannot be longitudes and latitudes.</summary>
+    internal void CheckPlaces(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        if (Space.IsPlane)
+        {
+            return;
+        }
+
+        for (var i = 0; i < x.Length; i++)
+        {
+            if (double.IsFinite(x[i] + y[i]) && (Math.Abs(x[i]) > 540 || Math.Abs(y[i]) > 90))
+            {
+                throw new InputException(
+                    $"{Text.Exact(x[i])} {Text.Exact(y[i])} is not a longitude and a latitude, as the samples' places "
+                        + "are. Reproject it, or make x the longitude."
+                );
+            }
+        }
+    }
+
     internal Samples WithCoverage(string name, ICoverage coverage) => With(SecondaryWithout(name).With(name, coverage));
 
     internal Samples WithCrs(string? crs) => Copy(copy => copy.Crs = crs);

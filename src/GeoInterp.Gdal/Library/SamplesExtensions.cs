@@ -130,11 +130,21 @@ public static class SamplesExtensions
         );
         var space = crs is { IsGeographic: true } ? Space.Globe(crs.SemiMajorAxis, crs.InverseFlattening) : Space.Plane;
         var samples = SampleBuilder.Build(space, [.. x], [.. y], [.. measured], keepsRepeats: true);
-        return crs is null && isOnGlobe
-            ? samples.WithWarnings(
+        if (crs is null && isOnGlobe)
+        {
+            samples = samples.WithWarnings(
                 "The points have no CRS. If they are longitude and latitude, give ToSamples the crs EPSG:4326: "
                     + "degrees are not distances."
-            )
-            : samples.WithCrs(CrsText.Of(crs));
+            );
+        }
+        else if (crs is { IsWebMercator: true })
+        {
+            samples = samples.WithWarnings(
+                "Web Mercator stretches distances away from the equator, so ranges and radii are not true metres. "
+                    + "Reproject the points to a local CRS, or to EPSG:4326."
+            );
+        }
+
+        return samples.WithCrs(CrsText.Of(crs));
     }
 }

@@ -32,6 +32,11 @@ public static class GridExtensions
     private static GridDefinition Covering(BoundingBox box, double cellSize, LoadedSamples input)
     {
         InputException.Unless(cellSize > 0 && double.IsFinite(cellSize), "The cell size must be a number above 0.");
+        InputException.Unless(
+            input.Samples.Space.IsPlane || cellSize < 1 || cellSize <= Math.Max(box.Width, box.Height),
+            $"The cell size is in the degrees of {input.Crs}, and {Text.Short(cellSize)} is more than the whole "
+                + "extent. For cells in metres, work in a projected CRS."
+        );
         return new(GridLayout.Choose(new() { CellSize = cellSize }, input, box));
     }
 }

@@ -36,6 +36,12 @@ public static class SimulationExtensions
         var (simulation, input) = Prepare(kriging, samples, realisations, seed, run.Context);
         CheckMemory(simulation, x.Length, x.Length, run.Context);
         var targets = new Targets(x.ToArray(), y.ToArray());
+        samples.CheckPlaces(x, y);
+        if (Placement.AreFarApart(samples, targets.X, targets.Y))
+        {
+            run.Context.Warn("Every place is far outside the samples' extent. Check that both are in one CRS.");
+        }
+
         var prepared = new SimulationRun(simulation, input, targets, null, "place", "without a location", run.Context);
         return Realise(prepared, values => values, run);
     }

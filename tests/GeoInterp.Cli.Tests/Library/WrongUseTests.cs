@@ -62,6 +62,31 @@ public class WrongUseTests : LibraryTest
     }
 
     [Test]
+    public void DegreesAreNotTakenForMetresInSilence()
+    {
+        var samples = VectorReader.ReadPoints(SampleFile, crs: "EPSG:4326").ToSamples("height");
+        AssertRefused(() => samples.CoveringGrid(25), "in the degrees of");
+        AssertRefused(() => Given.Simulate(samples, [644_000], [6_147_000], 1, 1), "not a longitude");
+        Assert.That(Given.Simulate(Measured(), [9], [54], 1, 1).Warnings, Has.One.Contains("far outside"));
+
+        Assert.That(Given.Fit(samples).Warnings, Is.Empty);
+        var onWebMap = VectorReader.ReadPoints(SampleFile, crs: "EPSG:3857").ToSamples("height");
+        Assert.That(Given.Fit(onWebMap).Warnings, Has.One.Contains("not true metres"));
+    }
+
+    [Test]
+    public void ASkewedCovariableBesideATransformGetsAWarning()
+    {
+        var kriging = Given with { Model = Joint, Covariables = ["gold"] };
+        var samples = Measured().With("gold", Measured("gold"));
+        Assert.That(kriging.Fit(samples).Warnings, Has.None.Contains("Give its logarithm"));
+        Assert.That(
+            (kriging with { Transform = Transform.Log }).Fit(samples).Warnings,
+            Has.One.Contains("Give its logarithm")
+        );
+    }
+
+    [Test]
     public void InputThatIsEmptyOrOfTheWrongKindIsRefused()
     {
         var surface = Given.Fit(Measured());
