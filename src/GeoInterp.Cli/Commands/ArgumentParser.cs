@@ -28,11 +28,11 @@ internal static class ArgumentParser
         }
 
         var values = new Dictionary<string, string[]>();
-        foreach (var (index, option) in subcommand.Options.Index())
+        for (var i = 0; i < subcommand.Options.Length; i++)
         {
-            if (parsed.GetResult(command.Options[index]) is { Implicit: false } result)
+            if (parsed.GetResult(command.Options[i]) is { Implicit: false } result)
             {
-                values[option.Name] = CheckedValues(option, result);
+                values[subcommand.Options[i].Name] = CheckedValues(subcommand.Options[i], result);
             }
         }
 

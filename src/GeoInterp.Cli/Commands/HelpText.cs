@@ -24,21 +24,25 @@ internal static class HelpText
 
     public static string Of(Subcommand command, bool showsAll)
     {
-        var options = command.Groups.SelectMany(group => group.Options, (group, option) => (group.Title, Row: option));
-        var shown = options.Where(option => showsAll || option.Row.Has(OptionTraits.Usual)).ToArray();
-        List<string> parts = [command.Purpose, $"Usage: {command.Usage}{(options.Any() ? " [options]" : "")}"];
-        foreach (var section in shown.GroupBy(option => option.Title, option => option.Row))
+        List<string> parts = [command.Purpose, $"Usage: {command.Usage}{(command.Options is [] ? "" : " [options]")}"];
+        foreach (var section in command.Groups.GroupBy(group => group.Title))
         {
-            parts.Add($"{section.Key}:\n{string.Join('\n', section.SelectMany(Lines))}");
+            var shown = section.SelectMany(group => group.Options).Where(IsShown).ToArray();
+            if (shown.Length > 0)
+            {
+                parts.Add($"{section.Key}:\n{string.Join('\n', shown.SelectMany(Lines))}");
+            }
         }
 
-        if (shown.Length < command.Options.Length)
+        if (!command.Options.All(IsShown))
         {
             parts.Add($"--help-all shows all {command.Options.Length} options.");
         }
 
         parts.Add($"Example:\n  {string.Join("\n  ", command.Examples)}");
         return string.Join("\n\n", parts);
+
+        bool IsShown(Option option) => showsAll || option.Has(OptionTraits.Usual);
     }
 
     private static IEnumerable<string> Lines(Option option)

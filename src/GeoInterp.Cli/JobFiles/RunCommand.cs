@@ -13,6 +13,9 @@ internal sealed class RunCommand()
         $"{SampleFolder}/heights.toml --dry-run"
     )
 {
+    /// <summary>A map whose outputs this run has only planned, or would have written.</summary>
+    private sealed record Unwritten(JobMap Map, Status Status);
+
     public override bool ReadsJobFile => true;
 
     public override OptionGroup[] Groups => [RefreshGroup, ClusterGroup, JobGeneralGroup];
@@ -24,11 +27,11 @@ internal sealed class RunCommand()
         var isJson = given.Flag(Json);
         var isDry = given.Flag(DryRun);
         var job = new RunRecord("");
-        var runs = new List<(JobMap Map, RunRecord Record)>();
+        var records = new List<RunRecord>();
         job.Attempt(session, RunMaps);
         job.Show(session, withSummary: false);
 
-        var all = runs.Select(run => run.Record).Prepend(job).ToList();
+        var all = records.Prepend(job).ToList();
         var firstFailed = all.Find(record => record.Error is not null);
         if (isJson)
         {
@@ -37,14 +40,14 @@ internal sealed class RunCommand()
                 ["status"] = RunRecord.Name(all.Max(record => record.Status)),
                 ["dry_run"] = isDry,
                 ["error"] = firstFailed?.Error,
-                ["maps"] = JsonParts.List(runs, run => run.Record.Json()),
+                ["maps"] = JsonParts.List(records, record => record.Json()),
             };
             session.Print(json);
         }
 
         return IsInterrupted() ? ExitCode.Interrupted : firstFailed?.Code ?? ExitCode.Done;
 
-        bool IsInterrupted() => runs is [.., { Record.Code: ExitCode.Interrupted }];
+        bool IsInterrupted() => records is [.., { Code: ExitCode.Interrupted }];
 
         void RunMaps()
         {
@@ -63,11 +66,12 @@ internal sealed class RunCommand()
             }
 
             isJson |= maps.Any(map => map.Given.Flag(Json));
+            var unwritten = new List<Unwritten>();
             foreach (var map in maps.TakeWhile(_ => !IsInterrupted()))
             {
                 session.SetVerbosity(given, map.Given);
                 session.Messages.Prefix = maps.Length > 1 ? $"{map.Name}: " : "";
-                var record = Postponed(map, runs, isDry, session) ?? MapRun.Run(map, settings, session);
+                var record = Postponed(map, unwritten, session) ?? MapRun.Run(map, settings, session);
                 if (waits && record.Details.ContainsKey("slurm_jobs"))
                 {
                     record.Attempt(session, () => AwaitMerge(map, record, session));
@@ -79,7 +83,11 @@ internal sealed class RunCommand()
                     maps.Length > 1,
                     isDry
                 );
-                runs.Add((map, record));
+                records.Add(record);
+                if (record.Status == Status.Planned || (isDry && record.HasNewOutputs))
+                {
+                    unwritten.Add(new(map, record.Status));
+                }
             }
         }
     }
@@ -122,17 +130,16 @@ internal sealed class RunCommand()
     /// The record of a map that reads an output which this run has left unwritten, with that output's status. Null for
     /// a map that can run.
     /// </summary>
-    private static RunRecord? Postponed(JobMap map, List<(JobMap, RunRecord)> earlier, bool isDry, Session session)
+    private static RunRecord? Postponed(JobMap map, List<Unwritten> unwritten, Session session)
     {
-        foreach (var (other, record) in earlier)
+        foreach (var (other, status) in unwritten)
         {
-            var isUnwritten = record.Status == Status.Planned || (isDry && record.HasNewOutputs);
-            if (isUnwritten && map.InputFrom(other) is { } file)
+            if (map.InputFrom(other) is { } file)
             {
                 session.Messages.Note(
                     $"It waits for '{Path.GetFileName(file)}', and is left for a run after that is written."
                 );
-                return new(map.Name) { Status = record.Status };
+                return new(map.Name) { Status = status };
             }
         }
 

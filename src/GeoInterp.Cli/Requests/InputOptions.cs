@@ -21,7 +21,7 @@ internal static class InputOptions
             return new(DepthTimeOptions.Add(new(""), given), null) { Crs = given.Text(Crs) };
         }
 
-        var missing = given.Texts(Missing);
+        var missingWords = Array.FindAll(given.Texts(Missing), text => !double.IsFinite(AsNumber(text)));
         var source = new SourceRequest(given.Input)
         {
             Layer = given.Text(Layer),
@@ -33,7 +33,7 @@ internal static class InputOptions
             DeclaredCrs = given.Text(InputCrs),
             Table = new TableOptions
             {
-                MissingWords = [.. missing.Where(text => AsNumber(text) is null)],
+                MissingWords = missingWords,
                 BelowLimit = given.Choice<BelowLimit>(OptionTable.BelowLimit),
                 Decimal = given.Choice<DecimalMark>(OptionTable.Decimal),
                 Separator = given.Text(Separator),
@@ -42,7 +42,7 @@ internal static class InputOptions
         };
         return new InputRequest(DepthTimeOptions.Add(source, given), given.Text(Value))
         {
-            MissingCodes = [.. missing.Select(AsNumber).OfType<double>()],
+            MissingCodes = Array.FindAll(Array.ConvertAll(given.Texts(Missing), AsNumber), double.IsFinite),
             Duplicates = given.Choice<Duplicates>(OptionTable.Duplicates) ?? default,
             Crs = given.Text(Crs),
         };
@@ -86,8 +86,7 @@ internal static class InputOptions
     public static TableDestination? ReadOptionalOutput(GivenOptions given) =>
         given.Flag(Output) ? ReadOutput(given) : null;
 
-    private static double? AsNumber(string text) =>
-        NumberText.TryParse(text, out var code) && double.IsFinite(code) ? code : null;
+    private static double AsNumber(string text) => NumberText.TryParse(text, out var number) ? number : double.NaN;
 
     private static (double X, double Y) Place(string text) =>
         text.Split(',') is [var first, var second]
