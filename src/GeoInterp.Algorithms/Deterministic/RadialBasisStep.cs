@@ -16,8 +16,13 @@ internal sealed record RadialBasisStep(
 {
     private const int TunedSamples = 400;
 
-    /// <summary>With a plane and no smoothing, a thin-plate spline is the same at any scale.</summary>
-    public bool HasScale => Kernel != RadialKernel.ThinPlate || Degree < 1 || Smoothing > 0;
+    private bool HasScale => DependsOnScale(Kernel, Degree, Smoothing);
+
+    /// <summary>
+    /// Whether the scale matters. With a plane and no smoothing, a thin-plate spline is the same at any.
+    /// </summary>
+    public static bool DependsOnScale(RadialKernel kernel, int degree, double smoothing) =>
+        kernel != RadialKernel.ThinPlate || degree < 1 || smoothing > 0;
 
     public override FittedParameters Fit(Samples samples, FitContext context)
     {

@@ -120,71 +120,68 @@ internal sealed class MapRun(JobMap map, RunSettings settings, Session session, 
         record.Status = context.WithRetry(() => Published.Exists(request)) ? Status.Updated : Status.Created;
         if (settings.IsDry)
         {
-            Fit(refresh);
-            DescribeFit(refresh);
+            DescribeFit(refresh, Fit(refresh));
             return;
         }
 
         var report = ReportOptions.Claim(map.Given, context);
         refresh.Claim();
-        var state = Fit(refresh);
-        if (settings.Shards is { } shards && (refresh.Missing.Length > 0 || settings.Sbatch is null))
+        var fit = Fit(refresh);
+        var state = _published.Next(record.RunId, refresh.Inputs) with { Model = fit.Kept };
+        if (settings.Shards is { } shards && (fit.Missing.Length > 0 || settings.Sbatch is null))
         {
-            DescribeFit(refresh);
-            Plan(refresh, state, settings.Sbatch is null ? shards : Math.Min(shards, refresh.Missing.Length));
+            DescribeFit(refresh, fit);
+            Plan(refresh, fit, state, settings.Sbatch is null ? shards : Math.Min(shards, fit.Missing.Length));
             return;
         }
 
-        Write(refresh, state, report);
-        SummariseTiles(refresh, "computed");
+        Write(refresh, fit, state, report);
+        SummariseTiles(fit, "computed");
     }
 
-    private RefreshState Fit(GridRefresh refresh)
+    private RefreshFit Fit(GridRefresh refresh)
     {
-        refresh.Fit(map.KeepsModel, settings.IsForced ? null : _published.Model, settings.IsForced);
-        record.Details["model_kept"] = refresh.ReusedModel;
-        record.Details["tiles"] = JsonParts.Tiles(refresh.Tiles.Length, refresh.Missing.Length);
-        return _published.Next(record.RunId, refresh.Inputs) with { Model = refresh.Kept };
+        var fit = refresh.Fit(map.KeepsModel, settings.IsForced ? null : _published.Model, settings.IsForced);
+        record.Details["model_kept"] = fit.ReusedModel;
+        record.Details["tiles"] = JsonParts.Tiles(fit.Tiles.Length, fit.Missing.Length);
+        return fit;
     }
 
-    private void DescribeFit(GridRefresh refresh)
+    private void DescribeFit(GridRefresh refresh, RefreshFit fit)
     {
-        record.Summary.Add("Options", OptionText.Join(OptionText.All(refresh.Fitted.Method), refresh.Grid.Options));
-        SummariseTiles(refresh, "out of date");
-        record.Details["result"] = EstimateJson.Of(refresh.Grid.Input, refresh.Fitted);
+        record.Summary.Add("Options", OptionText.Join(OptionText.All(fit.Fitted.Method), refresh.Grid.Options));
+        SummariseTiles(fit, "out of date");
+        record.Details["result"] = EstimateJson.Of(refresh.Grid.Input, fit.Fitted);
     }
 
-    private void SummariseTiles(GridRefresh refresh, string what) =>
-        record.Summary.Add(
-            "Tiles",
-            $"{Text.Count(refresh.Missing.Length)} of {Text.Count(refresh.Tiles.Length)} {what}"
-        );
+    private void SummariseTiles(RefreshFit fit, string what) =>
+        record.Summary.Add("Tiles", $"{Text.Count(fit.Missing.Length)} of {Text.Count(fit.Tiles.Length)} {what}");
 
-    private void Write(GridRefresh refresh, RefreshState state, ReportOptions? report)
+    private void Write(GridRefresh refresh, RefreshFit fit, RefreshState state, ReportOptions? report)
     {
         // A plan from before must not be merged over this newer map.
         ShardPlanner.Discard(map.State);
         try
         {
-            Publish(Result.Of(refresh.Write(record.RunId), ReportContent.Of, EstimateJson.Of), report, state);
+            Publish(Result.Of(refresh.Write(fit, record.RunId), ReportContent.Of, EstimateJson.Of), report, state);
         }
         finally
         {
-            refresh.Tidy();
+            refresh.Tidy(fit.Tiles);
         }
     }
 
-    private void Plan(GridRefresh refresh, RefreshState state, int shards)
+    private void Plan(GridRefresh refresh, RefreshFit fit, RefreshState state, int shards)
     {
         var slurm = new Slurm(map.State);
         var plan = ShardPlan.FolderIn(map.State);
 
         if (settings.IsForced)
         {
-            refresh.Tidy(all: true);
+            refresh.Tidy(kept: []);
         }
 
-        ShardPlanner.Write(refresh, shards, map.Source, state, map.State, context);
+        ShardPlanner.Write(refresh, fit, shards, map.Source, state, map.State, context);
         record.Status = Status.Planned;
         record.Details["plan"] = plan;
         record.Details["shards"] = shards;

@@ -114,7 +114,7 @@ internal sealed class EstimateAccount(
         var remedy = method switch
         {
             Kriging => "A small nugget in the model avoids this.",
-            { Plan: RadialBasisStep { HasScale: true } } =>
+            RadialBasis rbf when RadialBasisStep.DependsOnScale(rbf.Kernel, rbf.Degree, rbf.Smoothing) =>
                 $"A smaller {Setting.KernelScale}, or {Setting.Smoothing}, avoids this.",
             _ => $"Some samples are nearly at one place: merge them, or use {Setting.Method} rbf with "
                 + $"{Setting.Smoothing}.",

@@ -2,8 +2,22 @@ using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 
+/// <summary>The fit of a refreshed grid, and the tiles that follow from it.</summary>
+/// <param name="Fitted">The fitted method.</param>
+/// <param name="Influence">Which samples bear on which cells.</param>
+/// <param name="Tiles">The fingerprint of every tile.</param>
+/// <param name="Missing">The numbers of the tiles that must be made.</param>
+internal sealed record RefreshFit(FittedMethod Fitted, Influence Influence, UInt128[] Tiles, int[] Missing)
+{
+    /// <summary>The model to keep for the next run, if one is to be kept.</summary>
+    public KeptModel? Kept { get; init; }
+
+    /// <summary>Whether that is the model which the last run kept.</summary>
+    public bool ReusedModel { get; init; }
+}
+
 /// <summary>
-/// A grid that is made from stored tiles where it can be. Read it, fit it, then write it or plan its shards.
+/// The pipeline with a store of tiles as its sink. Read the grid, fit it, and then write it or plan its shards.
 /// </summary>
 internal sealed class GridRefresh : IDisposable
 {
@@ -29,95 +43,92 @@ internal sealed class GridRefresh : IDisposable
     /// <summary>A digest of all that was read.</summary>
     public string Inputs { get; }
 
-    public FittedMethod Fitted { get; private set; } = null!;
-
-    public Influence Influence { get; private set; } = null!;
-
-    /// <summary>The model to keep for the next run, if one is to be kept.</summary>
-    public KeptModel? Kept { get; private set; }
-
-    public bool ReusedModel { get; private set; }
-
-    /// <summary>The fingerprint of every tile.</summary>
-    public UInt128[] Tiles { get; private set; } = [];
-
-    /// <summary>The tiles that the store lacks.</summary>
-    public int[] Missing { get; private set; } = [];
-
     public DataSpan Data => DataSpan.Of(Grid.Input, Grid.Method);
 
-    public RasterShape Shape => Grid.Shape;
+    private TileStore Store => _store ??= new(_folder.Tiles);
 
     /// <summary>Claims the rasters, to learn before the work whether they can be written.</summary>
-    public void Claim()
+    public RasterSet Claim()
     {
-        _rasters = new RasterSet(Grid.Request, _context);
-        _rasters.Check(Shape);
+        if (_rasters is null)
+        {
+            _rasters = new RasterSet(Grid.Request, _context);
+            _rasters.Check(Grid.Shape);
+        }
+
+        return _rasters;
     }
 
     /// <summary>
-    /// Settles the method and finds the tiles that it needs. With <paramref name="force"/>, it needs all.
+    /// Fits the method and finds the tiles that it needs. With <paramref name="force"/>, it needs all.
     /// </summary>
-    public void Fit(bool keepsModel, KeptModel? kept, bool force)
+    public RefreshFit Fit(bool keepsModel, KeptModel? kept, bool force)
     {
-        ReusedModel = keepsModel && kept is not null && TryKept(kept);
-        Fitted = ReusedModel ? Fitted : Grid.Fit(_context, validate: keepsModel);
-        Kept =
-            !keepsModel ? null
-            : ReusedModel ? kept
-            : KeptModel.Of(Fitted.Method, Fitted.Validation, Grid.Input.Categories);
-        Grid.Request.Gates.Admit(Fitted);
-        Missing = _context.Stage("compare", () =>
+        var reused = keepsModel && kept is not null ? TryKept(kept) : null;
+        var fitted = reused ?? Grid.Fit(_context, validate: keepsModel);
+        if (reused is null)
         {
-            Influence = new(Fitted.Surface.Samples, Fitted.Surface.Plan);
-            _store = new(_folder.Tiles);
-            Tiles = _fingerprints.OfTiles(Fitted.Method, Influence);
+            kept = keepsModel ? KeptModel.Of(fitted.Method, fitted.Validation, Grid.Input.Categories) : null;
+        }
+
+        Grid.Request.Gates.Admit(fitted);
+        return _context.Stage("compare", () =>
+        {
+            var influence = new Influence(fitted.Surface.Samples, fitted.Surface.Plan);
+            var tiles = _fingerprints.OfTiles(fitted.Method, influence);
+            var store = Store;
             var data = Data;
-            return Enumerable
-                .Range(0, Tiles.Length)
-                .Where(tile => force || _store.Find(Tiles[tile], data) is null)
-                .ToArray();
+            var missing = Enumerable
+                .Range(0, tiles.Length)
+                .Where(tile => force || store.Find(tiles[tile], data) is null);
+            return new RefreshFit(fitted, influence, tiles, [.. missing])
+            {
+                Kept = kept,
+                ReusedModel = reused is not null,
+            };
         });
     }
 
     /// <summary>Makes the missing tiles, and stages the rasters.</summary>
-    public GridResult Write(string runId)
+    public GridResult Write(RefreshFit fit, string runId)
     {
         var request = Grid.Request;
-        var store = _store!;
+        var surface = fit.Fitted.Surface;
         var data = Data;
-        ResidualTable.Claim(request.Residuals, _context)?.WriteFit(Fitted.Surface, Grid.Input);
-        var maker = new TileMaker(request, Shape, Fitted.Surface, Grid.Mask, data);
-        maker.Make(Missing, tile => Tiles[tile], store, _context);
-        var result = Grid.ResultWithSlices(Fitted, _context.Workers);
+        ResidualTable.Claim(request.Residuals, _context)?.WriteFit(surface, Grid.Input);
+        var maker = new TileMaker(request, Grid.Shape, surface, Grid.Mask, data);
+        maker.Make(fit.Missing, tile => fit.Tiles[tile], Store, _context);
+
+        var result = Grid.ResultWithSlices(fit.Fitted, _context.Workers);
         if (request.ForReport && Grid.Levels is null)
         {
             result = result with
             {
-                Preview = GridPreview.Estimate(Fitted.Surface.Interpolant, Grid.Layout, Grid.Mask, _context.Workers),
+                Preview = GridPreview.Estimate(surface.Interpolant, Grid.Layout, Grid.Mask, _context.Workers),
             };
         }
 
-        var tiles = Array.ConvertAll(Tiles, tile => store.Find(tile, data)!);
+        var tiles = Array.ConvertAll(fit.Tiles, Stored);
         Array.ForEach(tiles, tile => result.Cells.Add(tile.Tally));
         PreparedGrid.Conclude(request, result.Cells, _context);
-        TileAssembly.Write(_rasters!, Grid.Header(OptionText.All(Fitted.Method), runId), tiles, Remake, _context);
+        TileAssembly.Write(Claim(), Grid.Header(OptionText.All(surface.Interpolator), runId), tiles, Remake, _context);
         return result;
+
+        StoredTile Stored(UInt128 fingerprint) =>
+            Store.Find(fingerprint, data) ?? throw new InvalidOperationException("A tile was made and not stored.");
 
         StoredTile[] Remake(int[] damaged)
         {
             _context.Warn(
                 $"{Text.Count(damaged.Length, "tile")} in '{_folder.Tiles}' had been damaged, and had to be made again."
             );
-            maker.Make(damaged, tile => Tiles[tile], store, _context);
-            return Array.ConvertAll(damaged, tile => store.Find(Tiles[tile], data)!);
+            maker.Make(damaged, tile => fit.Tiles[tile], Store, _context);
+            return Array.ConvertAll(damaged, tile => Stored(fit.Tiles[tile]));
         }
     }
 
-    /// <summary>
-    /// Frees the space of tiles that this map does not use. With <paramref name="all"/>, of every tile.
-    /// </summary>
-    public void Tidy(bool all = false) => _store?.TryTidy(all ? [] : Tiles, _context);
+    /// <summary>Frees the space of all tiles but those with the <paramref name="kept"/> fingerprints.</summary>
+    public void Tidy(UInt128[] kept) => Store.TryTidy(kept, _context);
 
     public void Dispose()
     {
@@ -125,35 +136,38 @@ internal sealed class GridRefresh : IDisposable
         _store?.Dispose();
     }
 
-    private bool TryKept(KeptModel kept)
+    /// <summary>The method with a kept model, or null where that has ceased to fit. A note says which.</summary>
+    private FittedMethod? TryKept(KeptModel kept)
     {
         string? misfit;
         try
         {
             var method = kept.Choices.ApplyTo(Grid.Method);
-            var logs = (
-                Old: Choices.Of(method).CovariableLogs ?? [],
-                New: Choices.Of(Grid.Method).CovariableLogs ?? []
-            );
             InputException.Unless(
                 (kept.Categories ?? []).SequenceEqual(Grid.Input.Categories ?? []),
                 "The categories have changed."
             );
-            InputException.Unless(logs.Old.SequenceEqual(logs.New), "A covariable needs another scale.");
-            Fitted = (Grid with { Method = method }).Fit(_context, validate: true);
-            misfit = kept.Misfit(Fitted.Validation)
-                ?? (Fitted.Rmse > Grid.Request.Gates.MaxRmse ? $"it fails {Setting.MaxRmse}" : null);
+            InputException.Unless(
+                Logarithms(method).SequenceEqual(Logarithms(Grid.Method)),
+                "A covariable needs another scale."
+            );
+            var fitted = (Grid with { Method = method }).Fit(_context, validate: true);
+            misfit = kept.Misfit(fitted.Validation)
+                ?? (fitted.Rmse > Grid.Request.Gates.MaxRmse ? $"it fails {Setting.MaxRmse}" : null);
+            if (misfit is null)
+            {
+                _context.Note("The kept model still fits.");
+                return fitted;
+            }
         }
         catch (InputException refusal)
         {
             misfit = $"it does not suit these samples ({refusal.Diagnostic.Text.TrimEnd('.')})";
         }
 
-        _context.Note(
-            misfit is null
-                ? "The kept model still fits."
-                : $"The model is fitted again, as the kept one no longer fits: {misfit}."
-        );
-        return misfit is null;
+        _context.Note($"The model is fitted again, as the kept one no longer fits: {misfit}.");
+        return null;
+
+        static bool?[] Logarithms(Interpolator method) => Choices.Of(method).CovariableLogs ?? [];
     }
 }

@@ -28,6 +28,7 @@ internal static class ShardPlanner
     /// </summary>
     public static ShardPlan Write(
         GridRefresh refresh,
+        RefreshFit fit,
         int shards,
         JobSource job,
         RefreshState state,
@@ -36,21 +37,17 @@ internal static class ShardPlanner
     ) => context.Stage("plan", () =>
         {
             var grid = refresh.Grid;
-            var missing = refresh.Missing;
+            var missing = fit.Missing;
             var path = ShardPlan.FolderIn(folder);
             Discard(folder);
             Directory.CreateDirectory(path);
             int[][] parts = [.. Enumerable.Range(0, shards).Select(shard => missing[Edge(shard)..Edge(shard + 1)])];
             var digests = context.Workers.Map([.. Enumerable.Range(0, shards)], shard =>
             {
-                var samples = refresh.Influence.Within(parts[shard].SelectMany(new Tiling(grid.Layout).Patches));
+                var samples = fit.Influence.Within(parts[shard].SelectMany(new Tiling(grid.Layout).Patches));
                 return Save(
                     ShardPlan.ShardIn(path, shard),
-                    new ShardFile(
-                        Array.ConvertAll(parts[shard], tile => refresh.Tiles[tile]),
-                        samples,
-                        grid.Polygons
-                    ).Write
+                    new ShardFile(Array.ConvertAll(parts[shard], tile => fit.Tiles[tile]), samples, grid.Polygons).Write
                 );
             });
             var plan = new ShardPlan(
@@ -59,15 +56,15 @@ internal static class ShardPlanner
                 state,
                 StoredLayout.Of(grid.Layout),
                 grid.Type,
-                grid.Header(OptionText.All(refresh.Fitted.Method), state.RunId),
+                grid.Header(OptionText.All(fit.Fitted.Method), state.RunId),
                 grid.Input.Categories,
-                Choices.Of(refresh.Fitted.Method),
-                Fingerprints.Of(refresh.Fitted.Method),
+                Choices.Of(fit.Fitted.Method),
+                Fingerprints.Of(fit.Fitted.Method),
                 refresh.Data,
                 [.. context.Inputs.Rasters.Select(FileStamp.Of)],
                 context.Inputs.Strata,
                 parts,
-                [.. digests, Save(ShardPlan.FingerprintsIn(path), writer => writer.WriteArray<UInt128>(refresh.Tiles))]
+                [.. digests, Save(ShardPlan.FingerprintsIn(path), writer => writer.WriteArray<UInt128>(fit.Tiles))]
             );
             plan.Write(path);
             return plan;
