@@ -48,7 +48,17 @@ public abstract record Interpolator
         var (method, bound) = NamedInputs.Bind(this, samples);
         var surface = ProgressReporter.Run(workers => method.Fit(bound, workers), progress, cancellationToken);
         surface.Report.Warnings.InsertRange(0, bound.Warnings);
+        if (!samples.Space.IsPlane && new[] { Window.Radius, (this as Kriging)?.Model.Range }.Any(IsLikeDegrees))
+        {
+            surface.Report.Warnings.Add(
+                $"The {Setting.Radius} or the model's range is tiny beside these samples. With longitude and latitude, "
+                    + "distances are in metres, and a degree is about 111,000."
+            );
+        }
+
         return surface;
+
+        bool IsLikeDegrees(double? length) => length is > 0 and < 100 && length < samples.Diameter / 10_000;
     }
 
     /// <summary>Checks the settings, lowers them to a plan, and lets each step choose what it leaves open.</summary>

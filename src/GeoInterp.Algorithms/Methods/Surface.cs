@@ -33,6 +33,7 @@ public sealed class Surface
     /// </summary>
     public (double Estimate, double Variance) At(double x, double y)
     {
+        Samples.CheckPlaces([x], [y]);
         var found = Predict([x], [y], Workers.All);
         return (found.Estimates[0], found.Variances[0]);
     }
@@ -44,7 +45,7 @@ public sealed class Surface
     /// <param name="variances">Receives the variances, unless it is empty. They are NaN for a method with none.</param>
     /// <param name="progress">Hears the share that is done, rising to 1, on any thread.</param>
     /// <param name="cancellationToken">Ends the call with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="InputException">The lengths differ.</exception>
+    /// <exception cref="InputException">The lengths differ, or a place should be in degrees and is not.</exception>
     public void Predict(
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,
@@ -58,6 +59,7 @@ public sealed class Surface
             y.Length == x.Length && estimates.Length == x.Length && (variances.IsEmpty || variances.Length == x.Length),
             "The coordinates, estimates and variances must have the same length."
         );
+        Samples.CheckPlaces(x, y);
         var targets = new Targets(x.ToArray(), y.ToArray());
         var predictions = ProgressReporter.Run(
             workers => Interpolant.Predict(targets, workers, progress: workers.Progress),

@@ -66,9 +66,13 @@ public class WrongUseTests : LibraryTest
     {
         var samples = VectorReader.ReadPoints(SampleFile, crs: "EPSG:4326").ToSamples("height");
         AssertRefused(() => samples.CoveringGrid(25), "in the degrees of");
+        AssertRefused(() => Given.Fit(samples).At(644_000, 6_147_000), "not a longitude");
+        AssertRefused(() => Given.Fit(samples).Predict([644_000], [6_147_000], new double[1]), "not a longitude");
         AssertRefused(() => Given.Simulate(samples, [644_000], [6_147_000], 1, 1), "not a longitude");
         Assert.That(Given.Simulate(Measured(), [9], [54], 1, 1).Warnings, Has.One.Contains("far outside"));
 
+        var tiny = Given with { Model = VariogramModel.Parse("spherical(psill=1, range=0.01)") };
+        Assert.That(tiny.Fit(samples).Warnings, Has.One.Contains("distances are in metres"));
         Assert.That(Given.Fit(samples).Warnings, Is.Empty);
         var onWebMap = VectorReader.ReadPoints(SampleFile, crs: "EPSG:3857").ToSamples("height");
         Assert.That(Given.Fit(onWebMap).Warnings, Has.One.Contains("not true metres"));
