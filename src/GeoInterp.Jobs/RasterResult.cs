@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>What a <see cref="RasterJob"/> wrote, and what it has to say.</summary>

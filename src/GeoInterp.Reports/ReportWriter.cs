@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Reports;
 
 /// <summary>Draws a result, as one page and as single plots.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Workbench;
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Workbench;
 

@@ -11,6 +11,7 @@ internal sealed record Use(string File, ISymbol Symbol);
 internal sealed class SourceProject
 {
     private const string ImplicitUsings = """
+        global using GeoInterp.Algorithms;
         global using System;
         global using System.Collections.Generic;
         global using System.IO;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace GeoInterp.Algorithms;
 
@@ -27,10 +28,17 @@ internal static class Text
     public static string Percent(double share) => $"{Short(100 * share, 3)}%";
 
     /// <summary>A name of C# in lower case with hyphens: NormalScore is normal-score.</summary>
-    public static string Hyphenated(object name) =>
-        string.Concat(
-            $"{name}".Select((letter, i) => (char.IsUpper(letter) && i > 0 ? "-" : "") + char.ToLowerInvariant(letter))
-        );
+    public static string Hyphenated(object name)
+    {
+        // A plain loop, as every start calls this and a query over letters would first have to be compiled.
+        var text = new StringBuilder();
+        foreach (var letter in $"{name}")
+        {
+            text.Append(char.IsUpper(letter) && text.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
+        }
+
+        return text.ToString();
+    }
 
     public static string List(IEnumerable<string> items, string conjunction = "and")
     {

@@ -27,7 +27,7 @@ internal sealed class ContourCommand()
             : new ContourLevels([], given.Number(OptionTable.Interval), given.Number(Base) ?? 0);
         var request = new ContourRequest(
             given.Input,
-            given.Integer(Band),
+            given.Integer(OptionTable.Band),
             levels,
             given.Flag(Filled),
             InputOptions.ReadOutput(given)

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using GeoInterp.Workbench;
 using static GeoInterp.Cli.OptionTable;

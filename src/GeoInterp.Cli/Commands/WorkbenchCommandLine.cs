@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using GeoInterp.Workbench;
 using static GeoInterp.Cli.OptionTable;

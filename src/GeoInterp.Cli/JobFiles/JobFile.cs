@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 
 namespace GeoInterp.Cli;

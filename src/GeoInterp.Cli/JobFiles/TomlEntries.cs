@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Jobs;
 using static GeoInterp.Cli.JsonParts;

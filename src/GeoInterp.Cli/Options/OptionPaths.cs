@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Jobs;
 using static GeoInterp.Cli.OptionTraits;

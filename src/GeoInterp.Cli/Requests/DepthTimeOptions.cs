@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using GeoInterp.Tables;
 using static GeoInterp.Cli.OptionTable;

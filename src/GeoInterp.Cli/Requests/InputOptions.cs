@@ -1,5 +1,4 @@
 using System.Globalization;
-using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using GeoInterp.Tables;
 using static GeoInterp.Cli.OptionTable;

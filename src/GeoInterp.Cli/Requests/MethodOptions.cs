@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using static GeoInterp.Cli.OptionTable;
 using static GeoInterp.Cli.WindowOptions;
 

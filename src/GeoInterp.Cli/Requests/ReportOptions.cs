@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using GeoInterp.Reports;
 using static GeoInterp.Cli.OptionTable;

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>Moves x and y from one CRS to another; heights play no part. Threads may share it.</summary>

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Gdal;
 

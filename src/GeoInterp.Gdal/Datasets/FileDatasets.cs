@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>The datasets behind a path: one for most files, and any number for a zip archive or a folder.</summary>

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Gdal;
 

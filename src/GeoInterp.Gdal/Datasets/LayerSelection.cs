@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>The rows of a native layer or query result that meet a condition, and the one way to walk them.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A dataset that is open for reading. Databases override what they do differently.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A shapefile, which GDAL reports as having no CRS when it cannot make sense of the .prj file.</summary>

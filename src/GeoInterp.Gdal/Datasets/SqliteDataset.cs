@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A GeoPackage or SpatiaLite file, guarded against SQLite's leniency.</summary>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Gdal;
 

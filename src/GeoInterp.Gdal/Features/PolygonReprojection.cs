@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>Densifies and transforms polygons: an edge that is straight in one CRS is a curve in another.</summary>

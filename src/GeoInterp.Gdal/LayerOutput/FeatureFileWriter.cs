@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>Writes features, in order, to a GeoPackage, shapefile, GeoJSON or FlatGeobuf file.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Gdal;
 

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>Picks the layer of points, lines or polygons that the user means, or says why it cannot.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A layer at a glance. The geometry type is a word such as point, multipolygon or point z.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>Reads the geometry of one feature as plain lines or rings. Arcs become chords.</summary>

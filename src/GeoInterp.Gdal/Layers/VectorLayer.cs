@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A layer of an open <see cref="VectorSource"/>. Use it on one thread at a time.</summary>

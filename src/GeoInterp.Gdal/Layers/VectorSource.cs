@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A file, folder, zip archive or PostGIS database, open for reading only. One thread at a time.</summary>

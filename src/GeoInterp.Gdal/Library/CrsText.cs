@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using NetTopologySuite.Geometries;
 
 namespace GeoInterp.Gdal;

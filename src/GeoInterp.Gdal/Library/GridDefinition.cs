@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>The cells of a north-up raster, and where they lie. Grids compare by value.</summary>

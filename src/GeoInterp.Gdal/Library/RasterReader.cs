@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Gdal;
 

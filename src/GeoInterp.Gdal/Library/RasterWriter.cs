@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Gdal;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
-using GeoInterp.Algorithms;
 using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
 

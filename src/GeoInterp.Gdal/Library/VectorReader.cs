@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
 

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>GDAL's names for the formats that get special treatment.</summary>

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GeoInterp.Algorithms;
 
 // Lets ReadyToRun compile the native call stubs ahead of time.
 [assembly: DisableRuntimeMarshalling]

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Gdal;
 

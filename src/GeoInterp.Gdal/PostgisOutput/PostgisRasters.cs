@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>Publishes GeoTIFFs as PostGIS raster tables. The tables of one call share a connection string.</summary>

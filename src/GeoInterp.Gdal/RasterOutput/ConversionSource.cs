@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Security;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Gdal;
 

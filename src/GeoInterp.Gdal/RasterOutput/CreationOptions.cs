@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A driver's KEY=VALUE options: the user's, checked, and then our defaults for the rest.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>The creation options of a GeoTIFF that is written tile by tile.</summary>

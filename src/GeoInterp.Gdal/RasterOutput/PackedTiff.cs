@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using Microsoft.Win32.SafeHandles;
 
 namespace GeoInterp.Gdal;

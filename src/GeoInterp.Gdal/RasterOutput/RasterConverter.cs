@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>Copies a GeoTIFF from <see cref="GeoTiffWriter"/> to another format, cell for cell.</summary>

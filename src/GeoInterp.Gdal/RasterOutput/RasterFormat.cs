@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A format for finished rasters. All but plain GeoTIFF come from <see cref="RasterConverter"/>.</summary>

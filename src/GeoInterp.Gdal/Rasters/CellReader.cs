@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Gdal;
 

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A file with one georeferenced raster, open for reading. One thread at a time.</summary>

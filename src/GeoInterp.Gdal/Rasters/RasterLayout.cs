@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Gdal;
 
 /// <summary>A north-up grid: its size in cells, its top-left corner and its positive cell size.</summary>

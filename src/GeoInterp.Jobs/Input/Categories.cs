@@ -1,5 +1,4 @@
 using System.Globalization;
-using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Tables;
 

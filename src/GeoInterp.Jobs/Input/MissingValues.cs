@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>Turns what stands for a missing place or value into NaN.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>Makes a refusal tell which of a run's sources it is about.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 using GeoInterp.Tables;
 

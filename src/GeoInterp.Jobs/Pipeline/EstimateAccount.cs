@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>What a run asks of one field: where its samples are, and the methods to fit to them.</summary>

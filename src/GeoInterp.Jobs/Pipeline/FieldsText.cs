@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>The choices of a run's fields, as options that can be pasted into a command.</summary>

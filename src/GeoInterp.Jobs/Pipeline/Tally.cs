@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>What estimates are held against: the range of the values, and the box around the samples.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>The <see cref="FittedParameters"/> of a method, as refresh state 1 and shard plans store them.</summary>

@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs;

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>The fit of a refreshed grid, and the tiles that follow from it.</summary>

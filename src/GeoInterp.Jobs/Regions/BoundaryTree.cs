@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms;
 using Position = System.Runtime.Intrinsics.Vector256<double>;
 using Positions = System.Runtime.Intrinsics.Vector256;
 

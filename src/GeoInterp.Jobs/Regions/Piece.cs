@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms;
 using NetTopologySuite.Geometries;
 
 namespace GeoInterp.Jobs;

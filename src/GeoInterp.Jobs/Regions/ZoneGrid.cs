@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 

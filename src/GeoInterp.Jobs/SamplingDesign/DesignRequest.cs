@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>How many new sites to choose, and by what criterion.</summary>

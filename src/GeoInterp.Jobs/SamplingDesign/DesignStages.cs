@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>Kriges the variance of the existing sites, and again after each set that is added.</summary>

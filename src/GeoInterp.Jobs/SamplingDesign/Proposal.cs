@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>New sites in order of benefit, then those that make close pairs at about the distance given.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>Sites that a design adds, whose <paramref name="Name"/> is planned, proposed or grid.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>Publishes the rasters of a plan, if every tile is there. The caller holds the job's lock.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 internal sealed record ShardResult(int Shard, int Shards, int Tiles, int Computed, int Samples);

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using GeoInterp.Algorithms;
 using GeoInterp.Gdal;
 
 namespace GeoInterp.Jobs;

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>Deals the missing tiles of a fitted grid out to shards, and writes what each needs.</summary>

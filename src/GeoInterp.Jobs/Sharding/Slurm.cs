@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Jobs;
 

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>Checks that a simulation fits in memory, where all its weights and values are kept.</summary>

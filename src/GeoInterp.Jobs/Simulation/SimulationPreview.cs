@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>Some realisations at a random subset of the nodes, on the scale of the model that they follow.</summary>

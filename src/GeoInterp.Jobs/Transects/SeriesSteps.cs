@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>The evenly spaced targets that are asked for. What is null is taken from the samples.</summary>

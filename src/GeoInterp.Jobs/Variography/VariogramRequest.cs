@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Jobs;
 
 /// <summary>The variogram of one field, and the <paramref name="Model"/> to fit to it, if any.</summary>

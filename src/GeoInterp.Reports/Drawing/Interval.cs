@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Reports;
 
 /// <summary>The values that an axis or a colour scale spans.</summary>

@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text;
-using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 
 namespace GeoInterp.Reports;

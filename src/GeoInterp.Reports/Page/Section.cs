@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Reports;
 
 /// <summary>The plots and tables on one topic, and why any are missing.</summary>

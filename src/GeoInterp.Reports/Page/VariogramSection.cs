@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Reports;
 
 /// <summary>Draws each model beside the experimental variogram of what it describes.</summary>

@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using MathNet.Numerics.Statistics;
 using OxyPlot;
 

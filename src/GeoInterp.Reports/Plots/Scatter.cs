@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using OxyPlot;
 
 namespace GeoInterp.Reports;

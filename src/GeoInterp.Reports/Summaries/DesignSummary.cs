@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using static GeoInterp.Reports.Phrases;
 

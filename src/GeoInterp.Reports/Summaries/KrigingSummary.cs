@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using static GeoInterp.Reports.Phrases;
 
 namespace GeoInterp.Reports;

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Tables;
 
 /// <summary>Reads one column's numbers, and gathers what they say about its decimal mark.</summary>

@@ -1,7 +1,6 @@
 using System.Data;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Tables;
 

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Tables;
 
 /// <summary>A column of points. NaN means missing, and the SRID is null where the points give none.</summary>

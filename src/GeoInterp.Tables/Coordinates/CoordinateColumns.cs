@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Tables;
 
 /// <summary>Finds a table's coordinates by their names, in either order.</summary>

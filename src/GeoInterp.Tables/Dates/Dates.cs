@@ -1,5 +1,4 @@
 using System.Globalization;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Tables;
 

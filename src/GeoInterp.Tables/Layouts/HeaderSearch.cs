@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Tables;
 
 /// <summary>How well a sample reads as a table, from worst to best.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Tables;
 
 /// <summary>Finds the separator and layout under which a text file reads best as a table.</summary>

@@ -1,5 +1,3 @@
-using GeoInterp.Algorithms;
-
 namespace GeoInterp.Tables;
 
 /// <summary>A table's data rows. Every way of reading goes through here, so all of them see the same rows.</summary>

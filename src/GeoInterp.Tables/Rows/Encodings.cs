@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using GeoInterp.Algorithms;
 using UtfUnknown;
 
 namespace GeoInterp.Tables;

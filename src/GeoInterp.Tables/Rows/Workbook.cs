@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
-using GeoInterp.Algorithms;
 
 namespace GeoInterp.Tables;
 

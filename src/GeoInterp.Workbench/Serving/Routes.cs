@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using GeoInterp.Algorithms;
 using GeoInterp.Jobs;
 using Microsoft.AspNetCore.Http;
 

@@ -1,4 +1,3 @@
-using GeoInterp.Algorithms;
 using static GeoInterp.Cli.OptionTraits;
 
 namespace GeoInterp.Cli;
