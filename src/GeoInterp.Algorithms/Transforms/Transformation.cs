@@ -25,30 +25,22 @@ internal sealed record Transformation(Transform Kind)
     /// <summary>Refuses values that the transform cannot take, and fits its open parameters.</summary>
     public Transformation Fit(Samples samples)
     {
-        if (UsesHistogram)
-        {
-            return this with { Decluster = Decluster ?? Declustering.UsualSize(samples) };
-        }
-
-        if (Kind == Transform.None)
-        {
-            return this;
-        }
-
         var values = samples.Measurements?.Values ?? samples.Values;
-        CheckSigns(values);
-        if (Kind == Transform.Log)
+        switch (Kind)
         {
-            return this;
+            case Transform.None:
+                return this;
+            case Transform.Log:
+                CheckSigns(values);
+                return this;
+            case Transform.BoxCox:
+                CheckSigns(values);
+                return this with { Lambda = FitPower(samples, values) };
+            case Transform.NormalScore or Transform.Rank:
+                return this with { Decluster = Decluster ?? Declustering.UsualSize(samples) };
+            default:
+                throw new InputException($"{Setting.Transform} is not one of those known.");
         }
-
-        var lambda = Lambda ?? BoxCox.Fit(values);
-        InputException.Unless(
-            Math.Pow(values.Max(), lambda) > 1e-8 || samples.IsConstant,
-            $"Values up to {Text.Short(values.Max())} lose their digits in a Box-Cox transform of power "
-                + $"{Text.Exact(lambda)}. Give them in a smaller unit, or use {Setting.Transform} normal-score."
-        );
-        return this with { Lambda = lambda };
     }
 
     /// <summary>The fitted transform as a function, for these samples.</summary>
@@ -64,6 +56,17 @@ internal sealed record Transformation(Transform Kind)
             ),
             _ => throw new InvalidOperationException($"The {Kind} transform is not fitted."),
         };
+
+    private double FitPower(Samples samples, double[] values)
+    {
+        var lambda = Lambda ?? BoxCox.Fit(values);
+        InputException.Unless(
+            Math.Pow(values.Max(), lambda) > 1e-8 || samples.IsConstant,
+            $"Values up to {Text.Short(values.Max())} lose their digits in a Box-Cox transform of power "
+                + $"{Text.Exact(lambda)}. Give them in a smaller unit, or use {Setting.Transform} normal-score."
+        );
+        return lambda;
+    }
 
     private void CheckSigns(double[] values)
     {
