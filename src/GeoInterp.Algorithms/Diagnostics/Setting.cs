@@ -21,6 +21,7 @@ internal sealed record Setting([CallerMemberName] string Name = "")
     public static readonly Setting Blend = new();
     public static readonly Setting Block = new();
     public static readonly Setting BlockSize = new();
+    public static readonly Setting Bounds = new();
     public static readonly Setting Candidates = new();
     public static readonly Setting Categories = new();
     public static readonly Setting CellSize = new();

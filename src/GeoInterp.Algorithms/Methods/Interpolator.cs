@@ -12,6 +12,12 @@ public abstract record Interpolator
         init => field = value ?? throw new ArgumentNullException(nameof(Window));
     } = new();
 
+    /// <summary>
+    /// The values that the quantity can have. Estimates, quantiles and realisations stay within them. By default there
+    /// are none.
+    /// </summary>
+    public ValueBounds? Bounds { get; init; }
+
     /// <summary>The method's name, such as ordinary or idw.</summary>
     internal abstract string Name { get; }
 
@@ -26,7 +32,13 @@ public abstract record Interpolator
     internal virtual string? ModelText => null;
 
     /// <summary>The settings that give this method again, but for its models and its window.</summary>
-    internal SettingList Settings => new() { { Setting.Method, Name }, OwnSettings };
+    internal SettingList Settings =>
+        new()
+        {
+            { Setting.Method, Name },
+            OwnSettings,
+            Bounds?.Settings ?? [],
+        };
 
     internal virtual SettingList WindowSettings => Window.Settings;
 
@@ -79,6 +91,12 @@ public abstract record Interpolator
     internal virtual void Check()
     {
         Window.Check();
+        Bounds?.Check();
+        InputException.Unless(
+            Bounds is null || this is not (Kriging { Indicators: not null } or Kriging { Components.HasMean: false }),
+            $"{Setting.Bounds} is for values in the data's units, and this method gives probabilities or departures "
+                + "from the mean. Leave it out."
+        );
         InputException.Unless(
             !Window.Smooth || this is Kriging or InverseDistance or MovingAverage,
             $"{Setting.Smooth} is for kriging, idw and average."

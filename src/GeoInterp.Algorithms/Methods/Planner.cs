@@ -8,13 +8,14 @@ internal static class Planner
     /// <summary>The plan for points and blocks or, with <paramref name="overPolygons"/>, for polygons.</summary>
     public static Step Lower(Interpolator method, bool overPolygons = false)
     {
-        if (method is Kriging kriging)
+        var kriging = method as Kriging;
+        var plan = kriging is null ? Deterministic(method) : OfKriging(kriging, overPolygons);
+        if (kriging is null && overPolygons)
         {
-            return OfKriging(kriging, overPolygons);
+            plan = new AreaStep(null, [], plan);
         }
 
-        var leaf = Deterministic(method);
-        return overPolygons ? new AreaStep(null, [], leaf) : leaf;
+        return method.Bounds is { } bounds ? new BoundsStep(bounds, kriging?.Outputs.Thresholds ?? [], plan) : plan;
     }
 
     private static Step Deterministic(Interpolator method) =>

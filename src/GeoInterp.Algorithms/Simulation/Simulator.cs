@@ -6,6 +6,7 @@ internal sealed class Simulator
     private readonly long _seed;
     private readonly Func<Realiser> _newRealiser;
     private readonly Anamorphosis? _anamorphosis;
+    private readonly ValueBounds? _bounds;
     private readonly (int Node, double Value)[] _honoured;
 
     /// <summary>Prepares a simulation whose method is fitted.</summary>
@@ -24,6 +25,7 @@ internal sealed class Simulator
         var window = Simulation.WindowFor(simulation.Method, samples.Count > 0 ? samples : nodes.Places, nodes.Count);
         var indicators = kriging.Indicators;
         _seed = simulation.Seed;
+        _bounds = kriging.Bounds;
         Nodes = nodes;
         Window = window;
         _honoured =
@@ -89,6 +91,13 @@ internal sealed class Simulator
             }
 
             Array.ForEach(_honoured, sample => values[sample.Node] = sample.Value);
+            if (_bounds is not null)
+            {
+                for (var node = 0; node < values.Length; node++)
+                {
+                    values[node] = _bounds.Clamp(values[node]);
+                }
+            }
         };
     }
 }

@@ -36,6 +36,7 @@ public class FingerprintTests : JobTest
             + "prediction-interval = 0.9; type = 'float64'; co = 'COMPRESS=LZW'; cell-size = 200; block = 2; "
             + "extent = [1, 0, 1001, 1000]; mask = 'convex-hull'; model = 'spherical(psill=9, range=400)'; "
             + "method = 'universal'; trend = 2; drift = 'a.asc'; error-variance = 'e'; transform = 'log'; "
+            + "bounds = [9, 'none']; "
             + "non-negative-weights = true; component = 'spherical'; filter = 'nugget'; max-neighbours = 5; "
             + "min-neighbours = 2; radius = 300; max-gap = 90; sectors = 4; search-ellipse = [30, 0.5]",
         ["max-neighbours = 8"] = "smooth = true",

@@ -17,6 +17,7 @@ public class OptionTableTests : CommandTest
     private static readonly string[] Methods =
     [
         $"--method ordinary {Model} {Window} --non-negative-weights",
+        "--method idw --power 2 --bounds -1.5 none",
         $"--method ordinary {Model} --max-neighbours 12 --smooth --transform box-cox --lambda 0.5",
         $"--method ordinary {Model} --transform normal-score --decluster 200",
         $"--method ordinary {Model} --strata soils.gpkg --strata-layer a --strata-field soil --blend 20",

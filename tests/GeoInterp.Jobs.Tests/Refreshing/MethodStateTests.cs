@@ -31,6 +31,7 @@ internal sealed class MethodStateTests
         var kriging = new Kriging
         {
             Window = window,
+            Bounds = new(0, null),
             Model = Model,
             Block = new() { Width = 1, Height = 2 },
             VaryingMean = new("mean", "mean.tif"),

@@ -140,7 +140,7 @@ internal static partial class OptionTable
     public static readonly Option Weights = Row(TableOutputGroup, Setting.Weights, "FILE.csv", NamesFile | OfOneField)
         .For(
             "methods that have one weighted sum: not rbf, trend, minimum-curvature, indicator, disjunctive, strata or "
-                + "factorial kriging"
+                + "factorial kriging, and not with --bounds"
         )
         .Says("Also write each target's weights and Lagrange multiplier.");
 

@@ -47,6 +47,10 @@ internal static partial class OptionTable
     public static readonly Option Trend = Row(MethodGroup, Setting.Trend, "DEGREE|none")
         .For("--method universal, indicator, trend or rbf")
         .Says("The polynomial of universal or trend (default 1), or that added to rbf.");
+    public static readonly Option Bounds = Row(MethodGroup, Setting.Bounds, "MIN MAX")
+        .OneOf("none")
+        .Sets<Interpolator>((method, given, row) => method with { Bounds = ReadBounds(given, row) })
+        .Says("Keep estimates, quantiles and realisations within these. none leaves a side open.");
 
     public static readonly OptionGroup BlockGroup = new("Method");
     public static readonly Option Block = Row(BlockGroup, Setting.Block, "N")
@@ -199,4 +203,12 @@ internal static partial class OptionTable
     /// <summary>The settings of a method, as grid and predict list them.</summary>
     public static OptionGroup[] MethodSettingGroups =>
         [DeterministicGroup, KrigingGroup, FactorialGroup, FieldGroup, WindowGroup, LagGroup];
+
+    private static ValueBounds? ReadBounds(GivenOptions given, Option row)
+    {
+        return given.Texts(row) is [var min, var max] ? new(Read(min), Read(max)) : null;
+
+        double? Read(string text) =>
+            text.Equals("none", StringComparison.OrdinalIgnoreCase) ? null : given.ParseNumber(row, text);
+    }
 }
