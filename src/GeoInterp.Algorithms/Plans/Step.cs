@@ -3,7 +3,8 @@ namespace GeoInterp.Algorithms;
 /// <summary>
 /// One step of a plan. A leaf estimates from the samples; any other step wraps the next, and changes the values on
 /// their way in or the results on their way out. A step is an immutable value that holds settings alone, so its fields
-/// are its <see cref="CanonicalState"/>.
+/// are its <see cref="CanonicalState"/>. <see cref="IEstimationMethod"/> explains the members that have no comment
+/// here.
 /// </summary>
 internal abstract record Step : IEstimationMethod
 {
@@ -36,30 +37,4 @@ internal abstract record Step : IEstimationMethod
     /// count anywhere, as through a histogram or a mesh. That costs a refresh time, but never leaves a stale tile.
     /// </summary>
     public virtual IReadOnlyList<SampleSearch>? Reach(Samples samples) => null;
-}
-
-/// <summary>
-/// A step that needs and gives what its inner step does, unless it says otherwise. Its reach is its own.
-/// </summary>
-internal abstract record WrappingStep(Step Inner) : Step
-{
-    public override Window Window
-    {
-        get => Inner.Window;
-        init => Inner = Inner with { Window = value };
-    }
-
-    public override IReadOnlyList<Band> Bands => Inner.Bands;
-
-    public override IReadOnlyList<Covariate> Covariates => Inner.Covariates;
-
-    public override Block? Block => Inner.Block;
-
-    public override bool AveragesPoints => Inner.AveragesPoints;
-
-    public override bool HasOwnDistribution => Inner.HasOwnDistribution;
-
-    public override bool HasVariance => Inner.HasVariance;
-
-    public override FittedParameters Fit(Samples samples, FitContext context) => Inner.Fit(samples, context);
 }

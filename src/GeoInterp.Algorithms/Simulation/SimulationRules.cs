@@ -36,7 +36,8 @@ internal static class SimulationRules
             $"With no INPUT there is nothing to fit. Give a whole {Setting.Model}, such as 'nugget(0.1) + "
                 + "spherical(psill=0.9, range=500)'."
         );
-        var hasFixedTransform = kriging is { Transform: Transform.None or Transform.Log } or { Lambda: not null };
+        var hasFixedTransform =
+            kriging.Transformation is { UsesHistogram: false } and not { Kind: Transform.BoxCox, Lambda: null };
         InputException.Unless(
             hasSamples || (hasFixedTransform && indicators?.Categories is null),
             $"Normal scores, categories and a fitted {Setting.Lambda} come from samples. Give an INPUT; "

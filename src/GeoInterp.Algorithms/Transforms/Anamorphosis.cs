@@ -1,7 +1,8 @@
 namespace GeoInterp.Algorithms;
 
 /// <summary>
-/// The mean and variance of a function of a normal variable, and its covariance with that variable's score.
+/// The mean and variance of a back-transformed value. <paramref name="Linear"/> is the part of its standard
+/// deviation that is linear in the kriging error, from which the variance of an area's mean is built.
 /// </summary>
 internal readonly record struct BackTransformed(double Mean, double Variance, double Linear);
 
@@ -9,7 +10,8 @@ internal readonly record struct BackTransformed(double Mean, double Variance, do
 internal abstract class Anamorphosis
 {
     /// <summary>
-    /// A mean that lies this many deviations from its own median says nothing of the value, and is NaN.
+    /// The limit of a usable mean. One that lies this many deviations from its own median says nothing of the value,
+    /// and is NaN.
     /// </summary>
     protected const double FarTail = 3.5;
 
@@ -26,6 +28,7 @@ internal abstract class Anamorphosis
     public virtual (double Centre, double Deviation) Normal(double estimate, double variance) =>
         (estimate, Math.Sqrt(variance));
 
+    /// <summary>The moments of the value, where the kriged variable is normal with this mean and deviation.</summary>
     public abstract BackTransformed Expect(double centre, double deviation);
 
     /// <summary>
@@ -51,7 +54,9 @@ internal abstract class Anamorphosis
     }
 
     /// <summary>
-    /// The mean with some spread taken away, from the value with none and the mean with as much added.
+    /// The mean where the Lagrange term asks for a negative variance. It mirrors the mean with as much variance
+    /// <paramref name="added"/> about the <paramref name="bare"/> value with none: by their ratio, which suits positive
+    /// values.
     /// </summary>
     protected virtual double Mirror(double bare, double added) => added > 0 ? bare * bare / added : 0;
 

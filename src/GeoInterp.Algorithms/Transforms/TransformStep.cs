@@ -58,7 +58,7 @@ internal sealed record TransformStep(Transformation Transformation, Distribution
     }
 
     public override IReadOnlyList<SampleSearch>? Reach(Samples samples) =>
-        Transformation.Kind is Transform.None or Transform.Log or Transform.BoxCox ? Inner.Reach(samples) : null;
+        Transformation.UsesHistogram ? null : Inner.Reach(samples);
 
     private static void CheckStrata(Samples samples)
     {

@@ -19,8 +19,11 @@ internal sealed record Transformation(Transform Kind)
     /// </summary>
     public bool OfRepeats { get; init; }
 
-    /// <summary>Whether it follows the samples' histogram, so that every sample bears on every estimate.</summary>
-    public bool UsesHistogram => Kind is Transform.NormalScore or Transform.Rank;
+    /// <summary>
+    /// Whether it follows the samples' histogram, so that every sample bears on every estimate. The others are
+    /// formulas, and are listed here.
+    /// </summary>
+    public bool UsesHistogram => Kind is not (Transform.None or Transform.Log or Transform.BoxCox);
 
     /// <summary>Refuses values that the transform cannot take, and fits its open parameters.</summary>
     public Transformation Fit(Samples samples)
@@ -50,7 +53,7 @@ internal sealed record Transformation(Transform Kind)
             { Kind: Transform.None } => new Anamorphosis.Identity(),
             { Kind: Transform.Log } or { Kind: Transform.BoxCox, Lambda: 0 } => new Anamorphosis.Logarithm(),
             { Kind: Transform.BoxCox, Lambda: { } lambda } => new BoxCox(lambda),
-            { UsesHistogram: true } => new NormalScores(
+            { Kind: Transform.NormalScore or Transform.Rank } => new NormalScores(
                 new DeclusteredHistogram(samples, this),
                 byRank: Kind == Transform.Rank
             ),

@@ -48,7 +48,7 @@ internal sealed record Option(OptionGroup Group, Setting Setting, string Values)
 
     public string Help { get; private init; } = "";
 
-    /// <summary>Completes "it is for …" when the option is given where it has no effect.</summary>
+    /// <summary>Completes "it is for …" when the option is given and nothing reads it. It enforces nothing.</summary>
     public string? AppliesTo { get; private init; }
 
     public OptionTraits Traits { get; init; }

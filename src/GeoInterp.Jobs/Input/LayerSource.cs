@@ -17,6 +17,8 @@ internal sealed class LayerSource(SourceRequest request, JobContext context) : P
 
     public override bool HasCoordinateFields => false;
 
+    protected override bool TakesSelection => true;
+
     public override NumericPoints ReadNumbers(IReadOnlyList<string> fields)
     {
         var (points, columns) = Read(fields, integersAsNumbers: true);

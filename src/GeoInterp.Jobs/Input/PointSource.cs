@@ -38,6 +38,12 @@ internal abstract class PointSource(SourceRequest request) : IDisposable
     /// <summary>Whether the fields that <see cref="ReadAll"/> gives hold the coordinates.</summary>
     public virtual bool HasCoordinateFields => true;
 
+    /// <summary>
+    /// Whether it applies, or itself refuses, the request's layer, condition, query and coordinate columns. Otherwise
+    /// they are refused for it, so that none is ignored.
+    /// </summary>
+    protected virtual bool TakesSelection => false;
+
     protected SourceRequest Request => request;
 
     public static PointSource Open(SourceRequest request, JobContext context)
@@ -46,10 +52,20 @@ internal abstract class PointSource(SourceRequest request) : IDisposable
             (request.X is null) == (request.Y is null),
             $"Give both {Setting.X.Of(request.Role)} and {Setting.Y.Of(request.Role)}, or neither."
         );
-        return Sources.OpenPoints(request, context);
+        var source = Sources.OpenPoints(request, context);
+        if (!source.TakesSelection && request is not { Layer: null, Where: null, Sql: null, X: null })
+        {
+            source.Dispose();
+            throw new InputException(
+                $"{source.Place} is read whole, with its own coordinates. Leave out {Setting.Layer}, {Setting.Where}, "
+                    + $"{Setting.Sql}, {Setting.X} and {Setting.Y}."
+            );
+        }
+
+        return source;
     }
 
-    /// <summary>The points with the named fields as numbers.</summary>
+    /// <summary>The points with the named fields as numbers, in new arrays that the caller may change.</summary>
     public abstract NumericPoints ReadNumbers(IReadOnlyList<string> fields);
 
     /// <summary>The same, but the first field names categories, and its column holds indexes into the names.</summary>

@@ -6,7 +6,7 @@ namespace GeoInterp.Jobs;
 
 /// <summary>
 /// The one way to open an input. Its files are protected, so that no output replaces them and a refresh sees when they
-/// change. What no file shows goes into the run's <see cref="InputLog"/>.
+/// change. Features from a database have no file, so their digest goes into the run's <see cref="InputLog"/>.
 /// </summary>
 internal static class Sources
 {

@@ -55,6 +55,8 @@ internal sealed class TableSource : TableRows
 
     public override bool HasCoordinates => _coordinates.Length > 0 || Table.WktColumn is not null;
 
+    protected override bool TakesSelection => true;
+
     public override NumericPoints ReadNumbers(IReadOnlyList<string> fields)
     {
         if (fields.FirstOrDefault(IsTime) is not { } time || IsGeometryZ(time))

@@ -175,6 +175,9 @@ internal sealed class FactorSet
             Kriging { Strata: not null } => $"{Setting.Strata}",
             Kriging { NonNegativeWeights: true } => $"{Setting.NonNegativeWeights}",
             Kriging { HasErrorTerm: true } => $"an error term in {Setting.Model}",
+
+            // Any other step would work on the factors as if they were in the fields' units.
+            { Plan: not (LinearKrigingStep or TransformStep) } => OptionText.Method(method),
             _ => null,
         };
         return obstacle is null

@@ -23,7 +23,7 @@ internal static class Histograms
             "histogram-transformed",
             "These are the values that are kriged. "
                 + (
-                    scale.Kriging.Transform is Transform.Log or Transform.BoxCox
+                    !scale.Kriging.Transformation.UsesHistogram
                         ? "The way back to the data's units assumes that they are normal around their mean or drift."
                         : "Each sample counts once here, so declustering can leave the bars lopsided."
                 ),
