@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace GeoInterp.Algorithms;
@@ -30,6 +31,8 @@ public sealed record ValueBounds(double? Min, double? Max)
 internal sealed record BoundsStep(ValueBounds Bounds, IReadOnlyList<double> Thresholds, Step Inner)
     : WrappingStep(Inner)
 {
+    public override bool HasOwnDistribution => HasVariance;
+
     public override FittedParameters Fit(Samples samples, FitContext context)
     {
         var outside = samples.Values.Count(value => Bounds.Clamp(value) != value);
@@ -61,6 +64,11 @@ internal sealed record BoundsStep(ValueBounds Bounds, IReadOnlyList<double> Thre
         public void Estimate(TargetBatch batch, int count, CancellationToken cancellation)
         {
             inner.Estimate(batch, count, cancellation);
+            if (batch.Scores is not null && !step.Inner.HasOwnDistribution)
+            {
+                Score(batch, count);
+            }
+
             var threshold = 0;
             for (var band = 0; band < bands.Count; band++)
             {
@@ -85,8 +93,36 @@ internal sealed record BoundsStep(ValueBounds Bounds, IReadOnlyList<double> Thre
             }
         }
 
+        /// <summary>
+        /// Scores the bounded normal distribution, whose interval is not centred on the bounded estimate.
+        /// </summary>
+        private void Score(TargetBatch batch, int count)
+        {
+            var writer = new DistributionWriter(DistributionOutputs.None);
+            for (var target = 0; target < count; target++)
+            {
+                if (batch.Outcomes[target].HasEstimate())
+                {
+                    var bounded = new BoundedNormal(
+                        batch.Estimates[target],
+                        Math.Sqrt(batch.Variances[target]),
+                        step.Bounds
+                    );
+                    writer.Write(batch, target, batch.Estimates[target], batch.Variances[target], bounded);
+                }
+            }
+        }
+
         /// <summary>Every value exceeds a threshold below the bounds, and none exceeds one at or above them.</summary>
         private ValueBounds ProbabilityOfExceeding(double threshold) =>
             new(threshold < step.Bounds.Min ? 1 : null, threshold >= step.Bounds.Max ? 0 : null);
+    }
+
+    private readonly struct BoundedNormal(double mean, double deviation, ValueBounds bounds) : IPredictiveDistribution
+    {
+        public double Quantile(double score) => bounds.Clamp(mean + (deviation * score));
+
+        public double Exceedance(int index, double threshold) =>
+            throw new UnreachableException("A score asks for quantiles alone.");
     }
 }

@@ -77,6 +77,23 @@ public class BoundsTests : CommandTest
     }
 
     [Test]
+    public void ValidationScoresTheIntervalsThatPredictGives()
+    {
+        // The plane falls far below 0 in the west, where the bounded interval shrinks to a point.
+        const string Plane = "--method universal --model 'nugget(900)' --bounds 0 100";
+        var places = Enumerable.Range(0, 40).Select(i => $"{(5 * i) - 100},50,2");
+        File.WriteAllLines(Folder["test.csv"], ["x,y,v", .. places]);
+        var predicted = Table($"predict {Cover} {Plane} --at {{test.csv}} --prediction-interval 0.95");
+        var covered = predicted["lower"].Zip(predicted["upper"], (lower, upper) => lower <= 2 && upper >= 2 ? 1 : 0);
+
+        Assert.That(predicted["upper"], Has.Some.Zero);
+        Assert.That(
+            Try($"validate {Cover} {Plane} --test {{test.csv}} --json").Number("coverage_95"),
+            Is.EqualTo(covered.Average())
+        );
+    }
+
+    [Test]
     public void AnEmptyTargetStaysEmpty()
     {
         var found = Table($"predict {Cover} {Smooth} --at {{at.csv}} --max-gap 4 --threshold -1 --bounds 0 100");
