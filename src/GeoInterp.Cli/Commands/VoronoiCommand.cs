@@ -16,8 +16,10 @@ internal sealed class VoronoiCommand()
         [
             InputGroup.With(
                 Value.Reworded("Not needed. With it, points that lack this value get no polygon."),
-                OptionTable.Duplicates
-                    .Reworded("Which of the points at one place gets the polygon: first (default), last or error.")
+                OptionTable
+                    .Duplicates.Reworded(
+                        "Which of the points at one place gets the polygon: first (default), last or error."
+                    )
                     .OneOf("first", "last", "error")
             ),
             LayerOutputGroup,
