@@ -58,11 +58,7 @@ internal sealed record LinearKrigingStep(KrigingSettings Kriging) : Step
             report.Warnings.AddRange(KrigingDiagnostics.OfCovariables(samples, kriging, context));
         }
 
-        return new(kriging.Window)
-        {
-            Models = [ModelSet.Of(model)],
-            CovariableMeans = [.. kriging.Covariables.Select(one => one.Mean)],
-        };
+        return new(kriging.Window) { Models = [ModelSet.Of(model)], Covariables = kriging.Covariables };
     }
 
     public override Func<IEstimator> Bind(Interpolant interpolant)

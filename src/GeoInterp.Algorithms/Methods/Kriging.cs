@@ -237,12 +237,7 @@ public sealed record Kriging : Interpolator
             Window = fitted.Window,
             Lambda = fitted.Lambda,
             Decluster = fitted.Decluster,
-            SecondaryVariables =
-            [
-                .. SecondaryVariables.Select(
-                    (one, i) => one with { Mean = fitted.CovariableMeans.ElementAtOrDefault(i) ?? one.Mean }
-                ),
-            ],
+            SecondaryVariables = fitted.Covariables ?? SecondaryVariables,
         };
     }
 

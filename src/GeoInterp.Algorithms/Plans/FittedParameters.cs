@@ -9,8 +9,8 @@ internal sealed record FittedParameters(Window Window)
     /// <summary>The variogram models: one set, or one for each indicator.</summary>
     public IReadOnlyList<ModelSet> Models { get; init; } = [];
 
-    /// <summary>The mean of each covariable in turn, for simple co-kriging.</summary>
-    public IReadOnlyList<double?> CovariableMeans { get; init; } = [];
+    /// <summary>The covariables with their means and scales. Null leaves them as they were given.</summary>
+    public IReadOnlyList<Covariable>? Covariables { get; init; }
 
     /// <summary>The power of a Box-Cox transform.</summary>
     public double? Lambda { get; init; }

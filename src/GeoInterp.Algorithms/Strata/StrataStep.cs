@@ -61,11 +61,7 @@ internal sealed record StrataStep(
         var models = strata
             .Where(stratum => !ReferenceEquals(fits[stratum].Model, shared))
             .ToDictionary(stratum => stratum.Name, stratum => fits[stratum].Model);
-        return new(window)
-        {
-            Models = [new(shared, models)],
-            CovariableMeans = [.. kriging.Covariables.Select(one => one.Mean)],
-        };
+        return new(window) { Models = [new(shared, models)], Covariables = kriging.Covariables };
     }
 
     public override Func<IEstimator> Bind(Interpolant interpolant)

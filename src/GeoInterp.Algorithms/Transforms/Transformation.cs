@@ -76,11 +76,15 @@ internal sealed record Transformation(Transform Kind)
         var zeros = Lambda > 0 ? 0 : values.AsSpan().Count(0.0);
         var negatives = values.Count(value => value < 0);
         (int Count, string Name)[] unfit = [(zeros, "zero"), (negatives, "negative value")];
+        if (zeros + negatives == 0)
+        {
+            return;
+        }
+
         var found = Text.List(unfit.Where(kind => kind.Count > 0).Select(kind => Text.Count(kind.Count, kind.Name)));
         var name = Kind == Transform.Log ? "the logarithm" : "this Box-Cox transform";
         var other = negatives == 0 ? $", or box-cox with {Setting.Lambda} 0.25" : "";
-        InputException.Unless(
-            zeros + negatives == 0,
+        throw new InputException(
             $"The samples hold {found}, which {name} cannot take. Use {Setting.Transform} normal-score or rank, which "
                 + $"take any value{other}. If they mark missing values, give them to {Setting.Missing}."
         );

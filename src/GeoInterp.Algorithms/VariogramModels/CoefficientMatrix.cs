@@ -8,8 +8,19 @@ internal static class CoefficientMatrix
     /// <summary>An eigenvalue of the correlations this far below zero is more than rounding.</summary>
     private const double Tolerance = 1e-9;
 
-    public static double[] Of(int variables, Func<int, int, double> entry) =>
-        [.. from a in Enumerable.Range(0, variables) from b in Enumerable.Range(0, a + 1) select entry(a, b)];
+    public static double[] Of(int variables, Func<int, int, double> entry)
+    {
+        var entries = new double[variables * (variables + 1) / 2];
+        for (int a = 0, next = 0; a < variables; a++)
+        {
+            for (var b = 0; b <= a; b++)
+            {
+                entries[next++] = entry(a, b);
+            }
+        }
+
+        return entries;
+    }
 
     /// <summary>Reads on from the opening bracket at <paramref name="start"/>.</summary>
     public static double[] Read(ModelScanner scanner, int start)

@@ -119,9 +119,12 @@ internal sealed record Term(Family Family)
             ("plunge", Plunge, Plunge != 0),
             ("speed", Speed ?? 0, Speed is not null),
         ];
-        foreach (var (name, value, _) in parameters.Where(parameter => parameter.IsWritten))
+        foreach (var (name, value, isWritten) in parameters)
         {
-            given.Add($"{name}={(IsOpen(value) ? "auto" : Text.Exact(value))}");
+            if (isWritten)
+            {
+                given.Add($"{name}={(IsOpen(value) ? "auto" : Text.Exact(value))}");
+            }
         }
 
         return given.Count == 0 ? Family.Name : $"{Family.Name}({string.Join(", ", given)})";

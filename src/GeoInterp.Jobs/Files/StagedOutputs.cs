@@ -16,7 +16,7 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
         ? StringComparer.Ordinal
         : StringComparer.OrdinalIgnoreCase;
 
-    private readonly List<(string Destination, string Parent, string Folder)> _claims = [];
+    private readonly List<ClaimedFile> _claims = [];
     private readonly HashSet<string> _inputs = new(PathComparer);
     private readonly List<PostgisTable> _tables = [];
     private readonly List<Action> _transactions = [];
@@ -67,7 +67,7 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
         );
         RequireFree(destination);
         var folder = NewFolder(parent, path);
-        _claims.Add((destination, parent, folder));
+        _claims.Add(new(destination, parent, folder));
         _names.Add(path);
         return Path.Combine(folder, Path.GetFileName(destination));
     }
@@ -205,4 +205,7 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
             $"'{destination}' exists. Give {Setting.Overwrite} to replace it."
         );
     }
+
+    /// <summary>An output, the folder that it goes to, and the hidden folder that it is written in.</summary>
+    private sealed record ClaimedFile(string Destination, string Parent, string Folder);
 }

@@ -6,7 +6,11 @@ internal static class FieldsInfo
     public static FieldsResult<InfoResult> Run(FieldsRequest<InputRequest> request, JobContext context)
     {
         var results = context.Each(request.Names, field => InfoJob.Run(request.Each[field], context));
-        context.Warn(Pipeline.PerfectCorrelations([.. results.Select(one => one.Input).OfType<LoadedSamples>()]));
+        if (request.IsSeveral)
+        {
+            context.Warn(Pipeline.PerfectCorrelations([.. results.Select(one => one.Input).OfType<LoadedSamples>()]));
+        }
+
         return new(results);
     }
 }

@@ -29,6 +29,11 @@ internal static class FieldsText
     /// </summary>
     public static string Options(IReadOnlyList<Interpolator> methods, FactorResult? factors)
     {
+        if (factors is null && methods is [var only])
+        {
+            return OptionText.All(only);
+        }
+
         var block = (methods[0] as Kriging)?.Block;
         var own = factors?.Fields.Select(field => field.Method with { Block = block }).ToArray() ?? methods;
         var krigings = own.OfType<Kriging>().ToArray();

@@ -25,7 +25,7 @@ internal sealed record Pipeline(Dataset[] Datasets, FactorSet? Factors, JobConte
             ? new FactorSet(settings, request.Names, request.First, context, crs)
             : null;
         var datasets = context.Each(factors?.Names ?? request.Names, i => (gates ?? new()).Admit(() => Read(i)));
-        if (factors is null)
+        if (factors is null && request.IsSeveral)
         {
             context.Warn(PerfectCorrelations(Array.ConvertAll(datasets, one => one.Input)));
         }
@@ -52,7 +52,7 @@ internal sealed record Pipeline(Dataset[] Datasets, FactorSet? Factors, JobConte
 
     /// <summary>Warns of fields that are perfectly correlated, which are often one field twice by mistake.</summary>
     public static IEnumerable<string> PerfectCorrelations(IReadOnlyList<LoadedSamples> fields) =>
-        from second in fields.Index().Skip(1)
+        from second in fields.Index()
         let all = second.Item.Samples
         let some = all.Subset(Seeded.Choose(Seeded.DefaultSeed, all.Count, ComparedSamples))
         from first in fields.Take(second.Index)

@@ -55,18 +55,14 @@ internal sealed record Choices
     /// <summary>The method that these were chosen for, with nothing left to fit.</summary>
     public Interpolator ApplyTo(Interpolator method)
     {
-        if (method is Kriging kriging)
-        {
-            method = kriging with
-            {
-                SecondaryVariables =
-                [
-                    .. kriging.SecondaryVariables.Select(
-                        (one, i) => one with { IsLogarithmic = CovariableLogs?.ElementAtOrDefault(i) }
-                    ),
-                ],
-            };
-        }
+        var covariables = (method as Kriging)?.SecondaryVariables.Select(
+            (one, i) =>
+                one with
+                {
+                    Mean = CovariableMeans?.ElementAtOrDefault(i),
+                    IsLogarithmic = CovariableLogs?.ElementAtOrDefault(i),
+                }
+        );
 
         var window = method.Window with
         {
@@ -81,7 +77,7 @@ internal sealed record Choices
             new(window)
             {
                 Models = ModelSet.ParseAll(Model ?? "auto"),
-                CovariableMeans = CovariableMeans ?? [],
+                Covariables = covariables?.ToArray(),
                 Lambda = Lambda,
                 Decluster = Decluster,
                 Power = Power,

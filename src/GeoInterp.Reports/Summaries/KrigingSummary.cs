@@ -91,16 +91,17 @@ internal static class KrigingSummary
     /// <summary>Adds the drift's coefficients. Each stratum has its own u and v, which its first row defines.</summary>
     private static void AddDrift(Summary summary, List<ModelledPart> parts, string name, bool isPlane)
     {
+        if (parts.All(part => part.Report.Drift is null))
+        {
+            return;
+        }
+
         var rows = parts
             .SelectMany(
                 part => part.Report.Drift?.Terms.Index() ?? [],
                 (part, term) => (part.Label, Term: term.Item, IsFirst: term.Index == 0, Axes: Axes(part))
             )
             .ToArray();
-        if (rows.Length == 0)
-        {
-            return;
-        }
 
         var axes = rows.Select(row => row.Axes).Distinct().ToArray();
         var common = axes is [not ""] ? $", with {axes[0]}" : "";
