@@ -142,7 +142,7 @@ public sealed class Samples
             $"The samples are in {Crs ?? "no known CRS"}, and those of '{name}' in {covariable.Crs ?? "none"}. Give "
                 + "both the same CRS; VectorReader can reproject."
         );
-        return With(SecondaryWithout(name).With(name, covariable.In(Space)));
+        return With(Secondary.Without(name).With(name, covariable.In(Space)));
     }
 
     /// <summary>
@@ -160,27 +160,11 @@ public sealed class Samples
         return WithCoverage(name, new FunctionCoverage(valueAt));
     }
 
-    /// <summary>On the globe, refuses a caller's places that cannot be longitudes and latitudes.</summary>
-    internal void CheckPlaces(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
-    {
-        if (Space.IsPlane)
-        {
-            return;
-        }
+    /// <summary>Whether a length in metres is so small beside these samples that degrees were likely meant.</summary>
+    internal bool IsLikeDegrees(double? length) => length is > 0 and < 100 && length < Diameter / 10_000;
 
-        for (var i = 0; i < x.Length; i++)
-        {
-            if (double.IsFinite(x[i] + y[i]) && (Math.Abs(x[i]) > 540 || Math.Abs(y[i]) > 90))
-            {
-                throw new InputException(
-                    $"{Text.Exact(x[i])} {Text.Exact(y[i])} is not a longitude and a latitude, as the samples' places "
-                        + "are. Reproject it, or make x the longitude."
-                );
-            }
-        }
-    }
-
-    internal Samples WithCoverage(string name, ICoverage coverage) => With(SecondaryWithout(name).With(name, coverage));
+    internal Samples WithCoverage(string name, ICoverage coverage) =>
+        With(Secondary.Without(name).With(name, coverage));
 
     internal Samples WithCrs(string? crs) => Copy(copy => copy.Crs = crs);
 
@@ -345,23 +329,5 @@ public sealed class Samples
         var copy = (Samples)MemberwiseClone();
         change(copy);
         return copy;
-    }
-
-    private SecondaryData SecondaryWithout(string name) =>
-        Secondary with
-        {
-            Coverages = Secondary.Coverages.Where(pair => pair.Key != name).ToDictionary(),
-            Covariables = Secondary.Covariables.Where(pair => pair.Key != name).ToDictionary(),
-        };
-
-    private sealed class FunctionCoverage(Func<double, double, double> valueAt) : ICoverage
-    {
-        public void Read(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> values)
-        {
-            for (var i = 0; i < x.Length; i++)
-            {
-                values[i] = double.IsFinite(x[i] + y[i]) ? valueAt(x[i], y[i]) : double.NaN;
-            }
-        }
     }
 }

@@ -32,4 +32,11 @@ internal sealed record SecondaryData(
         {
             Covariables = new Dictionary<string, Samples?>(Covariables) { [key] = covariable },
         };
+
+    public SecondaryData Without(string key) =>
+        this with
+        {
+            Coverages = Coverages.Where(pair => pair.Key != key).ToDictionary(),
+            Covariables = Covariables.Where(pair => pair.Key != key).ToDictionary(),
+        };
 }

@@ -61,6 +61,26 @@ internal sealed record Space
         : Math.Abs(y) == 90 ? (0, y)
         : (x is >= -180 and < 180 ? x + 0.0 : x - (360 * Math.Floor((x + 180) / 360)), y + 0.0);
 
+    /// <summary>On the globe, refuses a caller's places that cannot be longitudes and latitudes.</summary>
+    public void CheckPlaces(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        if (IsPlane)
+        {
+            return;
+        }
+
+        for (var i = 0; i < x.Length; i++)
+        {
+            if (double.IsFinite(x[i] + y[i]) && (Math.Abs(x[i]) > 540 || Math.Abs(y[i]) > 90))
+            {
+                throw new InputException(
+                    $"{Text.Exact(x[i])} {Text.Exact(y[i])} is not a longitude and a latitude, as the samples' places "
+                        + "are. Reproject it, or make x the longitude."
+                );
+            }
+        }
+    }
+
     public void Locate(double x, double y, Span<double> position)
     {
         if (IsPlane)

@@ -25,7 +25,7 @@ public static class CrossValidationExtensions
         ArgumentNullException.ThrowIfNull(surface);
         ArgumentNullException.ThrowIfNull(folds);
         var samples = surface.Samples;
-        var plan = AtPoints(surface.Interpolator).Plan;
+        var plan = surface.Interpolator.ForValidation().Plan;
         return new(ProgressReporter.Run(Validate, progress, cancellationToken), refits: false);
 
         ValidationResult Validate(Workers workers)
@@ -62,7 +62,7 @@ public static class CrossValidationExtensions
         ArgumentNullException.ThrowIfNull(method);
         ArgumentNullException.ThrowIfNull(samples);
         ArgumentNullException.ThrowIfNull(folds);
-        (method, samples) = NamedInputs.Bind(AtPoints(method), samples);
+        (method, samples) = NamedInputs.Bind(method.ForValidation(), samples);
         return new(ProgressReporter.Run(Validate, progress, cancellationToken), refits: true);
 
         ValidationResult Validate(Workers workers) =>
@@ -73,8 +73,6 @@ public static class CrossValidationExtensions
                 workers
             );
     }
-
-    private static Interpolator AtPoints(Interpolator method) => (method as Kriging)?.ForValidation() ?? method;
 
     private static ValidationResult ByFolds(
         Samples samples,

@@ -60,7 +60,9 @@ public abstract record Interpolator
         var (method, bound) = NamedInputs.Bind(this, samples);
         var surface = ProgressReporter.Run(workers => method.Fit(bound, workers), progress, cancellationToken);
         surface.Report.Warnings.InsertRange(0, bound.Warnings);
-        if (!samples.Space.IsPlane && new[] { Window.Radius, (this as Kriging)?.Model.Range }.Any(IsLikeDegrees))
+        if (
+            !samples.Space.IsPlane && new[] { Window.Radius, (this as Kriging)?.Model.Range }.Any(samples.IsLikeDegrees)
+        )
         {
             surface.Report.Warnings.Add(
                 $"The {Setting.Radius} or the model's range is tiny beside these samples. With longitude and latitude, "
@@ -69,8 +71,6 @@ public abstract record Interpolator
         }
 
         return surface;
-
-        bool IsLikeDegrees(double? length) => length is > 0 and < 100 && length < samples.Diameter / 10_000;
     }
 
     /// <summary>Checks the settings, lowers them to a plan, and lets each step choose what it leaves open.</summary>
@@ -86,6 +86,9 @@ public abstract record Interpolator
 
     /// <summary>The same method with the parameters that a fit chose.</summary>
     internal virtual Interpolator With(FittedParameters fitted) => this with { Window = fitted.Window };
+
+    /// <summary>The form of the method that can be held against measurements.</summary>
+    internal virtual Interpolator ForValidation() => this;
 
     /// <summary>Refuses settings that are wrong whatever the samples.</summary>
     internal virtual void Check()

@@ -208,7 +208,7 @@ public sealed record Kriging : Interpolator
     }
 
     /// <summary>The kriging that can be held against measurements: of points, and of the whole field.</summary>
-    internal Kriging ForValidation() =>
+    internal override Kriging ForValidation() =>
         this with
         {
             Block = null,

@@ -33,7 +33,7 @@ public sealed class Surface
     /// </summary>
     public (double Estimate, double Variance) At(double x, double y)
     {
-        Samples.CheckPlaces([x], [y]);
+        Samples.Space.CheckPlaces([x], [y]);
         var found = Predict([x], [y], Workers.All);
         return (found.Estimates[0], found.Variances[0]);
     }
@@ -59,7 +59,7 @@ public sealed class Surface
             y.Length == x.Length && estimates.Length == x.Length && (variances.IsEmpty || variances.Length == x.Length),
             "The coordinates, estimates and variances must have the same length."
         );
-        Samples.CheckPlaces(x, y);
+        Samples.Space.CheckPlaces(x, y);
         var targets = new Targets(x.ToArray(), y.ToArray());
         var predictions = ProgressReporter.Run(
             workers => Interpolant.Predict(targets, workers, progress: workers.Progress),

@@ -32,9 +32,7 @@ internal static class KrigingOptions
         {
             Transform = transform,
             Lambda = transform == Algorithms.Transform.BoxCox ? given.NumberOrAuto(Lambda) : null,
-            Decluster = transform is Algorithms.Transform.NormalScore or Algorithms.Transform.Rank
-                ? ReadDecluster(given)
-                : null,
+            Decluster = new Transformation(transform).UsesHistogram ? ReadDecluster(given) : null,
         };
     }
 

@@ -148,7 +148,7 @@ public static class RasterWriter
             RandomAccess.FlushToDisk(handle);
         }
 
-        var stale = File.Exists(destination) ? Sidecars(destination).Except(moves.Keys) : [];
+        var stale = File.Exists(destination) ? Sidecars.Of(destination).Except(moves.Keys) : [];
         foreach (var (to, file) in moves)
         {
             file.MoveTo(to, overwrite);
@@ -158,14 +158,6 @@ public static class RasterWriter
         {
             File.Delete(sidecar);
         }
-    }
-
-    private static string[] Sidecars(string path)
-    {
-        string[] appended = [path + ".aux.xml", path + ".ovr", path + ".msk", path + "-wal", path + "-shm"];
-        return RasterFormat.Of(path) == RasterFormat.AsciiGrid
-            ? [.. appended, Path.ChangeExtension(path, ".prj")]
-            : appended;
     }
 
     private static void RequireFree(string path, bool overwrite)

@@ -138,7 +138,7 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
         _transactions.ForEach(transaction => transaction());
         var stale = _claims
             .Where(claim => File.Exists(claim.Destination))
-            .SelectMany(claim => Sidecars(claim.Destination))
+            .SelectMany(claim => Sidecars.Of(claim.Destination))
             .Where(file => !_inputs.Contains(file) && !moves.Exists(move => move.To == file));
         publish ??= renames => renames.Apply();
         publish(new(moves, [.. stale]));
@@ -160,19 +160,6 @@ internal sealed class StagedOutputs(bool overwrite, string? owner = null, string
     }
 
     private static bool IsEmpty(string folder) => Directory.GetFileSystemEntries(folder).Length == 0;
-
-    /// <summary>Files that describe the old output, and would be taken to describe the new.</summary>
-    private static string[] Sidecars(string path)
-    {
-        string[] replacing = Path.GetExtension(path).ToLowerInvariant() switch
-        {
-            ".shp" => [".prj", ".cpg", ".qix", ".sbn", ".sbx"],
-            ".asc" => [".prj"],
-            _ => [],
-        };
-        string[] appended = [".aux.xml", ".ovr", ".msk", "-wal", "-shm"];
-        return [.. appended.Select(end => path + end), .. replacing.Select(end => Path.ChangeExtension(path, end))];
-    }
 
     /// <summary>The full path with every link followed, so that two names of one file compare equal.</summary>
     public static string Resolve(string path)

@@ -35,7 +35,7 @@ public static class SimulationExtensions
         var (simulation, input) = Prepare(kriging, samples, realisations, seed, run.Context);
         CheckMemory(simulation, x.Length, x.Length, run.Context);
         var targets = new Targets(x.ToArray(), y.ToArray());
-        samples.CheckPlaces(x, y);
+        samples.Space.CheckPlaces(x, y);
         if (Placement.AreFarApart(samples, targets.X, targets.Y))
         {
             run.Context.Warn("Every place is far outside the samples' extent. Check that both are in one CRS.");

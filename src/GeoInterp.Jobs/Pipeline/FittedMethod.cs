@@ -70,7 +70,7 @@ internal sealed record FittedMethod(Surface Surface, ValidationResult? Validatio
     public static ValidationResult Validate(Samples samples, Interpolator method, Workers workers)
     {
         const int Folds = 10;
-        var plan = ((method as Kriging)?.ForValidation() ?? method).Plan;
+        var plan = method.ForValidation().Plan;
         var sites = Sites.Count(samples);
         if (sites < 3 || sites == samples.Count)
         {
@@ -93,7 +93,7 @@ internal sealed record FittedMethod(Surface Surface, ValidationResult? Validatio
             var (name, length) in new[] { ($"{Setting.Radius}", method.Window.Radius), ("The model's range", range) }
         )
         {
-            if (length is > 0 and < 100 && length < input.Samples.Diameter / 10_000)
+            if (length is not null && input.Samples.IsLikeDegrees(length))
             {
                 yield return $"{name} is {Text.Short(length.Value)} m, which is tiny beside these samples. With "
                     + "longitude and latitude, distances are in metres, and a degree is about 111,000.";
